@@ -1,0 +1,233 @@
+//! The float filter on vectors, and the choice of instruction set.
+
+#![allow(missing_docs)]
+
+use super::{Error, shapes::Shape};
+use crate::formula::expr::{Expr, Term};
+use crate::stages::filter::{self, Lanes};
+use crate::stages::{Unsure, first_stage};
+use crate::{Decision, NonFinite, Sign};
+use core::ops::{Add, Mul, Sub};
+use fearless_simd::{Level, dispatch, prelude::*};
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug)]
+pub struct Backend(Level);
+
+impl Backend {
+    #[inline]
+    pub fn best() -> Self {
+        Self(Level::try_detect().unwrap_or(Level::baseline()))
+    }
+
+    /// Every instruction set that this processor has, for tests and benchmarks.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let best = Self::best().0;
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let levels = [
+            best.as_sse2().map(Level::Sse2),
+            best.as_sse4_2().map(Level::Sse4_2),
+            best.as_avx2().map(Level::Avx2),
+            best.as_avx512().map(Level::Avx512),
+        ];
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let levels = [Some(best)];
+        levels.into_iter().flatten().map(Self)
+    }
+
+    pub(super) fn run<E: Expr, const N: usize>(
+        self,
+        formula: Term<E>,
+        close_call: CloseCall<N>,
+        shape: impl Shape,
+        signs: &mut [Sign],
+    ) -> Result<(), Error> {
+        if shape.len() != signs.len() {
+            return Err(Error::Length { queries: shape.len(), signs: signs.len() });
+        }
+        dispatch!(self.0, simd => native(simd, formula, close_call, shape, signs))
+    }
+}
+
+type CloseCall<const N: usize> = fn(&[f64; N], Unsure) -> Result<Decision, NonFinite>;
+
+#[inline(always)]
+fn native<S: Simd, E: Expr, const N: usize>(
+    simd: S,
+    formula: Term<E>,
+    close_call: CloseCall<N>,
+    shape: impl Shape,
+    signs: &mut [Sign],
+) -> Result<(), Error> {
+    evaluate::<S, S::f64s, E, N>(simd, formula, close_call, shape, signs)
+}
+
+#[inline(always)]
+fn evaluate<S: Simd, V: SimdFloat<S, Element = f64>, E: Expr, const N: usize>(
+    simd: S,
+    formula: Term<E>,
+    close_call: CloseCall<N>,
+    shape: impl Shape,
+    signs: &mut [Sign],
+) -> Result<(), Error> {
+    let finish = |query: usize, inputs: &[f64; N], unsure| {
+        shape.check(query)?;
+        close_call(inputs, unsure)
+            .map(|decision| decision.sign)
+            .map_err(|place| Error::NonFinite { query, place })
+    };
+    let mut start = 0;
+    let mut chunks = signs.chunks_exact_mut(V::LEN);
+    for chunk in &mut chunks {
+        let window = shape.window(start, V::LEN);
+        let estimate = filter::first::<E, Vector<S, V>, N>(&transposed(simd, window));
+        let (value, bound) = (estimate.value.lanes, estimate.bound.lanes);
+        let sure = value.abs().simd_gt(bound).to_bitmask();
+        let positive = value.simd_gt(0.0).to_bitmask() as usize;
+        if sure == (1 << V::LEN) - 1 {
+            chunk.copy_from_slice(&SIGNS_OF_MASK[positive % 256][..V::LEN]);
+        } else {
+            for (lane, sign) in chunk.iter_mut().enumerate() {
+                *sign = match sure >> lane & 1 {
+                    1 => SIGNS_OF_MASK[positive % 256][lane],
+                    _ => finish(
+                        start + lane,
+                        &gathered(window, lane),
+                        Unsure(bound.as_slice()[lane]),
+                    )?,
+                };
+            }
+        }
+        start += V::LEN;
+    }
+    for (sign, query) in chunks.into_remainder().iter_mut().zip(start..) {
+        let inputs = gathered(shape, query);
+        *sign = match first_stage(formula, &inputs) {
+            Ok(decision) => decision.sign,
+            Err(unsure) => finish(query, &inputs, unsure)?,
+        };
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn gathered<const N: usize>(shape: impl Shape, query: usize) -> [f64; N] {
+    let mut inputs = [0.0; N];
+    for (i, input) in inputs.iter_mut().enumerate() {
+        *input = shape.input(query, i);
+    }
+    inputs
+}
+
+/// One vector for each coordinate, with one query in each lane.
+#[inline(always)]
+fn transposed<S: Simd, V: SimdFloat<S, Element = f64>, const N: usize>(
+    simd: S,
+    window: impl Shape,
+) -> [Vector<S, V>; N] {
+    let mut inputs = [Vector { simd, lanes: V::splat(simd, 0.0) }; N];
+    // Written out, because the optimizer will not unroll a loop this large.
+    macro_rules! load {
+        ($($i:literal)*) => {
+            const { assert!(N <= [$($i),*].len()) };
+            $(if let Some(input) = inputs.get_mut($i) {
+                input.lanes = V::from_fn(simd, #[inline(always)] |lane| window.input(lane, $i));
+            })*
+        };
+    }
+    load!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14);
+    inputs
+}
+
+/// For each mask of eight lanes, `Positive` where a bit is set and `Negative` elsewhere.
+static SIGNS_OF_MASK: [[Sign; 8]; 256] = {
+    let mut table = [[Sign::Negative; 8]; 256];
+    let mut i = 0;
+    while i < 256 * 8 {
+        if (i / 8) >> (i % 8) & 1 == 1 {
+            table[i / 8][i % 8] = Sign::Positive;
+        }
+        i += 1;
+    }
+    table
+};
+
+#[derive(Clone, Copy)]
+struct Vector<S, V> {
+    simd: S,
+    lanes: V,
+}
+
+macro_rules! lanewise {
+    ($($operator:ident $method:ident),*) => {$(
+        impl<S: Simd, V: SimdFloat<S, Element = f64>> $operator for Vector<S, V> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self { lanes: $operator::$method(self.lanes, other.lanes), ..self }
+            }
+        }
+    )*};
+}
+
+lanewise!(Add add, Sub sub, Mul mul);
+
+impl<S: Simd, V: SimdFloat<S, Element = f64>> Lanes for Vector<S, V> {
+    type Float = f64;
+
+    #[inline(always)]
+    fn splat(self, value: f64) -> Self {
+        Self { lanes: V::splat(self.simd, value), ..self }
+    }
+
+    #[inline(always)]
+    fn magnitude(self) -> Self {
+        Self { lanes: self.lanes.abs(), ..self }
+    }
+
+    #[inline(always)]
+    fn larger(self, other: Self) -> Self {
+        Self { lanes: self.lanes.max(other.lanes), ..self }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::batch::shapes::Listed;
+    use crate::incircle;
+    use oracle::{Class, Predicate};
+    use std::{vec, vec::Vec};
+
+    /// The width of AVX-512, on whatever this processor has.
+    #[test]
+    fn eight_lanes_agree_with_the_oracle() {
+        fn eight<S: Simd>(
+            simd: S,
+            queries: &[[[f64; 2]; 4]],
+            signs: &mut [Sign],
+        ) -> Result<(), Error> {
+            let (formula, shape) = (incircle::formula(), Listed(queries));
+            evaluate::<S, fearless_simd::f64x8<S>, _, 8>(
+                simd,
+                formula,
+                incircle::__close_call,
+                shape,
+                signs,
+            )
+        }
+        let mut rng = oracle::rng(8);
+        for len in 0..70 {
+            let class = |i: usize| if i % 11 == 3 { Class::Decimal } else { Class::Uniform };
+            let queries: Vec<_> = (0..len)
+                .map(|i| oracle::points(&class(i).query(Predicate::Incircle, &mut rng)))
+                .collect();
+            let mut signs = vec![Sign::Zero; len];
+            dispatch!(Backend::best().0, simd => eight(simd, &queries, &mut signs)).unwrap();
+            for (query, sign) in queries.iter().zip(signs) {
+                assert_eq!(sign as i8, Predicate::Incircle.sign(query.as_flattened()));
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The three ways in which queries are laid out.
+
+use super::Error;
+use crate::{NonFinite, Point};
+
+/// A list of queries, each of which is a run of coordinates.
+pub trait Shape: Copy {
+    fn len(self) -> usize;
+
+    /// The `count` queries from `start` on, so that indexing them needs no further bounds check.
+    fn window(self, start: usize, count: usize) -> Self;
+
+    /// Coordinate `i` of a query, or NaN for a vertex that does not exist. NaN fails the filter,
+    /// and [`check`](Self::check) then names the cause.
+    fn input(self, query: usize, i: usize) -> f64;
+
+    fn check(self, _query: usize) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+pub struct Listed<'a, P, const D: usize, const K: usize>(pub &'a [[P; K]]);
+
+impl<P: Point<D>, const D: usize, const K: usize> Shape for Listed<'_, P, D, K> {
+    #[inline(always)]
+    fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    fn window(self, start: usize, count: usize) -> Self {
+        Self(&self.0[start..][..count])
+    }
+
+    #[inline(always)]
+    fn input(self, query: usize, i: usize) -> f64 {
+        self.0[query][i / D].coordinates()[i % D]
+    }
+}
+
+pub struct Indexed<'a, P, const D: usize, const K: usize> {
+    pub vertices: &'a [P],
+    pub cells: &'a [[u32; K]],
+}
+
+impl<P: Point<D>, const D: usize, const K: usize> Shape for Indexed<'_, P, D, K> {
+    #[inline(always)]
+    fn len(self) -> usize {
+        self.cells.len()
+    }
+
+    #[inline(always)]
+    fn window(self, start: usize, count: usize) -> Self {
+        Self { cells: &self.cells[start..][..count], ..self }
+    }
+
+    #[inline(always)]
+    fn input(self, query: usize, i: usize) -> f64 {
+        let vertex = self.vertices.get(self.cells[query][i / D] as usize);
+        vertex.map_or(f64::NAN, |vertex| vertex.coordinates()[i % D])
+    }
+
+    #[inline(always)]
+    fn check(self, query: usize) -> Result<(), Error> {
+        let vertices = self.vertices.len();
+        let missing = self.cells[query].iter().find(|&&index| index as usize >= vertices);
+        missing.map_or(Ok(()), |&index| Err(Error::Index { query, index, vertices }))
+    }
+}
+
+/// `K` fixed points, then one of many.
+pub struct Against<'a, P, const D: usize, const K: usize> {
+    fixed: [[f64; D]; K],
+    points: &'a [P],
+}
+
+impl<'a, P, const D: usize, const K: usize> Against<'a, P, D, K> {
+    pub fn new(fixed: [[f64; D]; K], points: &'a [P]) -> Result<Self, Error> {
+        NonFinite::check(fixed).map_err(Error::NonFiniteFixed)?;
+        Ok(Self { fixed, points })
+    }
+}
+
+impl<P: Point<D>, const D: usize, const K: usize> Shape for Against<'_, P, D, K> {
+    #[inline(always)]
+    fn len(self) -> usize {
+        self.points.len()
+    }
+
+    #[inline(always)]
+    fn window(self, start: usize, count: usize) -> Self {
+        Self { points: &self.points[start..][..count], ..self }
+    }
+
+    #[inline(always)]
+    fn input(self, query: usize, i: usize) -> f64 {
+        self.fixed.get(i / D).copied().unwrap_or_else(|| self.points[query].coordinates())[i % D]
+    }
+}
+
+// Deriving these would ask for `P: Copy`.
+macro_rules! copyable {
+    ($($shape:ident),*) => {$(
+        impl<P, const D: usize, const K: usize> Copy for $shape<'_, P, D, K> {}
+        impl<P, const D: usize, const K: usize> Clone for $shape<'_, P, D, K> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+    )*};
+}
+
+copyable!(Listed, Indexed, Against);

@@ -1,0 +1,112 @@
+//! Where a point lies, and how two shapes meet, with every touching case told apart.
+//!
+//! Shapes are closed, and their vertices count from 0 in the order given.
+//!
+//! ```
+//! use exact_predicates::classify::{Intersection, Location, segment_segment2d};
+//!
+//! // A T: the second segment's first end lies inside the first segment.
+//! assert_eq!(
+//!     segment_segment2d([0, 0], [2, 2], [1, 1], [5, 0]),
+//!     Intersection::Point { first: Location::Inside, second: Location::Vertex(0) },
+//! );
+//! ```
+
+pub(crate) mod faces;
+mod intersection;
+mod polygon;
+
+pub use polygon::{
+    PolygonLocation, point_polygon, polygon_orientation, try_point_polygon, try_polygon_orientation,
+};
+
+use crate::error::with_finite_points;
+use faces::locate;
+use intersection::intersect;
+
+/// A part of a segment, triangle or tetrahedron, without that part's own boundary. Vertices are
+/// listed in increasing order.
+///
+/// In a degenerate shape a point can be in several parts. It is then given the one with the fewest
+/// vertices, and of those the one whose highest vertices are lowest, so it is never `Inside`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Location {
+    /// Not in the shape.
+    Outside,
+    /// At this vertex.
+    Vertex(u8),
+    /// Strictly between these two vertices of a triangle or tetrahedron.
+    Edge(u8, u8),
+    /// Strictly within this face of a tetrahedron.
+    Face(u8, u8, u8),
+    /// In the shape, and on none of its ends, edges or faces.
+    Inside,
+}
+
+/// What two shapes have in common, and in which part of each it lies.
+///
+/// A degenerate shape counts as the segment or point that it covers, named by the first vertices
+/// at its ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Intersection {
+    /// Nothing.
+    Disjoint,
+    /// One point. A proper crossing is `Inside` both.
+    Point {
+        /// Where the point is in the first shape.
+        first: Location,
+        /// Where it is in the second.
+        second: Location,
+    },
+    /// A segment of some length. Triangles that share an edge have an `Edge` of each.
+    Segment {
+        /// Where the segment, without its ends, is in the first shape.
+        first: Location,
+        /// Where it is in the second.
+        second: Location,
+    },
+    /// A region of some area, of two coplanar triangles.
+    Area,
+}
+
+with_finite_points! {
+    /// Where `p` is on the segment `ab`.
+    pub fn point_segment2d, try_point_segment2d(p: 2, a: 2, b: 2) -> Location {
+        locate(p, &[a, b])
+    }
+
+    /// Where `p` is on the segment `ab`.
+    pub fn point_segment3d, try_point_segment3d(p: 3, a: 3, b: 3) -> Location {
+        locate(p, &[a, b])
+    }
+
+    /// Where `p` is in the triangle `abc`, which may wind either way.
+    pub fn point_triangle2d, try_point_triangle2d(p: 2, a: 2, b: 2, c: 2) -> Location {
+        locate(p, &[a, b, c])
+    }
+
+    /// Where `p` is in the triangle `abc`. Off its plane is `Outside`.
+    pub fn point_triangle3d, try_point_triangle3d(p: 3, a: 3, b: 3, c: 3) -> Location {
+        locate(p, &[a, b, c])
+    }
+
+    /// Where `p` is in the tetrahedron `abcd`, of either orientation.
+    pub fn point_tetrahedron, try_point_tetrahedron(p: 3, a: 3, b: 3, c: 3, d: 3) -> Location {
+        locate(p, &[a, b, c, d])
+    }
+
+    /// How the segments `ab` and `cd` meet.
+    pub fn segment_segment2d, try_segment_segment2d(a: 2, b: 2, c: 2, d: 2) -> Intersection {
+        intersect(&[a, b], &[c, d])
+    }
+
+    /// How the segment `pq` meets the triangle `abc`.
+    pub fn segment_triangle3d, try_segment_triangle3d(p: 3, q: 3, a: 3, b: 3, c: 3) -> Intersection {
+        intersect(&[p, q], &[a, b, c])
+    }
+
+    /// How the triangles `abc` and `def` meet.
+    pub fn triangle_triangle3d, try_triangle_triangle3d(a: 3, b: 3, c: 3, d: 3, e: 3, f: 3) -> Intersection {
+        intersect(&[a, b, c], &[d, e, f])
+    }
+}

@@ -1,0 +1,129 @@
+//! Polygons: rings of points, with or without the first point repeated at the end.
+
+use crate::arithmetic::accumulator::Accumulator;
+use crate::{NonFinite, Point, Sign, orient2d};
+
+/// Where a point lies in a polygon. Ring 0 is the outline, and the others are its holes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PolygonLocation {
+    /// Outside the outline.
+    Outside,
+    /// Inside the outline, and strictly inside this hole.
+    Hole {
+        /// The hole's ring.
+        ring: usize,
+    },
+    /// At a vertex.
+    Vertex {
+        /// The ring.
+        ring: usize,
+        /// The vertex within it.
+        index: usize,
+    },
+    /// Strictly within an edge.
+    Edge {
+        /// The ring.
+        ring: usize,
+        /// The vertex at which the edge starts.
+        index: usize,
+    },
+    /// Inside the outline, and outside every hole.
+    Inside,
+}
+
+/// Where `p` lies in the polygon whose first ring is its outline and whose other rings are holes.
+///
+/// Rings may wind either way, and one that crosses itself follows the even-odd rule. Where rings
+/// touch, the first vertex at `p` is named, or else the first edge.
+///
+/// ```
+/// use exact_predicates::classify::{PolygonLocation, point_polygon};
+///
+/// let rings = [vec![[0, 0], [9, 0], [9, 9], [0, 9]], vec![[2, 2], [6, 2], [2, 6]]];
+/// assert_eq!(point_polygon([4, 4], &rings), PolygonLocation::Edge { ring: 1, index: 1 });
+/// assert_eq!(point_polygon([3, 3], &rings), PolygonLocation::Hole { ring: 1 });
+/// ```
+///
+/// # Panics
+/// On NaN or infinity. [`try_point_polygon`] returns an error instead.
+#[track_caller]
+pub fn point_polygon<P: Point<2>>(p: impl Point<2>, rings: &[impl AsRef<[P]>]) -> PolygonLocation {
+    match try_point_polygon(p, rings) {
+        Ok(location) => location,
+        Err(error) => error.panic("point_polygon", "try_point_polygon"),
+    }
+}
+
+/// [`point_polygon`] for input that may not be finite.
+///
+/// # Errors
+/// Names the first coordinate that is NaN or infinite, counting `p` and then through all rings.
+pub fn try_point_polygon<P: Point<2>>(
+    p: impl Point<2>,
+    rings: &[impl AsRef<[P]>],
+) -> Result<PolygonLocation, NonFinite> {
+    let p = p.coordinates();
+    let vertices = rings.iter().flat_map(|ring| ring.as_ref()).map(P::coordinates);
+    NonFinite::check([p].into_iter().chain(vertices))?;
+    let (mut region, mut edge) = (PolygonLocation::Outside, None);
+    for (ring, points) in rings.iter().enumerate() {
+        let mut encloses = false;
+        for (index, (a, b)) in edges(points.as_ref()).enumerate() {
+            if a == p {
+                return Ok(PolygonLocation::Vertex { ring, index });
+            }
+            // Lexicographic order tilts the vertical ray from p, so that it meets no vertex.
+            if b != p && (a < p) != (b < p) {
+                let side = orient2d(a, b, p);
+                if side == Sign::Zero {
+                    edge = edge.or(Some(PolygonLocation::Edge { ring, index }));
+                }
+                encloses ^= (side == Sign::Positive) == (a < p);
+            }
+        }
+        if encloses && ring == 0 {
+            region = PolygonLocation::Inside;
+        } else if encloses && region == PolygonLocation::Inside {
+            region = PolygonLocation::Hole { ring };
+        }
+    }
+    Ok(edge.unwrap_or(region))
+}
+
+/// The sign of a ring's area: positive if it winds counterclockwise, and zero if it encloses
+/// nothing. The lobes of a ring that crosses itself count with their own signs.
+///
+/// ```
+/// use exact_predicates::{Sign, classify::polygon_orientation};
+///
+/// assert_eq!(polygon_orientation(&[[0, 0], [0, 1], [1, 1], [1, 0]]), Sign::Negative);
+/// ```
+///
+/// # Panics
+/// On NaN or infinity. [`try_polygon_orientation`] returns an error instead.
+#[track_caller]
+pub fn polygon_orientation(ring: &[impl Point<2>]) -> Sign {
+    match try_polygon_orientation(ring) {
+        Ok(sign) => sign,
+        Err(error) => error.panic("polygon_orientation", "try_polygon_orientation"),
+    }
+}
+
+/// [`polygon_orientation`] for input that may not be finite.
+///
+/// # Errors
+/// Names the first coordinate that is NaN or infinite.
+pub fn try_polygon_orientation(ring: &[impl Point<2>]) -> Result<Sign, NonFinite> {
+    NonFinite::check(ring.iter().map(Point::coordinates))?;
+    let mut twice_area = Accumulator::new();
+    for (a, b) in edges(ring) {
+        twice_area.add_product(a[0], b[1]);
+        twice_area.add_product(-a[1], b[0]);
+    }
+    Ok(twice_area.sign())
+}
+
+fn edges<P: Point<2>>(ring: &[P]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> {
+    let vertices = ring.iter().map(P::coordinates);
+    vertices.clone().zip(vertices.cycle().skip(1))
+}

@@ -1,0 +1,104 @@
+//! The interface of the `robust` crate, version 1.2, so that one `use` line migrates a program.
+//!
+//! ```
+//! use exact_predicates::compat as robust;
+//! use robust::{Coord, orient2d};
+//!
+//! let [a, b, c] = [(0.0, 0.0), (1e-200, 0.0), (0.0, 1e-200)].map(|(x, y)| Coord { x, y });
+//! assert!(orient2d(a, b, c) > 0.0);
+//! ```
+//!
+//! Each result approximates the determinant, with the error of plain floats at worst, and always
+//! has its true sign. Below the range of `f64` it is the smallest subnormal, and above it infinity.
+//! It is never −0, and it is NaN if a coordinate is NaN or infinite.
+
+use crate::formula::expr::{Expr, Term};
+use crate::point::flattened;
+use crate::stages::range::{self, Range};
+use crate::stages::{double_word, filter, integer, lattice, wide};
+
+/// A point in 2D.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Coord<T: Into<f64>> {
+    /// The first coordinate.
+    pub x: T,
+    /// The second coordinate.
+    pub y: T,
+}
+
+/// A point in 3D.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Coord3D<T: Into<f64>> {
+    /// The first coordinate.
+    pub x: T,
+    /// The second coordinate.
+    pub y: T,
+    /// The third coordinate.
+    pub z: T,
+}
+
+macro_rules! determinants {
+    ($($name:ident($($point:ident)+): $coord:ident $axes:tt, $inputs:literal;)*) => {$(
+        #[doc = concat!("A float with the sign of [`", stringify!($name), "`](crate::", stringify!($name), "()).")]
+        #[inline(always)]
+        pub fn $name<T: Into<f64>>($($point: $coord<T>),+) -> f64 {
+            #[inline(never)]
+            fn close_call(inputs: &[f64; $inputs], bound: f64) -> f64 {
+                approximate(crate::$name::formula(), inputs, bound)
+            }
+            $(let $point = determinants!(@coordinates $point $axes);)+
+            let estimate = filtered::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]));
+            if estimate.sign().is_some() {
+                return estimate.value;
+            }
+            core::hint::cold_path();
+            close_call(flattened(&[$($point),+]), estimate.bound)
+        }
+    )*};
+    (@coordinates $point:ident [$($axis:ident)+]) => { [$($point.$axis.into()),+] };
+}
+
+determinants! {
+    orient2d(pa pb pc): Coord [x y], 6;
+    orient3d(pa pb pc pd): Coord3D [x y z], 12;
+    incircle(pa pb pc pd): Coord [x y], 8;
+    insphere(pa pb pc pd pe): Coord3D [x y z], 15;
+}
+
+#[inline(always)]
+fn filtered<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> filter::Estimate<f64> {
+    filter::first::<E, f64, N>(inputs)
+}
+
+#[inline(always)]
+fn approximate<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N], bound: f64) -> f64 {
+    if lattice::proves_zero::<E, N>(inputs, bound) {
+        return 0.0;
+    }
+    let largest = range::largest(inputs);
+    if range::is_moderate::<E>(largest)
+        && let Some(exact) = integer::short::<E, N>(inputs, largest)
+    {
+        return exact.approximate();
+    }
+    thorough::<E, N>(inputs)
+}
+
+#[inline(never)]
+fn thorough<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
+    let Some(range) = Range::of(inputs) else { return f64::NAN };
+    let estimate = filter::running::<E, f64, N>(inputs);
+    if estimate.sign().is_some() {
+        return estimate.value;
+    }
+    if let Some((scaled, shift)) = range.rescale::<E, N>(inputs) {
+        let pair = double_word::estimate::<E, f64, N>(&scaled);
+        if pair.sign().is_some() {
+            return range::scale_keeping_sign(pair.high + pair.low, -shift * E::NODE.degree as i32);
+        }
+    }
+    let exact = wide::exact(E::NODE, inputs);
+    let rounded: f64 = exact.round();
+    // A value that underflows rounds to a zero of its own sign.
+    if rounded == 0.0 && !exact.is_zero() { f64::from_bits(1).copysign(rounded) } else { rounded }
+}

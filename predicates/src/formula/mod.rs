@@ -1,0 +1,14 @@
+//! Predicates of your own, and the error analysis of any formula.
+//!
+//! Write a polynomial with [`predicate!`](crate::predicate), and it gets the stages that the
+//! built-in predicates get. The text is turned into a type, and every error bound and buffer size
+//! is derived from that type at compile time.
+
+mod analysis;
+pub(crate) mod bounds;
+pub(crate) mod expr;
+mod macros;
+pub(crate) mod node;
+
+pub use analysis::Analysis;
+pub use expr::{int, square};

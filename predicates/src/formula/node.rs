@@ -1,0 +1,206 @@
+//! A formula as a constant tree, with what propagates from its leaves.
+
+#![allow(missing_docs)]
+
+use crate::arithmetic::Float;
+
+/// Stack, in 64-bit limbs, that the wide stage may take.
+pub(crate) const MAX_SCRATCH_LIMBS: usize = 4096;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Op {
+    Leaf(Leaf),
+    Add(&'static Node, &'static Node),
+    Sub(&'static Node, &'static Node),
+    Mul(&'static Node, &'static Node),
+}
+
+/// A leaf is rounded at most once from exact values, so its error is relative to its own size. That
+/// is why the difference of two inputs is a leaf: far from the origin, bounds stay small.
+#[derive(Clone, Copy, Debug)]
+pub enum Leaf {
+    Input(usize),
+    Difference(usize, usize),
+    Constant(i32),
+}
+
+/// Errors are relative to the node's *magnitude* `P`: its formula with each leaf replaced by a
+/// bound on its size and each minus by a plus. `u` is the unit roundoff and `g = (1 + u)^roundings`.
+#[derive(Debug)]
+pub struct Node {
+    pub op: Op,
+    pub degree: u32,
+    /// Whether all terms have the same degree, so that scaling the input keeps the sign.
+    pub homogeneous: bool,
+    /// `P` when every leaf but the constants is 1.
+    pub weight: u64,
+    /// In floats, the value is at most `g·P` and its error at most `roundings · u · g · P`.
+    pub roundings: u32,
+    /// In pairs of floats, the error is at most `pair_error · u² · P`, to first order.
+    pub pair_error: u32,
+    /// One bit for each input that the formula reads.
+    pub inputs: u64,
+    size: u32,
+    depth: u32,
+    /// Limbs that the wide stage needs to evaluate this node.
+    pub scratch: usize,
+}
+
+impl Node {
+    pub const fn leaf(leaf: Leaf) -> Self {
+        let (degree, weight, roundings, inputs) = match leaf {
+            Leaf::Input(i) => (1, 1, 0, 1 << i),
+            Leaf::Difference(i, j) => (1, 1, 1, 1 << i | 1 << j),
+            Leaf::Constant(0) => (0, 1, 1, 0),
+            Leaf::Constant(n) => (0, n.unsigned_abs() as u64, 1, 0),
+        };
+        let (homogeneous, pair_error, size, depth) = (true, 0, 1, 1);
+        // A difference is a sum of two floats, each of two limbs at most.
+        let scratch = value_limbs(1) + 4;
+        let op = Op::Leaf(leaf);
+        Self {
+            op,
+            degree,
+            homogeneous,
+            weight,
+            roundings,
+            pair_error,
+            inputs,
+            size,
+            depth,
+            scratch,
+        }
+    }
+
+    pub const fn add(left: &'static Self, right: &'static Self) -> Self {
+        Self::sum(Op::Add(left, right), left, right)
+    }
+
+    pub const fn sub(left: &'static Self, right: &'static Self) -> Self {
+        if let (Op::Leaf(Leaf::Input(i)), Op::Leaf(Leaf::Input(j))) = (left.op, right.op) {
+            return Self::leaf(Leaf::Difference(i, j));
+        }
+        Self::sum(Op::Sub(left, right), left, right)
+    }
+
+    /// The operands' errors are each relative to their share of `P`, so the larger count covers
+    /// both, and the sum rounds once. A low word is at most `roundings · u · P`: in pairs, adding
+    /// the two low words and then the new error rounds twice at that size.
+    const fn sum(op: Op, left: &Self, right: &Self) -> Self {
+        let degree = max(left.degree, right.degree);
+        let roundings = max(left.roundings, right.roundings) + 1;
+        Self {
+            homogeneous: left.homogeneous && right.homogeneous && left.degree == right.degree,
+            weight: left.weight.saturating_add(right.weight),
+            roundings,
+            pair_error: max(left.pair_error, right.pair_error) + 2 * roundings,
+            ..Self::join(op, degree, left, right)
+        }
+    }
+
+    /// Relative errors add, and the product rounds once. In pairs, the product of the low words is
+    /// dropped, the cross terms round three times at the size of a low word at most, and one more
+    /// unit covers underflow.
+    pub const fn mul(left: &'static Self, right: &'static Self) -> Self {
+        let roundings = left.roundings + right.roundings + 1;
+        let dropped = left.roundings * right.roundings;
+        Self {
+            homogeneous: left.homogeneous && right.homogeneous,
+            weight: left.weight.saturating_mul(right.weight),
+            roundings,
+            pair_error: left.pair_error + right.pair_error + dropped + 3 * roundings + 1,
+            ..Self::join(Op::Mul(left, right), left.degree + right.degree, left, right)
+        }
+    }
+
+    const fn join(op: Op, degree: u32, left: &Self, right: &Self) -> Self {
+        // The left value is held while the right one is found, and both while they are combined.
+        let held = value_limbs(left.degree);
+        let combining = held + value_limbs(right.degree) + value_limbs(degree) + value_limbs(0);
+        let scratch =
+            max(max(left.scratch as u32, (held + right.scratch) as u32), combining as u32);
+        Self {
+            op,
+            degree,
+            inputs: left.inputs | right.inputs,
+            size: left.size.saturating_add(right.size).saturating_add(1),
+            depth: max(left.depth, right.depth) + 1,
+            scratch: scratch as usize,
+            ..Self::leaf(Leaf::Constant(1))
+        }
+    }
+
+    /// Stops the build if the stages could not handle this formula.
+    pub const fn check_limits(&self) {
+        assert!(self.degree >= 1, "a predicate must read at least one input");
+        assert!(self.degree <= 12, "a predicate's degree must be 12 at most");
+        assert!(
+            self.weight < 1 << 48,
+            "a predicate's expanded coefficients must sum to less than 2^48"
+        );
+        assert!(
+            self.size <= 4096,
+            "a predicate must have at most 4096 operations and operands, with its names written out"
+        );
+        assert!(
+            self.depth <= 40 && self.scratch <= MAX_SCRATCH_LIMBS,
+            "this predicate nests too deeply for its stack budget: group long sums with parentheses"
+        );
+    }
+}
+
+const fn max(a: u32, b: u32) -> u32 {
+    if a > b { a } else { b }
+}
+
+/// Limbs that hold a value of this degree: a leaf's span for each degree, one limb for the weight,
+/// and one for a carry.
+const fn value_limbs(degree: u32) -> usize {
+    // Up to the bit above the largest float, since a difference can be twice as large.
+    let leaf = (f64::GREATEST_EXPONENT + 1).div_euclid(64) - f64::LEAST_EXPONENT.div_euclid(64) + 1;
+    degree as usize * leaf as usize + 2
+}
+
+/// The distinct leaves of a formula, constants aside.
+#[derive(Clone, Copy)]
+pub struct Leaves {
+    pub list: [Leaf; Self::CAPACITY],
+    /// Past the capacity, the list is incomplete.
+    pub len: usize,
+}
+
+impl Leaves {
+    pub const CAPACITY: usize = 32;
+
+    pub const fn of(node: &Node) -> Self {
+        let mut leaves = Self { list: [Leaf::Constant(0); Self::CAPACITY], len: 0 };
+        leaves.collect(node);
+        leaves
+    }
+
+    const fn collect(&mut self, node: &Node) {
+        match node.op {
+            Op::Leaf(Leaf::Constant(_)) => {}
+            Op::Leaf(leaf) => self.insert(leaf),
+            Op::Add(left, right) | Op::Sub(left, right) | Op::Mul(left, right) => {
+                self.collect(left);
+                self.collect(right);
+            }
+        }
+    }
+
+    const fn insert(&mut self, leaf: Leaf) {
+        let mut i = 0;
+        while i < self.len && i < Self::CAPACITY {
+            match (self.list[i], leaf) {
+                (Leaf::Input(a), Leaf::Input(b)) if a == b => return,
+                (Leaf::Difference(a, b), Leaf::Difference(c, d)) if a == c && b == d => return,
+                _ => i += 1,
+            }
+        }
+        if self.len < Self::CAPACITY {
+            self.list[self.len] = leaf;
+        }
+        self.len += 1;
+    }
+}

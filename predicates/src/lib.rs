@@ -1,0 +1,61 @@
+//! Geometric predicates that give the true sign for every finite input.
+//!
+//! ```
+//! use exact_predicates::{Sign, incircle, orient2d};
+//!
+//! assert_eq!(orient2d([0.0, 0.0], [1e-300, 0.0], [0.0, 1e-300]), Sign::Positive);
+//! assert_eq!(incircle([0.1, 0.1], [0.3, 0.1], [0.3, 0.7], [0.1, 0.7]), Sign::Zero);
+//! ```
+//!
+//! [`orient2d()`], [`orient3d()`], [`incircle()`] and [`insphere()`] give the sign of the
+//! determinant whose rows are each point minus the last one, with the squared length appended for
+//! the last two. That is Shewchuk's convention. For all of them:
+//!
+//! - swapping two points flips the sign;
+//! - scaling all points by a power of two keeps it, as long as the scaling is exact;
+//! - NaN and infinity never get a sign: the plain forms panic, and the `try_` forms return an error.
+//!
+//! Nothing allocates, and in a release build every call fits a 64 KiB stack. Turn off the default
+//! feature `std` for `no_std`; FMA and vector instructions are then chosen at compile time.
+
+#![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+pub mod arithmetic;
+pub mod batch;
+pub mod classify;
+pub mod compat;
+mod error;
+pub mod formula;
+pub mod perturbed;
+mod point;
+mod point_set;
+mod predicates;
+mod sign;
+mod stages;
+pub mod value;
+
+pub use error::NonFinite;
+pub use point::{Coordinate, Point};
+pub use point_set::PointSet;
+pub use predicates::{
+    directions::*, incircle::*, insphere::*, orient2d::*, orient3d::*, proximity::*,
+};
+pub use sign::Sign;
+pub use stages::{Decision, Stage};
+
+/// What [`predicate!`] expands to, and what the checks in `verify` run. Not a stable interface.
+#[doc(hidden)]
+pub mod __internal {
+    pub use crate::batch::lanes::Backend;
+    pub use crate::formula::bounds::{Bounds, Constant};
+    pub use crate::formula::expr::{Expr, FIRST_INPUT, Term, next_input, node_of};
+    pub use crate::formula::node::{Leaf, Node, Op};
+    pub use crate::stages::double_word::estimate as double_word_filter;
+    pub use crate::stages::filter::{
+        first as first_filter, running as running_filter, running_with_floor,
+    };
+    pub use crate::stages::{Unsure, first_stage, later_stages};
+}

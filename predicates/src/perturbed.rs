@@ -1,0 +1,145 @@
+//! Ties broken by symbolic perturbation, so that an algorithm never meets a zero.
+//!
+//! A sign that is not zero is never changed. A tie gets the sign that it has after an infinitely
+//! small move of the input, the same move in every query, so the answers never contradict each other.
+//!
+//! The four plain names are Edelsbrunner and Mücke's Simulation of Simplicity. Give each point an
+//! index, and keep it across queries. A point with a lower index moves infinitely more than one with
+//! a higher. Within a point the lift `x² + y² (+ z²)` moves most, as a coordinate of its own, then
+//! z, y and x, all upward. Equal points are fine; equal indices in one query are a panic.
+//!
+//! ```
+//! use exact_predicates::{Sign, perturbed};
+//!
+//! let (a, b, c) = ([0, 0], [1, 1], [2, 2]);
+//! assert_eq!(perturbed::orient2d(a, b, c, [0, 1, 2]), Sign::Positive);
+//! assert_eq!(perturbed::orient2d(b, a, c, [1, 0, 2]), Sign::Negative);
+//! ```
+
+use crate::error::with_finite_points;
+use crate::predicates::minors::{det2, det3, dot3};
+use crate::{Sign, closer3d};
+use core::array::from_fn;
+use core::cmp::Ordering;
+
+with_finite_points! {
+    /// [`orient2d`](crate::orient2d()), never zero. It panics if two indices are equal.
+    pub fn orient2d, try_orient2d(a: 2, b: 2, c: 2; indices: [usize; 3]) -> Sign {
+        simulate(crate::orient2d(a, b, c), [a, b, c], indices)
+    }
+
+    /// [`orient3d`](crate::orient3d()), never zero. It panics if two indices are equal.
+    pub fn orient3d, try_orient3d(a: 3, b: 3, c: 3, d: 3; indices: [usize; 4]) -> Sign {
+        simulate(crate::orient3d(a, b, c, d), [a, b, c, d], indices)
+    }
+
+    /// [`incircle`](crate::incircle()), never zero. It panics if two indices are equal.
+    pub fn incircle, try_incircle(a: 2, b: 2, c: 2, d: 2; indices: [usize; 4]) -> Sign {
+        simulate(crate::incircle(a, b, c, d), [a, b, c, d], indices)
+    }
+
+    /// [`insphere`](crate::insphere()), never zero. It panics if two indices are equal.
+    pub fn insphere, try_insphere(a: 3, b: 3, c: 3, d: 3, e: 3; indices: [usize; 5]) -> Sign {
+        simulate(crate::insphere(a, b, c, d, e), [a, b, c, d, e], indices)
+    }
+
+    /// [`incircle`](crate::incircle()) with only the lifts raised, the more the later a point comes
+    /// in lexicographic order (Devillers and Teillaud). It is never zero unless `a`, `b`, `c` are
+    /// collinear, and a `d` equal to one of them is outside.
+    ///
+    /// No point moves, so a Delaunay triangulation built on it has no flat cell, and does not
+    /// depend on the order of its input.
+    pub fn incircle_lexicographic, try_incircle_lexicographic(a: 2, b: 2, c: 2, d: 2) -> Sign {
+        crate::incircle(a, b, c, d).or_else(|| raise_lifts([a, b, c, d]))
+    }
+
+    /// [`incircle_lexicographic`] in 3D: never zero unless `a`, `b`, `c`, `d` are coplanar.
+    pub fn insphere_lexicographic, try_insphere_lexicographic(a: 3, b: 3, c: 3, d: 3, e: 3) -> Sign {
+        crate::insphere(a, b, c, d, e).or_else(|| raise_lifts([a, b, c, d, e]))
+    }
+}
+
+fn raise_lifts<const D: usize, const K: usize>(points: [[f64; D]; K]) -> Sign {
+    let mut order: [usize; K] = from_fn(|i| i);
+    order.sort_unstable_by(|&i, &j| {
+        points[j].partial_cmp(&points[i]).unwrap_or(Ordering::Equal).then(j.cmp(&i))
+    });
+    order.into_iter().fold(Sign::Zero, |sign, row| {
+        sign.or_else(|| coefficient(&points, from_fn(|i| (i == row).then_some(D))))
+    })
+}
+
+/// The determinant is linear in each row, so it is a sum over the ways to pick at most one moved
+/// entry from each. Counting through those picks, with the lowest index as the fastest digit, meets
+/// them from the largest down. A pick from every column leaves the minor 1, so the search ends.
+fn simulate<const D: usize, const K: usize>(
+    exact: Sign,
+    points: [[f64; D]; K],
+    indices: [usize; K],
+) -> Sign {
+    let distinct = (1..K).all(|i| !indices[..i].contains(&indices[i]));
+    assert!(distinct, "tie-breaking needs distinct indices, but got {indices:?}");
+    let (mut sign, mut count) = (exact, 0);
+    while sign == Sign::Zero {
+        count += 1;
+        let picks = indices.map(|index| {
+            let rank = indices.iter().filter(|&&other| other < index).count();
+            let digit = count / K.pow(rank as u32) % K;
+            (digit > 0).then(|| K - 1 - digit)
+        });
+        if (1..K).all(|i| picks[i].is_none() || !picks[..i].contains(&picks[i])) {
+            sign = coefficient(&points, picks);
+        }
+    }
+    sign
+}
+
+/// The sign of the determinant when each row with a pick is replaced by that column's unit vector.
+/// The columns are the `D` coordinates, then the lift if `K = D + 2`, then ones.
+fn coefficient<const D: usize, const K: usize>(
+    points: &[[f64; D]; K],
+    picks: [Option<usize>; K],
+) -> Sign {
+    let free = |column: &usize| !picks.contains(&Some(*column));
+    let mut free_columns = (0..K).filter(free);
+    let columns = picks.map(|pick| pick.or_else(|| free_columns.next()));
+    let inversions = (0..K).map(|i| columns[..i].iter().filter(|&&c| c > columns[i]).count());
+    let parity = Sign::nonzero(inversions.sum::<usize>() % 2 == 0);
+
+    // The remaining rows, with the remaining axes first. A lift does not depend on their order.
+    let (mut rows, mut len) = ([[0.0; 3]; K], 0);
+    for (point, _) in points.iter().zip(picks).filter(|(_, pick)| pick.is_none()) {
+        let axes = (0..D).filter(free).chain((0..D).filter(|axis| !free(axis)));
+        rows[len].iter_mut().zip(axes).for_each(|(entry, axis)| *entry = point[axis]);
+        len += 1;
+    }
+    let lifted = K == D + 2 && free(&D);
+    parity
+        * match (lifted, &rows[..len]) {
+            (false, [a, b]) => Sign::of(a[0], b[0]),
+            (false, [a, b, c]) => crate::orient2d([a[0], a[1]], [b[0], b[1]], [c[0], c[1]]),
+            (false, [a, b, c, d]) => crate::orient3d(a, b, c, d),
+            (true, [a, b]) => closer3d([0.0; 3], b, a),
+            (true, [a, b, c]) => x_and_lift(a, b, c),
+            (true, [a, b, c, d]) => xy_and_lift(a, b, c, d),
+            _ => Sign::Positive,
+        }
+}
+
+crate::predicate! {
+    /// The minor of the columns x, lift and ones.
+    fn x_and_lift, try_x_and_lift(a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz]) {
+        let (a, b, c) = ((ax, ay, az), (bx, by, bz), (cx, cy, cz));
+        det2((ax - cx, dot3(a, a) - dot3(c, c)), (bx - cx, dot3(b, b) - dot3(c, c)))
+    }
+
+    /// The minor of the columns x, y, lift and ones.
+    fn xy_and_lift, try_xy_and_lift(a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz], d: [dx, dy, dz]) {
+        let (a, b, c, d) = ((ax, ay, az), (bx, by, bz), (cx, cy, cz), (dx, dy, dz));
+        det3(
+            (ax - dx, ay - dy, dot3(a, a) - dot3(d, d)),
+            (bx - dx, by - dy, dot3(b, b) - dot3(d, d)),
+            (cx - dx, cy - dy, dot3(c, c) - dot3(d, d)),
+        )
+    }
+}

@@ -1,0 +1,9 @@
+//! The formulas. Each is written once, and every stage evaluates that text.
+
+pub mod directions;
+pub mod incircle;
+pub mod insphere;
+pub mod minors;
+pub mod orient2d;
+pub mod orient3d;
+pub mod proximity;

@@ -1,0 +1,175 @@
+//! The float filters: the formula in plain floats, beside a bound on its error.
+//!
+//! **Rounding.** [`Node`](crate::formula::node::Node) bounds the error relative to the magnitude,
+//! and [`Bounds`] turns that into constants. `verify/proofs` proves both filters from them.
+//!
+//! **Underflow.** Leaves count as no smaller than `floor`, so magnitudes are normal numbers.
+//!
+//! **Overflow and NaN.** Sums and products never turn infinity or NaN back into a number, so either
+//! reaches the result. NaN fails the comparison. Infinity fails it too, because each bound is at
+//! least as large as every partial result before its last factor, and so has overflowed as well.
+
+#![allow(missing_docs)]
+
+use crate::Sign;
+use crate::arithmetic::Float;
+use crate::formula::bounds::Bounds;
+use crate::formula::expr::{Algebra, Expr};
+use crate::formula::node::{Leaf, Leaves};
+use core::ops::{Add, Mul, Sub};
+
+/// One float, or a vector of them.
+pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    type Float: Float;
+
+    /// `value` in every lane. A vector takes its instruction set from `self`.
+    fn splat(self, value: Self::Float) -> Self;
+    fn magnitude(self) -> Self;
+    /// With a NaN operand, either one.
+    fn larger(self, other: Self) -> Self;
+}
+
+impl<F: Float> Lanes for F {
+    type Float = F;
+
+    #[inline(always)]
+    fn splat(self, value: F) -> F {
+        value
+    }
+
+    #[inline(always)]
+    fn magnitude(self) -> F {
+        self.abs()
+    }
+
+    #[inline(always)]
+    fn larger(self, other: F) -> F {
+        if self > other { self } else { other }
+    }
+}
+
+/// A computed value whose sign is the true one if its size exceeds `bound`.
+#[derive(Clone, Copy, Debug)]
+pub struct Estimate<L> {
+    pub value: L,
+    pub bound: L,
+}
+
+impl<F: Float> Estimate<F> {
+    #[inline(always)]
+    pub fn sign(self) -> Option<Sign> {
+        (self.value.abs() > self.bound).then(|| Sign::nonzero(self.value > F::ZERO))
+    }
+}
+
+/// The cheaper filter for this formula. The norm needs one degree throughout, and saves nothing
+/// below degree 3.
+#[inline(always)]
+pub fn first<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
+    if const { E::NODE.homogeneous && E::NODE.degree > 2 && E::LEAVES.len <= Leaves::CAPACITY } {
+        norm::<E, L, N>(inputs)
+    } else {
+        running::<E, L, N>(inputs)
+    }
+}
+
+/// Takes every leaf to be as large as the largest.
+#[inline(always)]
+fn norm<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
+    let plain = Plain(inputs);
+    let floor = inputs[0].splat(const { Bounds::of::<L::Float>(E::NODE).floor }.get());
+    // Two chains, so that neither waits for the other.
+    let mut largest = [floor, plain.leaf(E::LEAVES.list[0]).magnitude()];
+    for i in 1..E::LEAVES.len {
+        largest[(i + 1) % 2] =
+            largest[(i + 1) % 2].larger(plain.leaf(E::LEAVES.list[i]).magnitude());
+    }
+    Estimate {
+        value: E::evaluate(&plain),
+        bound: norm_bound::<E, L>(largest[1].larger(largest[0])),
+    }
+}
+
+/// The bound of a homogeneous formula, given a size that is at least the floor and every leaf.
+#[inline(always)]
+pub fn norm_bound<E: Expr, L: Lanes>(largest: L) -> L {
+    let bounds = const { Bounds::of::<L::Float>(E::NODE) };
+    let mut power = largest.splat(bounds.headroom.get());
+    for _ in 0..E::NODE.degree {
+        power = power * largest;
+    }
+    power * largest.splat(bounds.norm.get())
+}
+
+/// Computes the magnitude from the leaves' own sizes. Rounding is monotonic, so at each node it is
+/// at least as large as the value.
+#[inline(always)]
+pub fn running<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
+    let bounds = const { Bounds::of::<L::Float>(E::NODE) };
+    running_with_floor::<E, L, N>(inputs, bounds.floor.get())
+}
+
+/// The floor is an argument so that the checks can show what goes wrong without it.
+#[inline(always)]
+pub fn running_with_floor<E: Expr, L: Lanes, const N: usize>(
+    inputs: &[L; N],
+    floor: L::Float,
+) -> Estimate<L> {
+    let factor = inputs[0].splat(const { Bounds::of::<L::Float>(E::NODE).running }.get());
+    let magnitude = E::evaluate(&Magnitude { inputs, floor });
+    Estimate { value: E::evaluate(&Plain(inputs)), bound: magnitude * factor }
+}
+
+pub struct Plain<'a, L, const N: usize>(pub &'a [L; N]);
+
+impl<L: Lanes, const N: usize> Algebra for Plain<'_, L, N> {
+    type Value = L;
+
+    #[inline(always)]
+    fn leaf(&self, leaf: Leaf) -> L {
+        match leaf {
+            Leaf::Input(i) => self.0[i],
+            Leaf::Difference(i, j) => self.0[i] - self.0[j],
+            Leaf::Constant(n) => self.0[0].splat(L::Float::from_parts(n.into(), 0)),
+        }
+    }
+
+    #[inline(always)]
+    fn sum<E: Expr>(&self, left: L, right: L, subtract: bool) -> L {
+        if subtract { left - right } else { left + right }
+    }
+
+    #[inline(always)]
+    fn product<A: Expr, B: Expr>(&self, left: L, right: L) -> L {
+        left * right
+    }
+}
+
+pub struct Magnitude<'a, L: Lanes, const N: usize> {
+    pub inputs: &'a [L; N],
+    pub floor: L::Float,
+}
+
+impl<L: Lanes, const N: usize> Algebra for Magnitude<'_, L, N> {
+    type Value = L;
+
+    #[inline(always)]
+    fn leaf(&self, leaf: Leaf) -> L {
+        let plain = Plain(self.inputs);
+        match leaf {
+            Leaf::Constant(0) => plain.leaf(Leaf::Constant(1)),
+            Leaf::Constant(_) => plain.leaf(leaf).magnitude(),
+            _ => plain.leaf(leaf).magnitude().larger(self.inputs[0].splat(self.floor)),
+        }
+    }
+
+    #[inline(always)]
+    fn sum<E: Expr>(&self, left: L, right: L, _subtract: bool) -> L {
+        left + right
+    }
+
+    #[inline(always)]
+    fn product<A: Expr, B: Expr>(&self, left: L, right: L) -> L {
+        left * right
+    }
+}

@@ -1,0 +1,191 @@
+//! Exact evaluation in fixed-width integers, for coordinates of similar size.
+//!
+//! If every input is a whole multiple of one power of two, dividing by it gives integers, and a
+//! homogeneous formula keeps its sign. With leaves under `2^BITS`, a node is under
+//! `weight · 2^(degree · BITS)`. That fixes its number of limbs at compile time, so the code is
+//! straight-line and nothing can overflow.
+
+use super::range::{self, Range, normal_power_of_two};
+use crate::Sign;
+use crate::arithmetic::float::{Float, power_of_two};
+use crate::arithmetic::{dyadic::Dyadic, limbs};
+use crate::formula::expr::{Algebra, Expr};
+use crate::formula::node::{Leaf, Node};
+
+/// Wider formulas go to the other stages, where they need less code.
+const MAX_LIMBS: usize = 10;
+
+/// Leaf widths that leave room for a sum of squares in two and in four limbs.
+const SHORT_BITS: u32 = 62;
+const LONG_BITS: u32 = 126;
+
+/// A two's complement integer. Limbs past the ones in use repeat its sign.
+type Limbs = [u64; MAX_LIMBS];
+
+/// The exact value `limbs · 2^exponent`.
+pub struct Exact {
+    limbs: Limbs,
+    len: usize,
+    exponent: i32,
+}
+
+impl Exact {
+    #[inline(always)]
+    pub fn sign(&self) -> Sign {
+        let any = self.limbs[..self.len].iter().fold(0, |any, limb| any | limb);
+        Sign::of((self.limbs[self.len - 1] | u64::from(any != 0)) as i64, 0)
+    }
+
+    pub fn round(mut self) -> f64 {
+        let negative = self.sign() == Sign::Negative;
+        if negative {
+            limbs::negate(&mut self.limbs);
+        }
+        Dyadic::new(negative, &self.limbs[..self.len], self.exponent).round()
+    }
+
+    /// Within a few ulps, and never zero unless the value is.
+    #[inline(always)]
+    pub fn approximate(&self) -> f64 {
+        // Borrowing makes each limb a signed digit, so that the leading ones do not cancel.
+        let (mut value, mut scale, mut borrow) = (0.0, 1.0, 0);
+        for &limb in &self.limbs[..self.len] {
+            value += (limb as i64 as f64 + borrow as f64) * scale;
+            borrow = (limb >> 63) as i64;
+            scale *= power_of_two::<f64>(64);
+        }
+        range::scale_keeping_sign(value, self.exponent)
+    }
+}
+
+const fn limbs_of(node: &Node, leaf_bits: u32) -> usize {
+    (node.degree * leaf_bits + node.weight.next_power_of_two().ilog2() + 1).div_ceil(64) as usize
+}
+
+/// One limb a leaf: the set bits of all inputs lie within 61 places. `largest` is moderate, and at
+/// least as large as every input that is not NaN.
+#[inline(always)]
+pub fn short<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option<Exact> {
+    if const { limbs_of(E::NODE, SHORT_BITS) > MAX_LIMBS } {
+        return None;
+    }
+    let unit = range::top(largest) - (SHORT_BITS as i32 - 1);
+    // Adding 1.5 · 2^(52 + k) rounds a smaller number to a multiple of 2^k, and leaves that multiple
+    // in the low bits of the sum. Two such steps take the upper and the lower half of an input.
+    let (upper, lower) =
+        (1.5 * normal_power_of_two(unit + 52 + 32), 1.5 * normal_power_of_two(unit + 52));
+    let (mut integers, mut lost) = ([0; N], 0);
+    for (integer, &x) in integers.iter_mut().zip(inputs) {
+        let high = x + upper;
+        let rest = x - (high - upper);
+        let low = rest + lower;
+        // This is +0 unless a bit was cut off, or the input is NaN.
+        lost |= ((low - lower) - rest).to_bits();
+        *integer =
+            (high.to_bits() << 32).wrapping_add(low.to_bits()).wrapping_sub(lower.to_bits()) as i64;
+    }
+    if lost != 0 {
+        return None;
+    }
+    Some(evaluate::<E, _, N, SHORT_BITS>(&integers, unit))
+}
+
+/// Two limbs a leaf: the set bits of all inputs lie within 125 places.
+#[inline(never)]
+pub fn long<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
+    if const { !E::NODE.homogeneous || limbs_of(E::NODE, LONG_BITS) > MAX_LIMBS } {
+        return None;
+    }
+    let range = Range::of(inputs).filter(|range| range.top - range.bottom < LONG_BITS as i32)?;
+    let integers = inputs.map(|x| {
+        let (significand, exponent) = x.to_parts();
+        i128::from(significand) << (exponent - range.bottom).max(0)
+    });
+    Some(evaluate::<E, _, N, LONG_BITS>(&integers, range.bottom).sign())
+}
+
+#[inline(always)]
+fn evaluate<E: Expr, I: Copy + Into<i128>, const N: usize, const BITS: u32>(
+    integers: &[I; N],
+    unit: i32,
+) -> Exact {
+    let limbs = E::evaluate(&Integers::<I, N, BITS>(integers));
+    Exact { limbs, len: const { limbs_of(E::NODE, BITS) }, exponent: unit * E::NODE.degree as i32 }
+}
+
+/// The inputs are under `2^(BITS − 1)` in size.
+struct Integers<'a, I, const N: usize, const BITS: u32>(&'a [I; N]);
+
+impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers<'_, I, N, BITS> {
+    type Value = Limbs;
+
+    #[inline(always)]
+    fn leaf(&self, leaf: Leaf) -> Limbs {
+        let value = match leaf {
+            Leaf::Input(i) => self.0[i].into(),
+            Leaf::Difference(i, j) => self.0[i].into() - self.0[j].into(),
+            Leaf::Constant(n) => n.into(),
+        };
+        extended([value as u64, (value >> 64) as u64], BITS.div_ceil(64) as usize)
+    }
+
+    #[inline(always)]
+    fn sum<E: Expr>(&self, left: Limbs, right: Limbs, subtract: bool) -> Limbs {
+        let len = const { limbs_of(E::NODE, BITS) };
+        extended(limbs::wrapping_sum(left, right, len, subtract), len)
+    }
+
+    #[inline(always)]
+    fn product<L: Expr, R: Expr>(&self, left: Limbs, right: Limbs) -> Limbs {
+        let (left_len, right_len) = const { (limbs_of(L::NODE, BITS), limbs_of(R::NODE, BITS)) };
+        let len = const { limbs_of(&Node::mul(L::NODE, R::NODE), BITS) };
+        if left_len == 1 && right_len == 1 {
+            let product = i128::from(left[0] as i64) * i128::from(right[0] as i64);
+            return extended([product as u64, (product >> 64) as u64], len);
+        }
+        let mut product = [0; MAX_LIMBS];
+        for i in 0..left_len {
+            let mut carry = 0;
+            for j in 0..right_len {
+                if i + j < len {
+                    (product[i + j], carry) =
+                        left[i].carrying_mul_add(right[j], product[i + j], carry);
+                }
+            }
+            if i + right_len < len {
+                product[i + right_len] = carry;
+            }
+        }
+        // Read as unsigned, a negative factor is too large by 2^(64 · its length).
+        let product = without_excess(product, len, &left, left_len, &right);
+        extended(without_excess(product, len, &right, right_len, &left), len)
+    }
+}
+
+/// Subtracts `other · 2^(64 · factor_len)` if `factor` is negative.
+#[inline(always)]
+fn without_excess(
+    product: Limbs,
+    len: usize,
+    factor: &Limbs,
+    factor_len: usize,
+    other: &Limbs,
+) -> Limbs {
+    let mask = (factor[factor_len - 1] as i64 >> 63) as u64;
+    let mut excess = [0; MAX_LIMBS];
+    for i in factor_len..len {
+        excess[i] = other[i - factor_len] & mask;
+    }
+    limbs::wrapping_sum(product, excess, len, true)
+}
+
+/// The first `len` limbs, with their sign repeated above them.
+#[inline(always)]
+fn extended<const M: usize>(low: [u64; M], len: usize) -> Limbs {
+    let sign = (low[len - 1] as i64 >> 63) as u64;
+    let mut limbs = [0; MAX_LIMBS];
+    for (i, limb) in limbs.iter_mut().enumerate() {
+        *limb = if i < len { low[i] } else { sign };
+    }
+    limbs
+}

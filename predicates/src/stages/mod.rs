@@ -1,0 +1,123 @@
+//! The climb from a quick filter to exact arithmetic. Each stage is certain or returns `None`.
+
+pub(crate) mod double_word;
+mod expansion;
+pub(crate) mod filter;
+pub(crate) mod integer;
+pub(crate) mod lattice;
+pub(crate) mod range;
+mod spread;
+pub(crate) mod wide;
+
+use crate::Sign;
+use crate::formula::expr::{Expr, Term};
+use range::Range;
+
+/// The stage that decided a query. Which one does may change between releases and processors; the
+/// sign never does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Plain floats, with a bound on their error.
+    Filter,
+    /// That filter again, with very large or small input rescaled, and with a tighter bound.
+    Rescaled,
+    /// A tie on a coarse lattice, where the filter's bound leaves only zero.
+    Lattice,
+    /// Exact integers of fixed width, for coordinates of similar size.
+    Integer,
+    /// Pairs of floats, with a bound on their error.
+    DoubleWord,
+    /// Exact floating-point expansions.
+    Expansion,
+    /// Floats with a separate exponent, with a bound on their error.
+    WideFilter,
+    /// Exact integers as wide as the exponents spread.
+    Wide,
+}
+
+/// A sign and the stage that found it.
+///
+/// ```
+/// use exact_predicates::{Sign, Stage, orient2d};
+///
+/// let tie = orient2d::explain([0, 0], [1, 1], [2, 2])?;
+/// assert_eq!((tie.sign, tie.stage), (Sign::Zero, Stage::Lattice));
+/// # Ok::<(), exact_predicates::NonFinite>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decision {
+    /// The exact sign.
+    pub sign: Sign,
+    /// The stage that decided.
+    pub stage: Stage,
+}
+
+impl Stage {
+    #[inline(always)]
+    pub(crate) fn decides(self, sign: Option<Sign>) -> Option<Decision> {
+        sign.map(|sign| Decision { sign, stage: self })
+    }
+}
+
+/// The float filter was unsure, and this was its bound.
+#[derive(Clone, Copy, Debug)]
+pub struct Unsure(pub(crate) f64);
+
+/// The only stage that is inlined into the caller.
+#[inline(always)]
+pub fn first_stage<E: Expr, const N: usize>(
+    _: Term<E>,
+    inputs: &[f64; N],
+) -> Result<Decision, Unsure> {
+    // A non-finite input fails the filter by spoiling the result, if the formula reads it.
+    if const { E::NODE.inputs.count_ones() as usize != N } && !inputs.iter().all(|x| x.is_finite())
+    {
+        return Err(Unsure(f64::INFINITY));
+    }
+    let estimate = filter::first::<E, f64, N>(inputs);
+    Stage::Filter.decides(estimate.sign()).ok_or(Unsure(estimate.bound))
+}
+
+/// Everything after [`first_stage`]. `None` means that an input is not finite.
+#[inline(always)]
+pub fn later_stages<E: Expr, const N: usize>(
+    _: Term<E>,
+    inputs: &[f64; N],
+    unsure: Unsure,
+) -> Option<Decision> {
+    if const { !E::NODE.homogeneous } {
+        return thorough::<E, N>(inputs);
+    }
+    let largest = range::largest(inputs);
+    let quick = if !range::is_moderate::<E>(largest) {
+        // Very large or small input is usually an easy case that overflowed or underflowed.
+        let scaled = range::normalized(inputs, largest);
+        Stage::Rescaled
+            .decides(scaled.and_then(|scaled| filter::first::<E, f64, N>(&scaled).sign()))
+    } else if lattice::proves_zero::<E, N>(inputs, unsure.0) {
+        Stage::Lattice.decides(Some(Sign::Zero))
+    } else {
+        Stage::Integer.decides(integer::short::<E, N>(inputs, largest).map(|value| value.sign()))
+    };
+    quick.or_else(|| thorough::<E, N>(inputs))
+}
+
+#[inline(never)]
+fn thorough<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Decision> {
+    Range::of(inputs)?
+        .rescale::<E, N>(inputs)
+        .and_then(|(scaled, _)| within_range::<E, N>(&scaled))
+        .or_else(|| Stage::WideFilter.decides(spread::sign::<E, N>(inputs)))
+        .or_else(|| Stage::Wide.decides(Some(wide::sign(E::NODE, inputs))))
+}
+
+#[inline(always)]
+fn within_range<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Decision> {
+    Stage::Rescaled
+        .decides(filter::running::<E, f64, N>(inputs).sign())
+        .or_else(|| Stage::DoubleWord.decides(double_word::estimate::<E, f64, N>(inputs).sign()))
+        .or_else(|| Stage::Integer.decides(integer::long::<E, N>(inputs)))
+        .or_else(|| Stage::Expansion.decides(expansion::sign(E::NODE, inputs)))
+}

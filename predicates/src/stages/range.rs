@@ -1,0 +1,100 @@
+//! How large the inputs are, and exact rescaling by a power of two.
+
+use super::filter::Lanes;
+use crate::arithmetic::float::{Float, power_of_two};
+use crate::formula::expr::Expr;
+
+/// The largest absolute value. A NaN may or may not be passed over.
+#[inline(always)]
+pub fn largest<const N: usize>(inputs: &[f64; N]) -> f64 {
+    let mut largest = [0.0; 2];
+    for (i, x) in inputs.iter().enumerate() {
+        largest[i % 2] = x.abs().larger(largest[i % 2]);
+    }
+    largest[0].larger(largest[1])
+}
+
+/// The least `e` with `size < 2^e`, for a positive normal number.
+#[inline(always)]
+pub fn top(size: f64) -> i32 {
+    (size.to_bits() >> 52) as i32 - 1022
+}
+
+/// `2^exponent`, for an exponent from −1022 to 1023.
+#[inline(always)]
+pub fn normal_power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// The inputs scaled so that the largest is near 1, if that loses no bit. A scaled input that was
+/// rounded, NaN or infinite does not come back to what it was.
+#[inline(always)]
+pub fn normalized<const N: usize>(inputs: &[f64; N], largest: f64) -> Option<[f64; N]> {
+    let exponent = top(largest).min(1022);
+    let (there, back) = (normal_power_of_two(-exponent), normal_power_of_two(exponent));
+    let (mut scaled, mut lost) = (*inputs, 0);
+    for (scaled, x) in scaled.iter_mut().zip(inputs) {
+        *scaled *= there;
+        lost |= (*scaled * back - x).to_bits();
+    }
+    (lost == 0).then_some(scaled)
+}
+
+/// Whether input of this size is far from overflow and underflow in the formula. Only speed depends
+/// on where the line is drawn, as long as the size is then within 2^±900.
+#[inline(always)]
+pub fn is_moderate<E: Expr>(largest: f64) -> bool {
+    let reach = const { 800 / E::NODE.degree as i32 };
+    power_of_two::<f64>(-reach) <= largest && largest <= power_of_two(reach)
+}
+
+/// Every input is a multiple of `2^bottom`, and less than `2^top` in size.
+#[derive(Clone, Copy)]
+pub struct Range {
+    pub top: i32,
+    pub bottom: i32,
+}
+
+impl Range {
+    /// `None` if an input is not finite.
+    #[inline(always)]
+    pub fn of<const N: usize>(inputs: &[f64; N]) -> Option<Self> {
+        // Doubling drops the sign. One less sends zero to the top, and a power of two one binade
+        // down, which only makes `bottom` cautious.
+        let (mut greatest, mut least) = (0, u64::MAX);
+        for x in inputs {
+            greatest = greatest.max(x.to_bits() << 1);
+            least = least.min((x.to_bits() << 1).wrapping_sub(1));
+        }
+        let last_place =
+            |bits: u64| ((bits >> f64::PRECISION) as i32).max(1) - 1 + f64::LEAST_EXPONENT;
+        let top = last_place(greatest) + f64::PRECISION;
+        (top <= f64::MAX_EXP).then_some(Self { top, bottom: last_place(least.min(greatest)) })
+    }
+
+    /// The inputs times `2^shift`, and that shift, if the formula's terms can all be brought into
+    /// the range of floats. The scaling is exact, since no bit leaves that range. Terms of mixed
+    /// degree would change their proportions, so they are never shifted.
+    #[inline(always)]
+    pub fn rescale<E: Expr, const N: usize>(self, inputs: &[f64; N]) -> Option<([f64; N], i32)> {
+        let reach = const { 900 / E::NODE.degree as i32 };
+        let shift = if E::NODE.homogeneous { (reach - self.top).clamp(-1022, 1023) } else { 0 };
+        if self.top + shift > reach || self.bottom + shift < -reach {
+            return None;
+        }
+        let (mut scaled, factor) = (*inputs, power_of_two::<f64>(shift));
+        scaled.iter_mut().for_each(|x| *x *= factor);
+        Some((scaled, shift))
+    }
+}
+
+/// About `value · 2^exponent`. Where that underflows, the smallest float of the same sign.
+#[inline(always)]
+pub fn scale_keeping_sign(value: f64, exponent: i32) -> f64 {
+    if (-1000..=1000).contains(&exponent) && (value == 0.0 || value.abs() >= 1.0) {
+        return value * power_of_two::<f64>(exponent);
+    }
+    core::hint::cold_path();
+    let scaled = libm::scalbn(value, exponent);
+    if scaled == 0.0 && value != 0.0 { f64::from_bits(1).copysign(value) } else { scaled }
+}

@@ -1,0 +1,88 @@
+//! The running filter with a separate exponent, for inputs too far apart in size for floats.
+//!
+//! A value and its magnitude share one exponent. A leaf's magnitude is 2, so every magnitude lies
+//! between 1 and `weight · 2^degree`, which is under 2^60: nothing overflows, and the filter's
+//! argument holds as it stands. A sum shifts its smaller operand by at most [`MAX_SHIFT`] places.
+//! Shifting too little only raises the magnitude, and moves the value by under 2^-139 of it. The
+//! bound is doubled to cover that.
+
+use super::filter::{Estimate, Plain};
+use crate::Sign;
+use crate::arithmetic::Float;
+use crate::formula::bounds::Bounds;
+use crate::formula::expr::{Algebra, Expr};
+use crate::formula::node::Leaf;
+
+const MAX_SHIFT: i32 = 200;
+
+/// Any exponent bounds a zero. This one is below every product of nonzero leaves.
+const ZERO_EXPONENT: i32 = -(1 << 16);
+
+/// For finite inputs.
+#[inline(never)]
+pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
+    // Then no difference overflows.
+    if super::range::largest(inputs) > f64::MAX / 2.0 {
+        return None;
+    }
+    let (mut inputs, mut parity) = (*inputs, Sign::Positive);
+    // Every point is measured from the last. A huge one there drowns the others, and all cancels.
+    if let Some(dimension) = E::ALTERNATES {
+        let size = |point: &[f64]| point.iter().map(|x| x.abs().to_bits()).max();
+        let smallest =
+            inputs.chunks_exact(dimension).enumerate().min_by_key(|(_, point)| size(point))?.0;
+        (0..dimension)
+            .for_each(|axis| inputs.swap(smallest * dimension + axis, N - dimension + axis));
+        parity = Sign::nonzero((smallest + 1) * dimension == N);
+    }
+    let Scaled { value, magnitude, .. } = E::evaluate(&Spread(&inputs));
+    let factor: f64 = const { Bounds::of::<f64>(E::NODE).running }.get();
+    Estimate { value, bound: magnitude * (2.0 * factor) }.sign().map(|sign| sign * parity)
+}
+
+#[derive(Clone, Copy)]
+struct Scaled {
+    value: f64,
+    magnitude: f64,
+    exponent: i32,
+}
+
+struct Spread<'a, const N: usize>(&'a [f64; N]);
+
+impl<const N: usize> Algebra for Spread<'_, N> {
+    type Value = Scaled;
+
+    #[inline(always)]
+    fn leaf(&self, leaf: Leaf) -> Scaled {
+        let rounded = Plain(self.0).leaf(leaf);
+        if let Leaf::Constant(_) = leaf {
+            return Scaled { value: rounded, magnitude: rounded.abs().max(1.0), exponent: 0 };
+        }
+        let (significand, last_place) = rounded.to_parts();
+        let exponent = if significand == 0 { ZERO_EXPONENT } else { last_place + 52 };
+        Scaled { value: significand as f64 * f64::EPSILON, magnitude: 2.0, exponent }
+    }
+
+    #[inline(always)]
+    fn sum<E: Expr>(&self, left: Scaled, right: Scaled, subtract: bool) -> Scaled {
+        let exponent = left.exponent.max(right.exponent);
+        let factor =
+            |own: i32| f64::from_bits(((1023 - (exponent - own).min(MAX_SHIFT)) as u64) << 52);
+        let (left_factor, right_factor) = (factor(left.exponent), factor(right.exponent));
+        let right_value = if subtract { -right.value } else { right.value };
+        Scaled {
+            value: left.value * left_factor + right_value * right_factor,
+            magnitude: left.magnitude * left_factor + right.magnitude * right_factor,
+            exponent,
+        }
+    }
+
+    #[inline(always)]
+    fn product<L: Expr, R: Expr>(&self, left: Scaled, right: Scaled) -> Scaled {
+        Scaled {
+            value: left.value * right.value,
+            magnitude: left.magnitude * right.magnitude,
+            exponent: left.exponent + right.exponent,
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Rounds a formula, or a quotient of two: in double words if that is certain, and else exactly.
+
+use crate::arithmetic::float::power_of_two;
+use crate::arithmetic::{two_product, two_sum};
+use crate::formula::expr::{Expr, Term};
+use crate::formula::node::Node;
+use crate::stages::double_word::{PairEstimate, estimate_with};
+use crate::stages::{integer, range, wide};
+
+/// Runs `$body` with the fastest exact product. With AVX2 the whole of it is compiled for that, so
+/// that the compiler can merge and vectorize across the fused operations.
+macro_rules! with_two_product {
+    (|$product:ident| $body:expr) => {
+        'done: {
+            #[cfg(all(feature = "std", target_arch = "x86_64", not(exact_predicates_no_fma)))]
+            if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
+                let $product = fused_product;
+                break 'done fearless_simd::Simd::vectorize(
+                    avx2,
+                    #[inline(always)]
+                    || $body,
+                );
+            }
+            let $product = two_product::<f64>;
+            out_of_line(|| $body)
+        }
+    };
+}
+
+#[cfg(all(feature = "std", target_arch = "x86_64", not(exact_predicates_no_fma)))]
+#[inline(always)]
+fn fused_product(a: f64, b: f64) -> (f64, f64) {
+    crate::arithmetic::transforms::two_product_by(f64::mul_add, a, b)
+}
+
+#[inline(never)]
+fn out_of_line<T>(job: impl FnOnce() -> T) -> T {
+    job()
+}
+
+const U: f64 = f64::EPSILON / 2.0;
+
+/// `high`, if everything within `bound` of `high + low` rounds to it.
+///
+/// Rounding is monotonic, so the two ends decide. The margin covers the rounding of `low ± margin`.
+/// Anything that is not finite fails the comparisons.
+#[inline(always)]
+fn certain((high, low): (f64, f64), bound: f64) -> Option<f64> {
+    let margin = 2.0 * bound + 4.0 * U * low.abs();
+    ((high + (low + margin) == high) & (high + (low - margin) == high)).then_some(high)
+}
+
+/// For finite inputs.
+#[inline(always)]
+pub fn determinant<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f64 {
+    with_two_product!(|product| {
+        let pair = estimate_with::<E, f64, N>(inputs, product);
+        certain(two_sum(pair.high, pair.low), pair.bound)
+            .unwrap_or_else(|| exact_determinant::<E, N>(inputs))
+    })
+}
+
+#[cold]
+#[inline(never)]
+fn exact_determinant<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
+    let largest = range::largest(inputs);
+    let short = range::is_moderate::<E>(largest).then(|| integer::short::<E, N>(inputs, largest));
+    short.flatten().map_or_else(|| wide::exact(E::NODE, inputs).round(), integer::Exact::round)
+}
+
+/// One formula for each axis.
+pub trait Dividends<const D: usize> {
+    const NODES: [&'static Node; D];
+
+    fn estimates<const N: usize>(
+        inputs: &[f64; N],
+        product: impl Product,
+    ) -> [PairEstimate<f64>; D];
+}
+
+pub trait Product: Fn(f64, f64) -> (f64, f64) + Copy {}
+
+impl<T: Fn(f64, f64) -> (f64, f64) + Copy> Product for T {}
+
+macro_rules! dividends {
+    ($dimension:literal: $($axis:ident)+) => {
+        impl<$($axis: Expr),+> Dividends<$dimension> for ($(Term<$axis>),+) {
+            const NODES: [&'static Node; $dimension] = [$($axis::NODE),+];
+
+            #[inline(always)]
+            fn estimates<const N: usize>(inputs: &[f64; N], product: impl Product) -> [PairEstimate<f64>; $dimension] {
+                [$(estimate_with::<$axis, f64, N>(inputs, product)),+]
+            }
+        }
+    };
+}
+
+dividends!(2: X Y);
+dividends!(3: X Y Z);
+
+/// The first point of the finite inputs plus `dividends / divisor`, unless the divisor is zero.
+#[inline(always)]
+pub fn construct<E: Expr, T: Dividends<D>, const N: usize, const D: usize>(
+    _divisor: Term<E>,
+    _dividends: T,
+    inputs: &[f64; N],
+) -> Option<[f64; D]> {
+    let filtered = with_two_product!(|product| {
+        let divisor = estimate_with::<E, f64, N>(inputs, product);
+        filtered_point(inputs, T::estimates(inputs, product), divisor, product)
+    });
+    filtered.or_else(|| exact_point(T::NODES, E::NODE, inputs))
+}
+
+/// With the divisor `d` known to a relative error `r ≤ 1/4`, the operands' errors move a quotient
+/// `q` by at most `(dividend's bound / |d| + |q| · r) / (1 − r)`.
+///
+/// The first guess at `q` is within `2u`, so the remainder is under `5u · |q · d|`. Finding it rounds
+/// four times at that size, and dividing it errs by `3u` of it: under `32u² · |q|` in all. Joining
+/// the low words rounds at under `6u² · |q| + u² · |result|`.
+///
+/// With `d` within 2^±400, underflow adds far less than 2^-600, and overflow reaches the result.
+/// Doubling covers `1 − r` and the roundings of the bound itself.
+#[inline(always)]
+fn filtered_point<const D: usize>(
+    origin: &[f64],
+    dividends: [PairEstimate<f64>; D],
+    divisor: PairEstimate<f64>,
+    product: impl Product,
+) -> Option<[f64; D]> {
+    let (d, d_low) = two_sum(divisor.high, divisor.low);
+    let inverse = 1.0 / d;
+    let relative = divisor.bound * inverse.abs();
+    let mut sure =
+        (relative < 0.2) & (d.abs() > power_of_two(-400)) & (d.abs() < power_of_two(400));
+    let mut point = [0.0; D];
+    for axis in 0..D {
+        let (n, n_low) = two_sum(dividends[axis].high, dividends[axis].low);
+        let q = n * inverse;
+        let (back, back_low) = product(q, d);
+        let q_low = (((n - back) - back_low) + (n_low - q * d_low)) * inverse;
+        let (sum, sum_low) = two_sum(origin[axis], q);
+        let result = two_sum(sum, sum_low + q_low);
+        let bound = dividends[axis].bound * inverse.abs()
+            + q.abs() * (relative + 40.0 * U * U)
+            + (sum.abs() * (U * U) + power_of_two::<f64>(-600));
+        sure &= certain(result, 2.0 * bound).is_some();
+        point[axis] = result.0;
+    }
+    sure.then_some(point)
+}
+
+#[cold]
+#[inline(never)]
+fn exact_point<const D: usize>(
+    dividends: [&Node; D],
+    divisor: &Node,
+    inputs: &[f64],
+) -> Option<[f64; D]> {
+    let divisor = wide::exact(divisor, inputs);
+    (!divisor.is_zero()).then(|| {
+        core::array::from_fn(|axis| {
+            let mut dividend = wide::exact(dividends[axis], inputs);
+            dividend.add(divisor.times(inputs[axis]));
+            dividend.round_quotient(&divisor)
+        })
+    })
+}

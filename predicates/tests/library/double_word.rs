@@ -1,0 +1,187 @@
+use agreement::double_words::{self, Operation, double_word, words};
+use exact_predicates::arithmetic::{DoubleWord, Float};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Signed;
+use rand::Rng;
+
+type Word = DoubleWord<f64>;
+
+/// `--nocapture` shows the worst errors that the manual lists.
+#[test]
+fn every_operation_keeps_its_bound() {
+    let (mut rng, mut worst) = (oracle::rng(1), [0.0; 7]);
+    for _ in 0..50_000 {
+        let errors = double_words::random::<f64>(440, &mut rng);
+        worst = std::array::from_fn(|i| errors[i].max(worst[i]));
+        double_words::random::<f32>(34, &mut rng);
+    }
+    println!("{:.3?}", Operation::ALL.iter().zip(worst).collect::<Vec<_>>());
+}
+
+#[test]
+fn the_bounds_hold_at_both_ends_of_the_stated_range() {
+    fn at_ends<F: Float>(low: i32, high: i32) {
+        crate::repeat(2000, |rng| {
+            let (x, y) = (double_word::<F>(1, rng), double_word::<F>(1, rng));
+            for exponent in [low + 3, high - 3] {
+                let scale = F::from_parts(1, exponent);
+                let far = DoubleWord::from_sum(x.hi() * scale, x.lo() * scale);
+                for operation in Operation::ALL {
+                    operation.check(far, y);
+                }
+                Operation::Div.check(far, DoubleWord::from_sum(y.hi() * scale, y.lo() * scale));
+            }
+        });
+    }
+    at_ends::<f64>(-900, 995);
+    at_ends::<f32>(-70, 114);
+}
+
+/// The inputs of Joldes, Muller and Popescu, and of Muller and Rideau, that come close to the bounds.
+#[test]
+fn the_hard_inputs_give_the_published_errors() {
+    let (u, fused) = (f64::EPSILON / 2.0, f64::fast_mul_add().is_some());
+    let float = |m: i64, e: i32| oracle::scale(m as f64, e);
+    let mut cases = vec![
+        (Operation::AddFloat, (1.0, u - u * u), (-(1.0 - u) / 2.0, 0.0), "2.000"),
+        (Operation::Add, (1.0, u - u * u), ((u - 1.0) / 2.0, u * u * (u - 0.5)), "3.000"),
+        (
+            Operation::DivFloat,
+            (4588860379563012.0, float(-4474949195791253, -53)),
+            (4578284000230917.0, 0.0),
+            "2.952",
+        ),
+        (
+            Operation::Div,
+            (4503607118141812.0, float(4493737176494969, -53)),
+            (4503600552333684.0, float(-562937972998161, -50)),
+            "8.466",
+        ),
+    ];
+    if fused {
+        let x = (float(2251799825991851, -51), float(9007199203085987, -106));
+        cases.push((
+            Operation::Mul,
+            x,
+            (float(4503599627471459, -52), float(4503599627284651, -105)),
+            "3.998",
+        ));
+        cases.push((
+            Operation::MulFloat,
+            (4505619370757448.0, float(-9003265529542491, -54)),
+            (4511413997183120.0, 0.0),
+            "1.985",
+        ));
+    } else {
+        let x = (4508231565242345.0, float(-9007199254524053, -54));
+        cases.push((
+            Operation::Mul,
+            x,
+            (4504969740576150.0, float(-4503599627273753, -53)),
+            "4.992",
+        ));
+    }
+    for (operation, x, y, expected) in cases {
+        let error = operation.check(Word::from_sum(x.0, x.1), Word::from_sum(y.0, y.1));
+        assert_eq!(format!("{error:.3}"), expected, "{operation:?}");
+    }
+    // The shorter sum loses everything here.
+    assert_eq!(
+        Word::from_sum(1.0 + 8.0 * u, -u) + Word::from_sum(-1.0 - 6.0 * u, u * u - u),
+        u * u
+    );
+}
+
+#[test]
+fn overflow_nan_and_division_by_zero_are_not_finite_and_stay_so() {
+    let (one, zero, large) = (Word::from(1.0), Word::default(), Word::from(f64::MAX));
+    for bad in [
+        large + large,
+        large * 2.0,
+        large / 0.5,
+        one / zero,
+        one / 0.0,
+        zero / zero,
+        (-one).sqrt(),
+        f64::NAN.into(),
+        f64::INFINITY.into(),
+    ] {
+        let after =
+            [bad, bad + one, one - bad, bad * zero, one / bad, bad / 2.0, bad.sqrt(), bad.abs()];
+        assert!(after.iter().all(|x| !x.is_finite()), "{bad:?}: {after:?}");
+    }
+    assert_eq!(zero.sqrt(), 0.0);
+    assert_eq!(Word::from(f64::NAN).partial_cmp(&one), None);
+    assert_eq!([f64::NAN, f64::NEG_INFINITY].map(|x| Word::from(x).to_string()), ["NaN", "-inf"]);
+}
+
+#[test]
+fn conversions_and_mixed_operators() {
+    assert_eq!(Word::from(i64::MAX).to_string(), i64::MAX.to_string());
+    assert_eq!(f64::from(Word::from_product(0.1, 10.0)), 1.0);
+    let mut x = Word::from(8.0);
+    assert_eq!([2.0 + x, 2.0 - x, 2.0 * x, 2.0 / x], [10.0, -6.0, 16.0, 0.25]);
+    x += 1.0;
+    x *= x;
+    x -= 1.0;
+    x /= Word::from(16.0);
+    assert!(x == 5.0 && x + 1e-30 > 5.0);
+}
+
+#[test]
+fn text_comes_back_unchanged() {
+    crate::repeat(1000, |rng| {
+        let x = Word::from_sum(oracle::tricky_float(rng) / 2.0, oracle::tricky_float(rng) / 2.0);
+        assert_eq!(x.to_string().parse(), Ok(x));
+    });
+}
+
+#[test]
+fn parsing_is_within_half_a_unit() {
+    crate::repeat(2000, |rng| {
+        let (digits, power) = (rng.random::<i128>(), rng.random_range(-290..250));
+        let parsed: Word = format!("{digits}e{power}").parse().unwrap();
+        let exact = BigRational::from(BigInt::from(digits))
+            * BigRational::from(BigInt::from(10)).pow(power);
+        assert!(
+            (words(parsed).rational() - &exact).abs()
+                <= exact.abs() * oracle::Exact::new(1, -107).rational()
+        );
+    });
+    let long = format!("0.{}1", "0".repeat(5000));
+    for text in [
+        "0",
+        "-.5",
+        "+5.",
+        "1E+2",
+        "1e999999999999999999999",
+        "1e-999",
+        "2.5e-324",
+        "-inf",
+        "Infinity",
+        "1.8e308",
+        "0e400",
+        &long,
+    ] {
+        assert_eq!(text.parse::<Word>().unwrap().hi(), text.parse::<f64>().unwrap(), "{text}");
+    }
+    for (text, position) in
+        [("", 0), ("-", 1), (".", 1), ("1e", 2), ("1.2.3", 3), ("1 ", 1), ("1e+x", 3), ("é", 0)]
+    {
+        assert_eq!(text.parse::<Word>().unwrap_err().position, position, "{text}");
+    }
+}
+
+#[test]
+#[cfg(feature = "approx")]
+fn approximate_equality_looks_at_the_low_word() {
+    let (one, near, far) =
+        (Word::from(1e9), Word::from_sum(1e9, 1e-23), Word::from_sum(1e9, 1e-20));
+    assert!(approx::relative_eq!(one, near) && approx::ulps_eq!(one, near));
+    assert!(
+        approx::relative_ne!(one, far)
+            && approx::ulps_ne!(one, far)
+            && approx::abs_diff_ne!(one, near)
+    );
+}

@@ -1,0 +1,77 @@
+//! Symbolic perturbation, against a real one.
+
+use crate::call;
+use exact_predicates::perturbed::{self, incircle_lexicographic, insphere_lexicographic};
+use oracle::{Exact, Predicate, determinant};
+use rand::{Rng, seq::SliceRandom};
+
+/// Moves each entry by `ε^weight`. In units of the lowest bit of all entries, every coefficient is
+/// an integer under `2^bits`, so with `ε = 2^-bits` the first nonzero term outweighs the rest.
+fn perturbed_sign(mut rows: Vec<Vec<Exact>>, weight: impl Fn(usize, usize) -> Option<i64>) -> i8 {
+    let entries = || rows.iter().flatten().map(Exact::rational);
+    let widest = entries().map(|x| x.numer().bits() + x.denom().bits()).max().unwrap_or(0);
+    let bits = 2 * rows.len() as i64 * widest as i64 + 32;
+    for (i, row) in rows.iter_mut().enumerate() {
+        for (j, entry) in row.iter_mut().enumerate() {
+            if let Some(weight) = weight(i, j) {
+                *entry = &*entry + &Exact::new(1, -bits * weight);
+            }
+        }
+    }
+    determinant(&rows).sign()
+}
+
+/// For small whole numbers or short decimals: the integers grow with the coordinates' width.
+pub fn simulation(predicate: Predicate, query: &[f64], rng: &mut impl Rng) {
+    let k = predicate.points();
+    let mut ranks: Vec<usize> = (0..k).collect();
+    ranks.shuffle(rng);
+    let indices: Vec<usize> = ranks.iter().map(|rank| 7 * rank + 3).collect();
+    let sign = call!(
+        predicate,
+        query,
+        [perturbed::orient2d, perturbed::orient3d, perturbed::incircle, perturbed::insphere],
+        indices[..].try_into().unwrap()
+    );
+    // A term has at most one entry of each row, so these weights order the terms as the paper's
+    // powers of two do, with far smaller numbers.
+    let weight =
+        |row: usize, column: usize| Some(((k - 1 - column) * k.pow(ranks[row] as u32)) as i64);
+    assert_eq!(
+        sign as i8,
+        perturbed_sign(predicate.rows(query), weight),
+        "{predicate:?} of {query:?}, {indices:?}"
+    );
+    assert_ne!(sign as i8, 0);
+}
+
+/// For `Incircle` and `Insphere`.
+pub fn lexicographic(predicate: Predicate, query: &[f64]) {
+    let (d, k) = (predicate.dimension(), predicate.points());
+    let sign = match d {
+        2 => crate::apply!(incircle_lexicographic, 2, query, [a b c d]),
+        _ => crate::apply!(insphere_lexicographic, 3, query, [a b c d e]),
+    };
+    let key = |row: usize| (&query[row * d..][..d], row);
+    let later = |row: usize| (0..k).filter(|&other| key(other) > key(row)).count() as i64;
+    let weight = |row: usize, column: usize| (column == d).then(|| 1 + later(row));
+    assert_eq!(
+        sign as i8,
+        perturbed_sign(predicate.rows(query), weight),
+        "{predicate:?} of {query:?}"
+    );
+    let orientation = Predicate::ALL[d - 2].sign(&query[..(k - 1) * d]);
+    assert!(orientation == 0 || sign as i8 != 0, "{predicate:?} of {query:?}");
+}
+
+/// One random tie of each kind.
+pub fn random(rng: &mut impl Rng) {
+    let predicate = Predicate::ALL[rng.random_range(0..4)];
+    let top = rng.random_range(1..4);
+    let small: Vec<f64> = (0..predicate.points() * predicate.dimension())
+        .map(|_| rng.random_range(-1..top).into())
+        .collect();
+    simulation(predicate, &small, rng);
+    let lifted = Predicate::ALL[rng.random_range(2..4)];
+    lexicographic(lifted, &oracle::tricky_query(lifted, rng));
+}

@@ -1,0 +1,37 @@
+//! Big-integer truth, and the inputs to ask it about. Nothing here shares code with the library.
+//!
+//! A query is a flat list of coordinates, and a sign is −1, 0 or 1.
+
+mod classes;
+mod determinants;
+mod exact;
+pub mod sets;
+pub mod simplices;
+mod twists;
+
+pub use classes::Class;
+pub use determinants::{Predicate, determinant};
+pub use exact::{Exact, nearest, rational};
+pub use twists::{nudge, scale, tricky_float, tricky_query};
+
+use rand::SeedableRng;
+use std::path::PathBuf;
+
+pub type Generator = rand_pcg::Pcg64Mcg;
+
+/// The same stream on every machine.
+pub fn rng(seed: u64) -> Generator {
+    Generator::seed_from_u64(seed)
+}
+
+/// A flat query as `K` points.
+pub fn points<const D: usize, const K: usize>(query: &[f64]) -> [[f64; D]; K] {
+    query.as_chunks().0.try_into().expect("the query has K points")
+}
+
+/// A file of the public test data, which lies beside the checkout.
+pub fn shared_data(name: &str) -> PathBuf {
+    let path = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data").join(name);
+    assert!(path.exists(), "{name} is missing from ../shared/data");
+    path
+}
