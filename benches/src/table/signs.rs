@@ -1,0 +1,107 @@
+//! The four predicates by the eight classes.
+
+use benches::contenders::{self, Contender, QUERIES, Role};
+use benches::timing::{geometric_mean, race};
+use exact_predicates::Sign;
+use oracle::{Class, Predicate};
+use std::hint::black_box;
+
+/// Nanoseconds a call. `None` is a contender that is wrong here, or lacks the predicate.
+pub struct Cell {
+    pub predicate: Predicate,
+    pub class: Class,
+    times: Vec<Option<f64>>,
+    batch: f64,
+    best_peer: Option<f64>,
+}
+
+impl Cell {
+    /// Our speed over that of the fastest correct peer.
+    pub fn ratio(&self) -> Option<f64> {
+        Some(self.best_peer? / self.times[0]?)
+    }
+}
+
+fn measure(contenders: &[Contender], predicate: Predicate, class: Class) -> Cell {
+    let queries = &contenders::queries(predicate, class);
+    let truth = contenders::truth(predicate, queries);
+    let mut signs = vec![Sign::Zero; QUERIES];
+    contenders::batch(predicate, queries, &mut signs);
+    assert!(signs.iter().map(|&sign| sign as i8).eq(truth.iter().copied()), "batch is wrong");
+    let mut jobs: Vec<Box<dyn FnMut()>> =
+        vec![Box::new(move || contenders::batch(predicate, black_box(queries), &mut signs))];
+    let mut job_of = Vec::new();
+    for contender in contenders {
+        let run = contender.run[predicate as usize];
+        let right = run
+            .filter(|&run| contender.name == "plain" || contenders::is_right(run, queries, &truth));
+        assert!(
+            contender.role == Role::Peer || right.is_some() == run.is_some(),
+            "{} is wrong",
+            contender.name
+        );
+        job_of.push(right.map(|run| {
+            let mut signs = vec![0; QUERIES];
+            jobs.push(Box::new(move || run(black_box(queries), black_box(&mut signs))));
+            jobs.len() - 1
+        }));
+    }
+    let totals = race(&mut jobs);
+    let times: Vec<_> =
+        job_of.iter().map(|job| job.map(|job| totals[job] / QUERIES as f64)).collect();
+    let peers = contenders.iter().zip(&times).filter(|(contender, _)| contender.role == Role::Peer);
+    let best_peer = peers.filter_map(|(_, &time)| time).min_by(f64::total_cmp);
+    Cell { predicate, class, times, batch: totals[0] / QUERIES as f64, best_peer }
+}
+
+pub fn print() -> Vec<Cell> {
+    let contenders = contenders::all();
+    let names: Vec<_> = contenders.iter().map(|contender| contender.name).collect();
+    println!("| ns a call | class | ratio | {} | batch |", names.join(" | "));
+    println!("|---|---|{}", "--:|".repeat(names.len() + 2));
+    let mut cells = Vec::new();
+    for predicate in Predicate::ALL {
+        for class in Class::ALL {
+            let cell = measure(&contenders, predicate, class);
+            print!(
+                "| {} | {} | {} |",
+                predicate.name(),
+                class.name(),
+                cell.ratio().map_or("–".into(), super::ratio)
+            );
+            for (contender, time) in contenders.iter().zip(&cell.times) {
+                let absent =
+                    if contender.run[predicate as usize].is_some() { "wrong" } else { "–" };
+                print!(" {} |", time.map_or(absent.into(), super::figure));
+            }
+            println!(" {} |", super::figure(cell.batch));
+            cells.push(cell);
+        }
+    }
+    summarize(&cells, &names);
+    cells
+}
+
+fn summarize(cells: &[Cell], names: &[&str]) {
+    let time =
+        |cell: &Cell, name: &str| cell.times[names.iter().position(|&other| other == name)?];
+    let row = |label: &str, classes: &[Class], ratio: &dyn Fn(&Cell) -> Option<f64>| {
+        let ratios: Vec<f64> =
+            cells.iter().filter(|cell| classes.contains(&cell.class)).filter_map(ratio).collect();
+        let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+        println!("| {label} | {} | {:.2}× | {least:.2}× |", ratios.len(), geometric_mean(&ratios));
+    };
+    let (easy, hard, extreme) = (&Class::ALL[..1], &Class::ALL[1..5], &Class::ALL[5..]);
+    println!("\n| speed | cells | geometric mean | lowest |\n|---|--:|--:|--:|");
+    row("single calls over the best peer, easy", easy, &Cell::ratio);
+    row("single calls over the best peer, hard", hard, &Cell::ratio);
+    row("single calls over the best peer, extreme", extreme, &Cell::ratio);
+    row("`batch` over the best peer, easy", easy, &|cell| Some(cell.best_peer? / cell.batch));
+    row("`batch` over single calls, hard", hard, &|cell| Some(time(cell, "ours")? / cell.batch));
+    row("`compat` over `robust`, where that is right", &Class::ALL, &|cell| {
+        Some(time(cell, "robust")? / time(cell, "compat")?)
+    });
+    row("a user's `incircle` over ours", &Class::ALL, &|cell| {
+        Some(time(cell, "ours")? / time(cell, "user-written")?)
+    });
+}
