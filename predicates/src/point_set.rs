@@ -3,7 +3,8 @@
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
-use crate::stages::filter::{Estimate, Plain, norm_bound};
+use crate::stages::filter::{Estimate, norm_bound};
+use crate::stages::plain;
 use crate::{NonFinite, Sign, incircle, insphere, orient2d, orient3d};
 
 /// Finite points in 2D or 3D, queried by index.
@@ -59,12 +60,12 @@ impl<'a, const D: usize> PointSet<'a, D> {
 
 /// For a homogeneous formula whose leaves are all differences along one axis.
 fn bound<E: Expr>(_: Term<E>, size: f64) -> f64 {
-    norm_bound::<E, f64>(size.max(Bounds::of::<f64>(E::NODE).floor.get()))
+    norm_bound::<E, f64>(size.max(Bounds::of::<f64>(E::NODE).leaf_floor.get()))
 }
 
 #[inline(always)]
-fn filter<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N], bound: f64) -> Option<Sign> {
-    Estimate { value: E::evaluate(&Plain(inputs)), bound }.sign()
+fn filter<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N], bound: f64) -> Option<Sign> {
+    Estimate { value: plain(formula, inputs), bound }.sign()
 }
 
 macro_rules! queries {

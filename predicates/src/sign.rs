@@ -25,10 +25,10 @@ impl Sign {
     /// The sign of `a − b`, for values that are not NaN.
     #[inline(always)]
     pub(crate) fn of<T: PartialOrd>(a: T, b: T) -> Self {
-        match i8::from(a > b) - i8::from(a < b) {
-            -1 => Self::Negative,
-            1 => Self::Positive,
-            _ => Self::Zero,
+        match i8::from(a > b).cmp(&i8::from(a < b)) {
+            Ordering::Less => Self::Negative,
+            Ordering::Equal => Self::Zero,
+            Ordering::Greater => Self::Positive,
         }
     }
 

@@ -54,7 +54,7 @@ impl Analysis {
     /// `largest_leaf` in size. It is infinite if they could overflow.
     pub fn absolute_error(self, largest_leaf: f64) -> f64 {
         let bounds = Bounds::of::<f64>(self.0);
-        let least = if self.is_homogeneous() { bounds.floor.get() } else { 1.0 };
+        let least = if self.is_homogeneous() { bounds.leaf_floor.get() } else { 1.0 };
         let leaf = if largest_leaf.abs() < least { least } else { largest_leaf.abs() };
         (0..self.degree()).fold(bounds.headroom.get::<f64>(), |power, _| power * leaf)
             * bounds.norm.get::<f64>()

@@ -46,17 +46,19 @@ impl Constant {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bounds {
-    /// The underflow term. Each leaf counts as at least this large, so that every magnitude is a
-    /// normal number, and a product that underflows still errs by at most `u` times it.
+    /// The underflow term. The magnitude of a product counts as at least this normal number, so a
+    /// product that underflows still errs by at most `u` times it.
     pub floor: Constant,
     /// The error is at most this times the magnitude computed in floats.
     pub running: Constant,
+    /// The underflow term of the norm: a least size for leaves, whose `d`-th power is normal.
+    pub leaf_floor: Constant,
     /// A power of two, at least four times the weight. With `M` the largest leaf, `headroom · M^d`
     /// overflows whenever any part of the formula can.
     pub headroom: Constant,
     /// The error is at most this times `headroom · M^d` computed in floats.
     pub norm: Constant,
-    /// The floor for pairs. It keeps magnitudes above the least normal number over `u²`.
+    /// The floor for pairs. It is the least normal number over `u²`.
     pub pair_floor: Constant,
     /// The error in pairs is at most this times the magnitude computed in floats.
     pub pair: Constant,
@@ -71,12 +73,12 @@ impl Bounds {
         let pair_is_sound = least_normal + 2 * p <= 0 && 8 * (k as u64 + 2) <= 1 << p;
         Self {
             // The extra p keeps the bound itself normal, since subnormals are slow.
-            floor: floor(least_normal + p, node.degree),
-            // One factor g is the error's own, and one is what the magnitude may lose to rounding.
+            floor: floor(least_normal + p, 1),
+ leaf_floor: floor(least_normal + p, node.degree),
             running: Constant::covering::<F>(k as u64, -p, 2 * k),
             headroom: Constant::power_of_two(headroom),
-            norm: Constant::covering::<F>(k as u64 * node.weight, -p - headroom, k + node.degree),
-            pair_floor: floor(least_normal + 2 * p, node.degree),
+            norm: Constant::covering::<F>(k as u64 * node.weight, -p - headroom, 2 * k + node.degree),
+            pair_floor: floor(least_normal + 2 * p, 1),
             pair: if pair_is_sound {
                 Constant::covering::<F>(2 * node.pair_error as u64, -2 * p, k + 2)
             } else {

@@ -23,7 +23,8 @@
 /// to the differences.
 ///
 /// It defines the plain form, which panics on NaN or infinity, the `try_` form, and under the
-/// plain form's name `explain`, which also tells the [`Stage`](crate::Stage), and `analysis`.
+/// plain form's name `explain`, which also tells the [`Stage`](crate::Stage), `analysis`, and
+/// `plain`, the formula in plain floats.
 ///
 /// The limits are degree 12, 64 coordinates, 4,096 operations and operands with all names written
 /// out, 40 levels of nesting, and expanded coefficients that sum to less than 2^48. Going past one
@@ -88,6 +89,15 @@ macro_rules! predicate {
                     // A second array, so that only this path stores the coordinates.
                     ::core::result::Result::Err(unsure) => Self::__close_call(&[$($($coordinate),+),+], unsure),
                 }
+            }
+
+            /// The formula in plain floats, whose sign may be wrong.
+            #[inline(always)]
+            pub fn plain(
+                $($point: impl $crate::Point<{ [$(stringify!($coordinate)),+].len() }>),+
+            ) -> f64 {
+                $(let [$($coordinate),+] = $crate::Point::coordinates(&$point);)+
+                $crate::__internal::plain(Self::formula(), &[$($($coordinate),+),+])
             }
 
             /// The propagated error bounds of the formula.

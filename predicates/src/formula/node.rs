@@ -25,7 +25,8 @@ pub enum Leaf {
 }
 
 /// Errors are relative to the node's *magnitude* `P`: its formula with each leaf replaced by a
-/// bound on its size and each minus by a plus. `u` is the unit roundoff and `g = (1 + u)^roundings`.
+/// bound on its size and each minus by a plus. `P` may itself be rounded at each step.
+/// `u` is the unit roundoff, and `g = (1 + u)^(2 · roundings)`.
 #[derive(Debug)]
 pub struct Node {
     pub op: Op,

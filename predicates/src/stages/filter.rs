@@ -3,11 +3,13 @@
 //! **Rounding.** [`Node`](crate::formula::node::Node) bounds the error relative to the magnitude,
 //! and [`Bounds`] turns that into constants. `verify/proofs` proves both filters from them.
 //!
-//! **Underflow.** Leaves count as no smaller than `floor`, so magnitudes are normal numbers.
+//! **Underflow.** Sums have no error below the normal range, and a floor keeps the magnitude of
+//! every product within it.
 //!
 //! **Overflow and NaN.** Sums and products never turn infinity or NaN back into a number, so either
 //! reaches the result. NaN fails the comparison. Infinity fails it too, because each bound is at
-//! least as large as every partial result before its last factor, and so has overflowed as well.
+//! least as large as every partial result before its last factor, and so has overflowed as well. A
+//! magnitude of infinity times zero becomes the floor: that product is then an exact zero, or NaN.
 
 #![allow(missing_docs)]
 
@@ -77,7 +79,7 @@ pub fn first<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> 
 #[inline(always)]
 fn norm<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
     let plain = Plain(inputs);
-    let floor = inputs[0].splat(const { Bounds::of::<L::Float>(E::NODE).floor }.get());
+    let floor = inputs[0].splat(const { Bounds::of::<L::Float>(E::NODE).leaf_floor }.get());
     // Two chains, so that neither waits for the other.
     let mut largest = [floor, plain.leaf(E::LEAVES.list[0]).magnitude()];
     for i in 1..E::LEAVES.len {
@@ -155,12 +157,7 @@ impl<L: Lanes, const N: usize> Algebra for Magnitude<'_, L, N> {
 
     #[inline(always)]
     fn leaf(&self, leaf: Leaf) -> L {
-        let plain = Plain(self.inputs);
-        match leaf {
-            Leaf::Constant(0) => plain.leaf(Leaf::Constant(1)),
-            Leaf::Constant(_) => plain.leaf(leaf).magnitude(),
-            _ => plain.leaf(leaf).magnitude().larger(self.inputs[0].splat(self.floor)),
-        }
+        Plain(self.inputs).leaf(leaf).magnitude()
     }
 
     #[inline(always)]
@@ -170,6 +167,6 @@ impl<L: Lanes, const N: usize> Algebra for Magnitude<'_, L, N> {
 
     #[inline(always)]
     fn product<A: Expr, B: Expr>(&self, left: L, right: L) -> L {
-        left * right
+        (left * right).larger(left.splat(self.floor))
     }
 }

@@ -32,7 +32,7 @@ pub struct Exact {
 impl Exact {
     #[inline(always)]
     pub fn sign(&self) -> Sign {
-        let any = self.limbs[..self.len].iter().fold(0, |any, limb| any | limb);
+        let any = self.limbs[..self.len - 1].iter().fold(0, |any, limb| any | limb);
         Sign::of((self.limbs[self.len - 1] | u64::from(any != 0)) as i64, 0)
     }
 
@@ -48,11 +48,15 @@ impl Exact {
     #[inline(always)]
     pub fn approximate(&self) -> f64 {
         // Borrowing makes each limb a signed digit, so that the leading ones do not cancel.
-        let (mut value, mut scale, mut borrow) = (0.0, 1.0, 0);
+        let (mut value, mut scale, mut borrow) = (-0.0, 1.0, 0);
         for &limb in &self.limbs[..self.len] {
-            value += (limb as i64 as f64 + borrow as f64) * scale;
+            value += (limb as i64).saturating_add(borrow) as f64 * scale;
             borrow = (limb >> 63) as i64;
             scale *= power_of_two::<f64>(64);
+        }
+        // The value is a whole number, so this cannot underflow.
+        if (-1022..=1023).contains(&self.exponent) {
+            return value * normal_power_of_two(self.exponent);
         }
         range::scale_keeping_sign(value, self.exponent)
     }

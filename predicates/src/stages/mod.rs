@@ -61,6 +61,12 @@ impl Stage {
     }
 }
 
+/// The formula in plain floats.
+#[inline(always)]
+pub fn plain<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f64 {
+    E::evaluate(&filter::Plain(inputs))
+}
+
 /// The float filter was unsure, and this was its bound.
 #[derive(Clone, Copy, Debug)]
 pub struct Unsure(pub(crate) f64);

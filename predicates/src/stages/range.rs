@@ -89,12 +89,7 @@ impl Range {
 }
 
 /// About `value · 2^exponent`. Where that underflows, the smallest float of the same sign.
-#[inline(always)]
 pub fn scale_keeping_sign(value: f64, exponent: i32) -> f64 {
-    if (-1000..=1000).contains(&exponent) && (value == 0.0 || value.abs() >= 1.0) {
-        return value * power_of_two::<f64>(exponent);
-    }
-    core::hint::cold_path();
     let scaled = libm::scalbn(value, exponent);
     if scaled == 0.0 && value != 0.0 { f64::from_bits(1).copysign(value) } else { scaled }
 }
