@@ -1,6 +1,8 @@
 //! Prints the tables of `docs/performance.md`, as Markdown.
 
 mod arithmetic;
+mod chart;
+mod delaunay;
 mod signs;
 
 use clap::{Parser, ValueEnum};
@@ -10,20 +12,38 @@ enum Part {
     Signs,
     Arithmetic,
     Values,
+    Delaunay,
+    Scale,
 }
 
 #[derive(Parser)]
 struct Arguments {
     /// The tables to print [default: all]
     parts: Vec<Part>,
+    /// Also draw the ratios of the predicates into this SVG file
+    #[arg(long)]
+    chart: Option<std::path::PathBuf>,
+    /// One mesh, in a child process: the set and the contender
+    #[arg(long, hide = true, num_args = 2)]
+    mesh: Vec<usize>,
 }
 
 fn main() {
     let arguments = Arguments::parse();
+    if let [set, contender] = arguments.mesh[..] {
+        return delaunay::run_one(set, contender);
+    }
     let parts = if arguments.parts.is_empty() { Part::value_variants() } else { &arguments.parts };
     for part in parts {
         match part {
-            Part::Signs => drop(signs::print()),
+            Part::Signs => {
+                let chart = chart::svg(&signs::print()).expect("a string takes any text");
+                if let Some(path) = &arguments.chart {
+                    std::fs::write(path, chart).expect("the chart can be written");
+                }
+            }
+            Part::Delaunay => delaunay::print(),
+            Part::Scale => delaunay::print_scale(),
             Part::Arithmetic => {
                 arithmetic::print_double_words();
                 println!();

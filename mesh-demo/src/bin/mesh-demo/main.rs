@@ -1,0 +1,73 @@
+//! The `mesh-demo` command.
+
+mod example;
+mod files;
+mod judge;
+mod map;
+mod meshing;
+mod outputs;
+mod progress;
+mod summary;
+
+use clap::{Parser, Subcommand};
+use std::io::{self, Write};
+use std::process::ExitCode;
+use summary::Summary;
+
+/// Exact Delaunay meshes. With no command, it meshes a built-in example and writes plate.svg.
+///
+/// The exit code is 0 on success, 1 when a check finds a fault, and 2 on bad input or usage.
+#[derive(Parser)]
+#[command(version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Print the summary as JSON
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Mesh points, or the inside of an outline, in 2D
+    Triangulate(meshing::Options),
+    /// Mesh points in 3D
+    Tetrahedralize {
+        #[command(flatten)]
+        options: meshing::Options,
+        /// Give up past this many cells [default: ten million, plus 32 a point]
+        #[arg(long, value_name = "CELLS", help_heading = "Options")]
+        max_cells: Option<usize>,
+    },
+    /// Judge a mesh made by any tool, exactly
+    Check(judge::Options),
+    /// Draw a predicate's signs over neighbouring floats, plain beside exact
+    Map(map::Options),
+}
+
+fn run(command: Option<Command>) -> anyhow::Result<Summary> {
+    exact_predicates::arithmetic::check_environment()?;
+    match command {
+        None => example::run(),
+        Some(Command::Triangulate(options)) => meshing::triangulate(&options, options.read(2)?),
+        Some(Command::Tetrahedralize { options, max_cells }) => meshing::tetrahedralize(&options, max_cells),
+        Some(Command::Check(options)) => judge::run(&options),
+        Some(Command::Map(options)) => map::run(&options),
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = run(arguments.command).and_then(|summary| match summary.print(arguments.json) {
+        // The work is done, and a reader such as `head` may leave early.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(summary.found_fault()),
+    });
+    match outcome {
+        Ok(found_fault) => u8::from(found_fault).into(),
+        Err(error) => {
+            _ = writeln!(io::stderr(), "error: {error:#}");
+            2.into()
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! The topology of a mesh under construction.
+//!
+//! A *ghost* vertex outside everything is joined to each facet of the hull. So every facet has two
+//! cells, and a point outside the hull is inserted like any other.
+
+use super::geometry::Geometry;
+use crate::NO_NEIGHBOUR;
+use exact_predicates::Sign;
+use std::array::from_fn;
+
+/// With its ghosts, a mesh of this size still has cell numbers that fit a [`Facet`].
+pub const MAX_CELLS: usize = 1 << 29;
+
+/// A cell and one of its corners, which stands for the facet opposite that corner.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Facet(u32);
+
+impl Facet {
+    #[inline(always)]
+    pub fn new(cell: u32, corner: usize) -> Self {
+        Self(cell << 2 | corner as u32)
+    }
+
+    #[inline(always)]
+    pub fn cell(self) -> u32 {
+        self.0 >> 2
+    }
+
+    #[inline(always)]
+    pub fn corner(self) -> usize {
+        self.0 as usize & 3
+    }
+}
+
+/// The other corners, in the order that makes a positive cell when `corner` is put last.
+#[inline(always)]
+pub fn others<const K: usize>(corner: usize) -> [usize; 3] {
+    const TRIANGLE: [[u8; 4]; 4] = [[1, 2, 0, 0], [2, 0, 0, 0], [0, 1, 0, 0], [0; 4]];
+    const TETRAHEDRON: [[u8; 4]; 4] = [[2, 1, 3, 0], [0, 2, 3, 0], [1, 0, 3, 0], [0, 1, 2, 0]];
+    let [a, b, c, _] = if K == 3 { TRIANGLE[corner & 3] } else { TETRAHEDRON[corner & 3] };
+    [a as usize & 3, b as usize & 3, c as usize & 3]
+}
+
+/// The cell that a point makes with the facet opposite `corner`: positive if the point is on the
+/// same side as that corner.
+#[inline(always)]
+pub fn facing<const K: usize, T: Copy>(cell: [T; K], corner: usize, point: T) -> [T; K] {
+    let others = others::<K>(corner);
+    from_fn(|i| if i < K - 1 { cell[others[i]] } else { point })
+}
+
+pub struct Cells<const K: usize> {
+    /// Positively oriented, as if the ghost were a point beyond the hull.
+    pub corners: Vec<[u32; K]>,
+    /// The same facets, as the neighbours see them.
+    pub twins: Vec<[Facet; K]>,
+    /// The number after the last point's.
+    pub ghost: u32,
+}
+
+impl<const K: usize> Cells<K> {
+    pub fn new(points: usize) -> Self {
+        // Exact in 2D, and a little more than uniform points need in 3D.
+        let expected = if K == 3 { 2 * points } else { 7 * points };
+        Self { corners: Vec::with_capacity(expected), twins: Vec::with_capacity(expected), ghost: points as u32 }
+    }
+
+    pub fn len(&self) -> u32 {
+        self.corners.len() as u32
+    }
+
+    /// Adds a cell, to be filled in.
+    #[inline(always)]
+    pub fn add(&mut self) -> u32 {
+        self.corners.push([0; K]);
+        self.twins.push([Facet::default(); K]);
+        self.len() - 1
+    }
+
+    #[inline(always)]
+    pub fn twin(&self, facet: Facet) -> Facet {
+        self.twins[facet.cell() as usize][facet.corner()]
+    }
+
+    #[inline(always)]
+    pub fn join(&mut self, a: Facet, b: Facet) {
+        self.twins[a.cell() as usize][a.corner()] = b;
+        self.twins[b.cell() as usize][b.corner()] = a;
+    }
+
+    #[inline(always)]
+    pub fn is_ghost(&self, cell: u32) -> bool {
+        self.corners[cell as usize].iter().fold(0, |highest, &vertex| highest.max(vertex)) >= self.ghost
+    }
+
+    /// The facet that a ghost cell has on the hull.
+    pub fn hull_facet(&self, cell: u32) -> Option<Facet> {
+        let corner = self.corners[cell as usize].iter().position(|&vertex| vertex == self.ghost);
+        corner.map(|corner| Facet::new(cell, corner))
+    }
+
+    /// One positive cell, and a ghost on each of its facets.
+    pub fn start_with(&mut self, first: [u32; K]) {
+        (0..=K).for_each(|_| _ = self.add());
+        self.corners[0] = first;
+        for corner in 0..K {
+            self.corners[corner + 1] = facing(first, corner, self.ghost);
+            self.corners[corner + 1].swap(0, 1);
+        }
+        for (a, b) in (0..=K).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            let apart = |own: usize, other: usize| {
+                let corner = self.corners[own].iter().position(|vertex| !self.corners[other].contains(vertex));
+                Facet::new(own as u32, corner.expect("two cells differ in one corner"))
+            };
+            self.join(apart(a, b), apart(b, a));
+        }
+    }
+
+    /// A cell in conflict with a new point: one that holds it, or a ghost that it sees. Stepping
+    /// over any facet that the point is beyond never loops in a Delaunay mesh (Edelsbrunner, 1990).
+    #[inline(always)]
+    pub fn locate(&self, start: u32, point: u32, geometry: &mut impl Geometry<K>) -> u32 {
+        let mut cell = start;
+        if self.is_ghost(cell) {
+            cell = self.hull_facet(cell).map_or(cell, |facet| self.twin(facet).cell());
+        }
+        while !self.is_ghost(cell) {
+            let corners = self.corners[cell as usize];
+            // Testing all facets shares their arithmetic, and leaves one branch to mispredict.
+            let beyond = |corner: usize| facing(corners, corner, point);
+            let mut exits = u32::from(geometry.orientation(beyond(0)) == Sign::Negative);
+            exits |= u32::from(geometry.orientation(beyond(1)) == Sign::Negative) << 1;
+            exits |= u32::from(geometry.orientation(beyond(2)) == Sign::Negative) << 2;
+            if K == 4 {
+                exits |= u32::from(geometry.orientation(beyond(3)) == Sign::Negative) << 3;
+            }
+            if exits == 0 {
+                break;
+            }
+            cell = self.twins[cell as usize][exits.trailing_zeros() as usize].cell();
+        }
+        cell
+    }
+
+    #[inline(always)]
+    pub fn conflicts(&self, cell: u32, point: u32, geometry: &mut impl Geometry<K>) -> bool {
+        if self.is_ghost(cell) {
+            return self.ghost_conflicts(cell, point, geometry);
+        }
+        geometry.encloses(self.corners[cell as usize], point)
+    }
+
+    /// A ghost's sphere is the open half-space beyond its facet. Within the facet's plane, it
+    /// agrees with the sphere of the real cell behind it.
+    #[cold]
+    #[inline(never)]
+    fn ghost_conflicts(&self, cell: u32, point: u32, geometry: &mut impl Geometry<K>) -> bool {
+        let facet = self.hull_facet(cell).expect("the cell is a ghost");
+        match geometry.orientation(facing(self.corners[cell as usize], facet.corner(), point)) {
+            Sign::Zero => geometry.encloses(self.corners[self.twin(facet).cell() as usize], point),
+            side => side == Sign::Positive,
+        }
+    }
+
+    pub fn real_cells(&self) -> Vec<bool> {
+        (0..self.len()).map(|cell| !self.is_ghost(cell)).collect()
+    }
+
+    /// The corners and neighbours of the kept cells, with vertices renamed. It works in place,
+    /// since a second copy would double the peak memory.
+    pub fn finish(mut self, kept: &[bool], names: &[u32]) -> (Vec<[u32; K]>, Vec<[u32; K]>) {
+        // Each kept cell past the end moves into the place of a dropped one.
+        let len = kept.iter().filter(|&&kept| kept).count();
+        let mut gaps = (0..len).filter(|&cell| !kept[cell]);
+        let mut moved = vec![NO_NEIGHBOUR; kept.len() - len];
+        for (cell, gap) in (len..kept.len()).filter(|&cell| kept[cell]).zip(&mut gaps) {
+            (self.corners[gap], self.twins[gap], moved[cell - len]) = (self.corners[cell], self.twins[cell], gap as u32);
+        }
+        self.corners.truncate(len);
+        self.twins.truncate(len);
+        self.corners.as_flattened_mut().iter_mut().for_each(|vertex| *vertex = names[*vertex as usize]);
+        let neighbour = |facet: Facet| match facet.cell() as usize {
+            cell if cell >= len => moved[cell - len],
+            cell if kept[cell] => cell as u32,
+            _ => NO_NEIGHBOUR,
+        };
+        (self.corners, self.twins.into_iter().map(|twins| twins.map(neighbour)).collect())
+    }
+
+    /// The corners of each hull facet, as its ghost orders them.
+    fn hull(&self) -> impl Iterator<Item = [u32; K]> {
+        let facets = (0..self.len()).filter(|&cell| self.is_ghost(cell)).filter_map(|cell| self.hull_facet(cell));
+        facets.map(|facet| facing(self.corners[facet.cell() as usize], facet.corner(), self.ghost))
+    }
+}
+
+impl Cells<3> {
+    /// The hull, counterclockwise from the vertex whose key is least.
+    pub fn hull_cycle(&self, keys: &[impl PartialOrd]) -> Vec<u32> {
+        let next: std::collections::HashMap<u32, u32> = self.hull().map(|[a, b, _]| (b, a)).collect();
+        let least = next.keys().copied().reduce(|a, b| if keys[b as usize] < keys[a as usize] { b } else { a });
+        std::iter::successors(least, |vertex| Some(next[vertex])).take(next.len()).collect()
+    }
+}
+
+impl Cells<4> {
+    /// The hull, counterclockwise from outside.
+    pub fn hull_facets(&self) -> impl Iterator<Item = [u32; 3]> {
+        self.hull().map(|[a, b, c, _]| [b, a, c])
+    }
+}

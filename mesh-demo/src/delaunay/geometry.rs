@@ -1,0 +1,63 @@
+//! The two questions that insertion asks about points.
+
+use crate::Statistics;
+use exact_predicates::perturbed::{incircle_lexicographic, insphere_lexicographic};
+use exact_predicates::{PointSet, Sign, incircle, insphere, orient2d, orient3d};
+
+pub trait Geometry<const K: usize> {
+    fn orientation(&mut self, cell: [u32; K]) -> Sign;
+
+    /// Whether the sphere of a positive cell holds the point, with ties broken.
+    fn encloses(&mut self, cell: [u32; K], point: u32) -> bool;
+}
+
+/// Finite points, with every call recorded.
+pub struct Counting<'a, const D: usize> {
+    pub points: &'a [[f64; D]],
+    pub statistics: Statistics,
+}
+
+macro_rules! geometries {
+    ($($d:literal, $k:literal: $orient:ident, $sphere:ident, $lexicographic:ident, [$($v:ident)+];)*) => {$(
+        impl Geometry<$k> for PointSet<'_, $d> {
+            #[inline(always)]
+            fn orientation(&mut self, cell: [u32; $k]) -> Sign {
+                self.$orient(cell)
+            }
+
+            #[inline(always)]
+            fn encloses(&mut self, [$($v),+]: [u32; $k], point: u32) -> bool {
+                #[cold]
+                #[inline(never)]
+                fn break_tie(points: &[[f64; $d]], [$($v),+]: [u32; $k], point: u32) -> bool {
+                    $lexicographic($(points[$v as usize]),+, points[point as usize]) == Sign::Positive
+                }
+                match self.$sphere([$($v),+, point]) {
+                    Sign::Zero => break_tie(self.points(), [$($v),+], point),
+                    sign => sign == Sign::Positive,
+                }
+            }
+        }
+
+        impl Geometry<$k> for Counting<'_, $d> {
+            fn orientation(&mut self, cell: [u32; $k]) -> Sign {
+                let [$($v),+] = cell.map(|vertex| self.points[vertex as usize]);
+                let decision = $orient::explain($($v),+).expect("the points are finite");
+                self.statistics.orientation.record(decision, $orient::plain($($v),+))
+            }
+
+            fn encloses(&mut self, cell: [u32; $k], point: u32) -> bool {
+                let [$($v),+] = cell.map(|vertex| self.points[vertex as usize]);
+                let point = self.points[point as usize];
+                let decision = $sphere::explain($($v),+, point).expect("the points are finite");
+                self.statistics.sphere.record(decision, $sphere::plain($($v),+, point));
+                $lexicographic($($v),+, point) == Sign::Positive
+            }
+        }
+    )*};
+}
+
+geometries! {
+    2, 3: orient2d, incircle, incircle_lexicographic, [a b c];
+    3, 4: orient3d, insphere, insphere_lexicographic, [a b c d];
+}

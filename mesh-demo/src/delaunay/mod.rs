@@ -1,0 +1,24 @@
+//! Incremental insertion after Bowyer and Watson: the cells whose spheres hold a new point are
+//! removed, and the point is joined to the boundary of that cavity.
+//!
+//! Only `geometry`, `order` and `start`, and the code for outlines, see coordinates.
+
+pub mod cells;
+mod constraints;
+pub mod geometry;
+mod hilbert;
+pub mod order;
+pub mod plane;
+pub mod regions;
+pub mod space;
+pub mod start;
+
+use crate::Error;
+use cells::Cells;
+use geometry::Geometry;
+
+/// Digs and refills a cavity, for cells with `K` corners.
+pub trait Insertion<const K: usize> {
+    /// `seed` is in conflict with `point`. Returns one of the new cells.
+    fn insert(&mut self, cells: &mut Cells<K>, seed: u32, point: u32, geometry: &mut impl Geometry<K>) -> Result<u32, Error>;
+}

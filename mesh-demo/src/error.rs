@@ -1,0 +1,35 @@
+use exact_predicates::NonFinite;
+
+/// Why there is no mesh. Points, segments and holes count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A coordinate is NaN or infinite.
+    #[error(transparent)]
+    NonFinite(#[from] NonFinite),
+    /// There are more points than [`MAX_POINTS`](crate::MAX_POINTS).
+    #[error("{0} points are more than the limit of {limit}", limit = crate::MAX_POINTS)]
+    TooManyPoints(usize),
+    /// The mesh grew past this many cells.
+    #[error("the mesh needs more than the limit of {0} cells")]
+    TooManyCells(usize),
+    /// A segment ends at a point that does not exist.
+    #[error("segment {segment} ends at point {point}, which does not exist")]
+    MissingPoint {
+        /// The segment.
+        segment: usize,
+        /// The index that it gives.
+        point: u32,
+    },
+    /// Two segments cross where there is no point.
+    #[error("segments {} and {} cross at ({:?}, {:?})", segments[0], segments[1], at[0], at[1])]
+    Crossing {
+        /// Their places in [`Outline::segments`](crate::Outline::segments).
+        segments: [usize; 2],
+        /// The crossing, rounded to nearest.
+        at: [f64; 2],
+    },
+    /// This hole point is not finite, or lies on a segment, so that it marks no one region.
+    #[error("hole {0} must be a finite point that is not on a segment")]
+    AmbiguousHole(usize),
+}

@@ -1,0 +1,69 @@
+//! Delaunay meshes in 2D and 3D, on exact predicates.
+//!
+//! ```
+//! let mesh = mesh_demo::triangulate(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.5, 0.5]])?;
+//! assert_eq!((mesh.triangles().len(), mesh.hull()), (4, &[0, 1, 2, 3][..]));
+//! # Ok::<(), mesh_demo::Error>(())
+//! ```
+//!
+//! No tolerance is used. Equal points are merged, distinct points never are, and no cell is flat.
+//! Ties are broken by the points' lexicographic order, so a mesh depends neither on the order of
+//! its input nor on the processor.
+
+pub mod check;
+mod delaunay;
+mod error;
+#[doc(hidden)]
+pub mod formats;
+mod mesh;
+mod mesher;
+mod statistics;
+
+pub use delaunay::regions::Outline;
+pub use error::Error;
+pub use mesh::{NO_NEIGHBOUR, Tetrahedralization, Triangulation};
+pub use mesher::Mesher;
+pub use statistics::{Statistics, Tally};
+
+/// The most points that a mesh can have.
+pub const MAX_POINTS: usize = 100_000_000;
+
+/// The Delaunay triangulation. Fewer than three distinct points, or collinear ones, give no
+/// triangles.
+///
+/// # Errors
+/// A coordinate that is not finite, or more than [`MAX_POINTS`] points.
+pub fn triangulate(points: &[[f64; 2]]) -> Result<Triangulation, Error> {
+    Mesher::new().triangulate(points)
+}
+
+/// The constrained Delaunay triangulation of the inside of an outline.
+///
+/// ```
+/// use mesh_demo::{Outline, triangulate_inside};
+///
+/// let points = [[0.0, 0.0], [4.0, 0.0], [1.0, 1.0], [0.0, 4.0]];
+/// let dart = Outline::Polygons(vec![vec![vec![0, 1, 2, 3]]]);
+/// assert_eq!(triangulate_inside(&points, &dart)?.triangles().len(), 2);
+/// # Ok::<(), mesh_demo::Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`triangulate`], an index out of range, segments that cross, or a hole point on a segment.
+pub fn triangulate_inside(points: &[[f64; 2]], outline: &Outline) -> Result<Triangulation, Error> {
+    Mesher::new().triangulate_inside(points, outline)
+}
+
+/// The Delaunay tetrahedralization. Coplanar points give no tetrahedra.
+///
+/// ```
+/// let points = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+/// assert_eq!(mesh_demo::tetrahedralize(&points)?.tetrahedra().len(), 1);
+/// # Ok::<(), mesh_demo::Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`triangulate`], or more cells than [`Mesher::max_cells`] allows.
+pub fn tetrahedralize(points: &[[f64; 3]]) -> Result<Tetrahedralization, Error> {
+    Mesher::new().tetrahedralize(points)
+}

@@ -1,0 +1,89 @@
+//! Finished meshes, as flat arrays of indices into the input.
+
+use crate::Statistics;
+
+/// Stands for the neighbour across a facet on the boundary.
+pub const NO_NEIGHBOUR: u32 = u32::MAX;
+
+/// A triangle mesh.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Triangulation {
+    pub(crate) triangles: Vec<[u32; 3]>,
+    pub(crate) neighbours: Vec<[u32; 3]>,
+    pub(crate) hull: Vec<u32>,
+    pub(crate) segments: Vec<[u32; 2]>,
+    pub(crate) merged: Vec<[u32; 2]>,
+    pub(crate) statistics: Option<Statistics>,
+}
+
+impl Triangulation {
+    /// The corners of each triangle, counterclockwise.
+    pub fn triangles(&self) -> &[[u32; 3]] {
+        &self.triangles
+    }
+
+    /// For each triangle, the one across the edge opposite each corner, or [`NO_NEIGHBOUR`].
+    pub fn neighbours(&self) -> &[[u32; 3]] {
+        &self.neighbours
+    }
+
+    /// The points on the convex hull, counterclockwise from the lexicographically least one. Those
+    /// within its edges are included. It is empty if the points are collinear.
+    pub fn hull(&self) -> &[u32] {
+        &self.hull
+    }
+
+    /// The outline's segments, split at every point on them. Each has its lower index first, and
+    /// they are sorted.
+    pub fn segments(&self) -> &[[u32; 2]] {
+        &self.segments
+    }
+
+    /// `[repeat, first]` for each point that equals an earlier one, sorted. Cells use the first.
+    pub fn merged(&self) -> &[[u32; 2]] {
+        &self.merged
+    }
+
+    /// The predicate calls, if [`Mesher::count_calls`](crate::Mesher::count_calls) asked for them.
+    pub fn statistics(&self) -> Option<&Statistics> {
+        self.statistics.as_ref()
+    }
+}
+
+/// A tetrahedral mesh.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tetrahedralization {
+    pub(crate) tetrahedra: Vec<[u32; 4]>,
+    pub(crate) neighbours: Vec<[u32; 4]>,
+    pub(crate) hull: Vec<[u32; 3]>,
+    pub(crate) merged: Vec<[u32; 2]>,
+    pub(crate) statistics: Option<Statistics>,
+}
+
+impl Tetrahedralization {
+    /// The corners of each tetrahedron, in VTK's order: from the fourth, the first three look
+    /// counterclockwise. So their `orient3d` is negative.
+    pub fn tetrahedra(&self) -> &[[u32; 4]] {
+        &self.tetrahedra
+    }
+
+    /// For each tetrahedron, the one across the face opposite each corner, or [`NO_NEIGHBOUR`].
+    pub fn neighbours(&self) -> &[[u32; 4]] {
+        &self.neighbours
+    }
+
+    /// The triangles of the convex hull, counterclockwise from outside.
+    pub fn hull(&self) -> &[[u32; 3]] {
+        &self.hull
+    }
+
+    /// `[repeat, first]` for each point that equals an earlier one, sorted. Cells use the first.
+    pub fn merged(&self) -> &[[u32; 2]] {
+        &self.merged
+    }
+
+    /// The predicate calls, if [`Mesher::count_calls`](crate::Mesher::count_calls) asked for them.
+    pub fn statistics(&self) -> Option<&Statistics> {
+        self.statistics.as_ref()
+    }
+}
