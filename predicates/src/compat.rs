@@ -72,7 +72,8 @@ fn filtered<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> filter::E
 
 #[inline(always)]
 fn approximate<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N], bound: f64) -> f64 {
-    if lattice::proves_zero::<E, N>(inputs, bound) {
+    // At degree 2 the integers are about as quick as this test.
+    if E::NODE.degree > 2 && lattice::proves_zero::<E, N>(inputs, bound) {
         return 0.0;
     }
     let largest = range::largest(inputs);

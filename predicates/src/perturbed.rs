@@ -16,11 +16,11 @@
 //! assert_eq!(perturbed::orient2d(b, a, c, [1, 0, 2]), Sign::Negative);
 //! ```
 
+use crate::classify::faces::orient;
 use crate::error::with_finite_points;
 use crate::predicates::minors::{det2, det3, dot3};
 use crate::{Sign, closer3d};
 use core::array::from_fn;
-use core::cmp::Ordering;
 
 with_finite_points! {
     /// [`orient2d`](crate::orient2d()), never zero. It panics if two indices are equal.
@@ -59,14 +59,32 @@ with_finite_points! {
     }
 }
 
-fn raise_lifts<const D: usize, const K: usize>(points: [[f64; D]; K]) -> Sign {
-    let mut order: [usize; K] = from_fn(|i| i);
-    order.sort_unstable_by(|&i, &j| {
-        points[j].partial_cmp(&points[i]).unwrap_or(Ordering::Equal).then(j.cmp(&i))
-    });
-    order.into_iter().fold(Sign::Zero, |sign, row| {
-        sign.or_else(|| coefficient(&points, from_fn(|i| (i == row).then_some(D))))
-    })
+/// Breaks a tie. Raising one point's lift adds its cofactor: the orientation of the other points,
+/// with alternating signs.
+#[inline(never)]
+pub(crate) fn raise_lifts<const D: usize, const K: usize>(points: [[f64; D]; K]) -> Sign {
+    // Which point is larger is a coin toss, so it is found without branches.
+    let is_less = |a: &[f64; D], b: &[f64; D]| {
+        (0..D).rfold(false, |less, i| (a[i] < b[i]) | (a[i] == b[i]) & less)
+    };
+    let mut ranks = [0; K];
+    for later in 1..K {
+        for earlier in 0..later {
+            let swapped = is_less(&points[later], &points[earlier]);
+            ranks[earlier] += usize::from(swapped);
+            ranks[later] += usize::from(!swapped);
+        }
+    }
+    let mut order = [0; K];
+    (0..K).for_each(|row| order[K - 1 - ranks[row]] = row);
+    for row in order {
+        let others = from_fn(|i| points[(i + usize::from(i >= row)).min(K - 1)]);
+        let cofactor = orient(others) * Sign::nonzero((row + D).is_multiple_of(2));
+        if cofactor != Sign::Zero {
+            return cofactor;
+        }
+    }
+    Sign::Zero
 }
 
 /// The determinant is linear in each row, so it is a sum over the ways to pick at most one moved

@@ -5,7 +5,7 @@ use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
 use crate::stages::filter::{Estimate, norm_bound};
 use crate::stages::plain;
-use crate::{NonFinite, Sign, incircle, insphere, orient2d, orient3d};
+use crate::{NonFinite, Sign, incircle, insphere, orient2d, orient3d, perturbed};
 
 /// Finite points in 2D or 3D, queried by index.
 ///
@@ -29,21 +29,25 @@ pub struct PointSet<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> PointSet<'a, D> {
-    /// Measures the points, in one pass for each axis.
+    /// Measures the points, in one pass.
     ///
     /// # Errors
     /// Names the first coordinate that is NaN or infinite.
     pub fn new(points: &'a [[f64; D]]) -> Result<Self, NonFinite> {
         const { assert!(D == 2 || D == 3, "a point set is 2D or 3D") };
-        NonFinite::check(points)?;
+        let (mut low, mut high, mut finite) = ([f64::MAX; D], [f64::MIN; D], true);
+        for point in points {
+            for (axis, &x) in point.iter().enumerate() {
+                low[axis] = if x < low[axis] { x } else { low[axis] };
+                high[axis] = if x > high[axis] { x } else { high[axis] };
+                finite &= x.is_finite();
+            }
+        }
+        if !finite {
+            NonFinite::check(points)?;
+        }
         // Rounding is monotonic, so no rounded difference exceeds the rounded extent.
-        let extent = |axis: usize| {
-            let widen =
-                |(low, high): (f64, f64), p: &[f64; D]| (low.min(p[axis]), high.max(p[axis]));
-            let (low, high) = points.iter().fold((f64::MAX, f64::MIN), widen);
-            high - low
-        };
-        let size = (0..D).map(extent).fold(0.0, f64::max);
+        let size = (0..D).map(|axis| high[axis] - low[axis]).fold(0.0, f64::max);
         let (orientation_bound, sphere_bound) = match D {
             2 => (bound(orient2d::formula(), size), bound(incircle::formula(), size)),
             _ => (bound(orient3d::formula(), size), bound(insphere::formula(), size)),
@@ -56,6 +60,12 @@ impl<'a, const D: usize> PointSet<'a, D> {
     pub fn points(&self) -> &'a [[f64; D]] {
         self.points
     }
+
+    #[cold]
+    #[inline(never)]
+    fn break_tie<const K: usize>(&self, indices: [u32; K]) -> Sign {
+        perturbed::raise_lifts(indices.map(|index| self.points[index as usize]))
+    }
 }
 
 /// For a homogeneous formula whose leaves are all differences along one axis.
@@ -64,7 +74,11 @@ fn bound<E: Expr>(_: Term<E>, size: f64) -> f64 {
 }
 
 #[inline(always)]
-fn filter<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N], bound: f64) -> Option<Sign> {
+fn filter<E: Expr, const N: usize>(
+    formula: Term<E>,
+    inputs: &[f64; N],
+    bound: f64,
+) -> Option<Sign> {
     Estimate { value: plain(formula, inputs), bound }.sign()
 }
 
@@ -96,4 +110,26 @@ queries! {
     incircle(a b c d): 4 in 2, sphere_bound;
     orient3d(a b c d): 4 in 3, orientation_bound;
     insphere(a b c d e): 5 in 3, sphere_bound;
+}
+
+impl PointSet<'_, 2> {
+    /// [`perturbed::incircle_lexicographic`] of the points at these indices.
+    ///
+    /// # Panics
+    /// If an index is out of range.
+    #[inline(always)]
+    pub fn incircle_lexicographic(&self, indices: [u32; 4]) -> Sign {
+        self.incircle(indices).or_else(|| self.break_tie(indices))
+    }
+}
+
+impl PointSet<'_, 3> {
+    /// [`perturbed::insphere_lexicographic`] of the points at these indices.
+    ///
+    /// # Panics
+    /// If an index is out of range.
+    #[inline(always)]
+    pub fn insphere_lexicographic(&self, indices: [u32; 5]) -> Sign {
+        self.insphere(indices).or_else(|| self.break_tie(indices))
+    }
 }

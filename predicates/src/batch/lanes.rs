@@ -6,7 +6,7 @@ use super::{Error, shapes::Shape};
 use crate::formula::expr::{Expr, Term};
 use crate::stages::filter::{self, Lanes};
 use crate::stages::{Unsure, first_stage};
-use crate::{Decision, NonFinite, Sign};
+use crate::{Decision, Sign};
 use core::ops::{Add, Mul, Sub};
 use fearless_simd::{Level, dispatch, prelude::*};
 
@@ -38,43 +38,41 @@ impl Backend {
     pub(super) fn run<E: Expr, const N: usize>(
         self,
         formula: Term<E>,
-        close_call: CloseCall<N>,
+        later_stages: LaterStages<N>,
         shape: impl Shape,
         signs: &mut [Sign],
     ) -> Result<(), Error> {
         if shape.len() != signs.len() {
             return Err(Error::Length { queries: shape.len(), signs: signs.len() });
         }
-        dispatch!(self.0, simd => native(simd, formula, close_call, shape, signs))
+        dispatch!(self.0, simd => native(simd, formula, later_stages, shape, signs))
     }
 }
 
-type CloseCall<const N: usize> = fn(&[f64; N], Unsure) -> Result<Decision, NonFinite>;
+type LaterStages<const N: usize> = fn(&[f64; N], Unsure) -> Option<Decision>;
 
 #[inline(always)]
 fn native<S: Simd, E: Expr, const N: usize>(
     simd: S,
     formula: Term<E>,
-    close_call: CloseCall<N>,
+    later_stages: LaterStages<N>,
     shape: impl Shape,
     signs: &mut [Sign],
 ) -> Result<(), Error> {
-    evaluate::<S, S::f64s, E, N>(simd, formula, close_call, shape, signs)
+    evaluate::<S, S::f64s, E, N>(simd, formula, later_stages, shape, signs)
 }
 
 #[inline(always)]
 fn evaluate<S: Simd, V: SimdFloat<S, Element = f64>, E: Expr, const N: usize>(
     simd: S,
     formula: Term<E>,
-    close_call: CloseCall<N>,
+    later_stages: LaterStages<N>,
     shape: impl Shape,
     signs: &mut [Sign],
 ) -> Result<(), Error> {
-    let finish = |query: usize, inputs: &[f64; N], unsure| {
-        shape.check(query)?;
-        close_call(inputs, unsure)
-            .map(|decision| decision.sign)
-            .map_err(|place| Error::NonFinite { query, place })
+    let finish = |query: usize, inputs: &[f64; N], unsure| match later_stages(inputs, unsure) {
+        Some(decision) => Ok(decision.sign),
+        None => Err(shape.fault(query, inputs)),
     };
     let mut start = 0;
     let mut chunks = signs.chunks_exact_mut(V::LEN);
@@ -212,7 +210,7 @@ mod tests {
             evaluate::<S, fearless_simd::f64x8<S>, _, 8>(
                 simd,
                 formula,
-                incircle::__close_call,
+                incircle::__later_stages,
                 shape,
                 signs,
             )

@@ -70,7 +70,7 @@ macro_rules! batches {
         impl Backend {
             pub fn $name<P: Point<$dimension>>(self, queries: &[[P; $count]], signs: &mut [Sign]) -> Result<(), Error> {
                 let shape = Listed::<P, $dimension, $count>(queries);
-                self.run(crate::$name::formula(), crate::$name::__close_call, shape, signs)
+                self.run(crate::$name::formula(), crate::$name::__later_stages, shape, signs)
             }
 
             pub fn $indexed<P: Point<$dimension>>(
@@ -80,7 +80,7 @@ macro_rules! batches {
                 signs: &mut [Sign],
             ) -> Result<(), Error> {
                 let shape = Indexed::<P, $dimension, $count> { vertices, cells };
-                self.run(crate::$name::formula(), crate::$name::__close_call, shape, signs)
+                self.run(crate::$name::formula(), crate::$name::__later_stages, shape, signs)
             }
 
             pub fn $against<P: Point<$dimension>>(
@@ -90,7 +90,7 @@ macro_rules! batches {
                 signs: &mut [Sign],
             ) -> Result<(), Error> {
                 let shape = Against::new(fixed.map(|point| point.coordinates()), points)?;
-                self.run(crate::$name::formula(), crate::$name::__close_call, shape, signs)
+                self.run(crate::$name::formula(), crate::$name::__later_stages, shape, signs)
             }
         }
     )*};

@@ -5,23 +5,35 @@ use crate::{NonFinite, Point};
 
 /// A list of queries, each of which is a run of coordinates.
 pub trait Shape: Copy {
+    const DIMENSION: usize;
+
     fn len(self) -> usize;
 
     /// The `count` queries from `start` on, so that indexing them needs no further bounds check.
     fn window(self, start: usize, count: usize) -> Self;
 
-    /// Coordinate `i` of a query, or NaN for a vertex that does not exist. NaN fails the filter,
-    /// and [`check`](Self::check) then names the cause.
+    /// Coordinate `i` of a query, or NaN for a vertex that does not exist. NaN fails every stage,
+    /// and [`fault`](Self::fault) then names the cause.
     fn input(self, query: usize, i: usize) -> f64;
 
-    fn check(self, _query: usize) -> Result<(), Error> {
-        Ok(())
+    /// Why a query with these inputs has no sign.
+    #[cold]
+    fn fault(self, query: usize, inputs: &[f64]) -> Error {
+        non_finite(query, inputs, Self::DIMENSION)
     }
+}
+
+fn non_finite(query: usize, inputs: &[f64], dimension: usize) -> Error {
+    let place = NonFinite::check(inputs.chunks(dimension))
+        .expect_err("the stages refuse only non-finite input");
+    Error::NonFinite { query, place }
 }
 
 pub struct Listed<'a, P, const D: usize, const K: usize>(pub &'a [[P; K]]);
 
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Listed<'_, P, D, K> {
+    const DIMENSION: usize = D;
+
     #[inline(always)]
     fn len(self) -> usize {
         self.0.len()
@@ -44,6 +56,8 @@ pub struct Indexed<'a, P, const D: usize, const K: usize> {
 }
 
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Indexed<'_, P, D, K> {
+    const DIMENSION: usize = D;
+
     #[inline(always)]
     fn len(self) -> usize {
         self.cells.len()
@@ -60,11 +74,14 @@ impl<P: Point<D>, const D: usize, const K: usize> Shape for Indexed<'_, P, D, K>
         vertex.map_or(f64::NAN, |vertex| vertex.coordinates()[i % D])
     }
 
-    #[inline(always)]
-    fn check(self, query: usize) -> Result<(), Error> {
+    #[cold]
+    fn fault(self, query: usize, inputs: &[f64]) -> Error {
         let vertices = self.vertices.len();
         let missing = self.cells[query].iter().find(|&&index| index as usize >= vertices);
-        missing.map_or(Ok(()), |&index| Err(Error::Index { query, index, vertices }))
+        missing.map_or_else(
+            || non_finite(query, inputs, D),
+            |&index| Error::Index { query, index, vertices },
+        )
     }
 }
 
@@ -82,6 +99,8 @@ impl<'a, P, const D: usize, const K: usize> Against<'a, P, D, K> {
 }
 
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Against<'_, P, D, K> {
+    const DIMENSION: usize = D;
+
     #[inline(always)]
     fn len(self) -> usize {
         self.points.len()

@@ -74,10 +74,14 @@ impl Bounds {
         Self {
             // The extra p keeps the bound itself normal, since subnormals are slow.
             floor: floor(least_normal + p, 1),
- leaf_floor: floor(least_normal + p, node.degree),
+            leaf_floor: floor(least_normal + p, node.degree),
             running: Constant::covering::<F>(k as u64, -p, 2 * k),
             headroom: Constant::power_of_two(headroom),
-            norm: Constant::covering::<F>(k as u64 * node.weight, -p - headroom, 2 * k + node.degree),
+            norm: Constant::covering::<F>(
+                k as u64 * node.weight,
+                -p - headroom,
+                2 * k + node.degree,
+            ),
             pair_floor: floor(least_normal + 2 * p, 1),
             pair: if pair_is_sound {
                 Constant::covering::<F>(2 * node.pair_error as u64, -2 * p, k + 2)

@@ -22,7 +22,7 @@ pub trait Algebra {
 pub trait Expr: Copy + 'static {
     const NODE: &'static Node;
     const LEAVES: Leaves = Leaves::of(Self::NODE);
-    /// The dimension of the points, if swapping any two of them is known to negate the formula.
+    /// The dimension of the points, if swapping any two of them is stated to negate the formula.
     const ALTERNATES: Option<usize> = None;
 
     /// A named subexpression is evaluated at each use; the compiler merges the copies.
@@ -146,7 +146,8 @@ impl<L: Expr, R: Expr> Expr for Product<L, R> {
     }
 }
 
-/// States that swapping any two of a formula's points, each of dimension `D`, negates it.
+/// States that swapping any two of a formula's points, each of dimension `D`, negates it. This is
+/// for a formula too large for `symmetry` to prove that at compile time; a test there proves it.
 pub const fn alternating<const D: usize, E: Expr>(_formula: Term<E>) -> Term<Alternating<D, E>> {
     Term(PhantomData)
 }

@@ -87,7 +87,7 @@ macro_rules! predicate {
                 match $crate::__internal::first_stage(Self::formula(), &inputs) {
                     ::core::result::Result::Ok(decision) => ::core::result::Result::Ok(decision),
                     // A second array, so that only this path stores the coordinates.
-                    ::core::result::Result::Err(unsure) => Self::__close_call(&[$($($coordinate),+),+], unsure),
+                    ::core::result::Result::Err(unsure) => Self::close_call(&[$($($coordinate),+),+], unsure),
                 }
             }
 
@@ -105,9 +105,8 @@ macro_rules! predicate {
                 $crate::formula::Analysis($crate::__internal::node_of(&Self::formula))
             }
 
-            #[doc(hidden)]
             #[inline(always)]
-            pub fn __close_call(
+            fn close_call(
                 inputs: &[f64; [$($(stringify!($coordinate)),+),+].len()],
                 unsure: $crate::__internal::Unsure,
             ) -> ::core::result::Result<$crate::Decision, $crate::NonFinite> {

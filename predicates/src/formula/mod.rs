@@ -9,6 +9,7 @@ pub(crate) mod bounds;
 pub(crate) mod expr;
 mod macros;
 pub(crate) mod node;
+pub(crate) mod symmetry;
 
 pub use analysis::Analysis;
 pub use expr::{int, square};

@@ -41,7 +41,8 @@ pub struct Node {
     pub pair_error: u32,
     /// One bit for each input that the formula reads.
     pub inputs: u64,
-    size: u32,
+    /// The number of nodes in the tree.
+    pub size: u32,
     depth: u32,
     /// Limbs that the wide stage needs to evaluate this node.
     pub scratch: usize,

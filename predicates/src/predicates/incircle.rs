@@ -1,5 +1,4 @@
 use super::minors::{cross, det3, dot3, lift};
-use crate::formula::expr::alternating;
 
 crate::predicate! {
     /// Where `d` lies against the circle through counterclockwise `a`, `b`, `c`: positive inside,
@@ -17,11 +16,11 @@ crate::predicate! {
         let (adx, ady) = (ax - dx, ay - dy);
         let (bdx, bdy) = (bx - dx, by - dy);
         let (cdx, cdy) = (cx - dx, cy - dy);
-        alternating::<2, _>(det3(
+        det3(
             (adx, ady, square(adx) + square(ady)),
             (bdx, bdy, square(bdx) + square(bdy)),
             (cdx, cdy, square(cdx) + square(cdy)),
-        ))
+        )
     }
 
     /// [`incircle()`] for weighted points, as weighted Delaunay triangulations use it. A weight is

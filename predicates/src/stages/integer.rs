@@ -76,8 +76,8 @@ pub fn short<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option
     let unit = range::top(largest) - (SHORT_BITS as i32 - 1);
     // Adding 1.5 · 2^(52 + k) rounds a smaller number to a multiple of 2^k, and leaves that multiple
     // in the low bits of the sum. Two such steps take the upper and the lower half of an input.
-    let (upper, lower) =
-        (1.5 * normal_power_of_two(unit + 52 + 32), 1.5 * normal_power_of_two(unit + 52));
+    let shifter = |k: i32| f64::from_bits(normal_power_of_two(52 + k).to_bits() | 1 << 51);
+    let (upper, lower) = (shifter(unit + 32), shifter(unit));
     let (mut integers, mut lost) = ([0; N], 0);
     for (integer, &x) in integers.iter_mut().zip(inputs) {
         let high = x + upper;
@@ -91,7 +91,9 @@ pub fn short<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option
     if lost != 0 {
         return None;
     }
-    Some(evaluate::<E, _, N, SHORT_BITS>(&integers, unit))
+    // Through memory, the loop above vectorizes in the order of the inputs. Left to itself the
+    // compiler pairs them as the formula does, and its loads then stall on the caller's stores.
+    Some(evaluate::<E, _, N, SHORT_BITS>(core::hint::black_box(&integers), unit))
 }
 
 /// Two limbs a leaf: the set bits of all inputs lie within 125 places.

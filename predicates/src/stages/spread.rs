@@ -12,6 +12,7 @@ use crate::arithmetic::Float;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Algebra, Expr};
 use crate::formula::node::Leaf;
+use crate::formula::symmetry::{BUDGET, alternation};
 
 const MAX_SHIFT: i32 = 200;
 
@@ -27,7 +28,9 @@ pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
     }
     let (mut inputs, mut parity) = (*inputs, Sign::Positive);
     // Every point is measured from the last. A huge one there drowns the others, and all cancels.
-    if let Some(dimension) = E::ALTERNATES {
+    if let Some(dimension) = const {
+        if E::ALTERNATES.is_some() { E::ALTERNATES } else { alternation::<N>(E::NODE, BUDGET) }
+    } {
         let size = |point: &[f64]| point.iter().map(|x| x.abs().to_bits()).max();
         let smallest =
             inputs.chunks_exact(dimension).enumerate().min_by_key(|(_, point)| size(point))?.0;

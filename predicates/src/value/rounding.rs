@@ -40,14 +40,15 @@ fn out_of_line<T>(job: impl FnOnce() -> T) -> T {
 
 const U: f64 = f64::EPSILON / 2.0;
 
-/// `high`, if everything within `bound` of `high + low` rounds to it.
+/// A float, and whether everything within `bound` of `high + low` rounds to it.
 ///
 /// Rounding is monotonic, so the two ends decide. The margin covers the rounding of `low ± margin`.
-/// Anything that is not finite fails the comparisons.
+/// An overflow on the way here leaves `low` or `bound` not finite, and then the ends differ.
 #[inline(always)]
-fn certain((high, low): (f64, f64), bound: f64) -> Option<f64> {
+fn certain(high: f64, low: f64, bound: f64) -> (f64, bool) {
     let margin = 2.0 * bound + 4.0 * U * low.abs();
-    ((high + (low + margin) == high) & (high + (low - margin) == high)).then_some(high)
+    let upper = high + (low + margin);
+    (upper, upper == high + (low - margin))
 }
 
 /// For finite inputs.
@@ -55,8 +56,8 @@ fn certain((high, low): (f64, f64), bound: f64) -> Option<f64> {
 pub fn determinant<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f64 {
     with_two_product!(|product| {
         let pair = estimate_with::<E, f64, N>(inputs, product);
-        certain(two_sum(pair.high, pair.low), pair.bound)
-            .unwrap_or_else(|| exact_determinant::<E, N>(inputs))
+        let (rounded, is_certain) = certain(pair.high, pair.low, pair.bound);
+        if is_certain { rounded } else { exact_determinant::<E, N>(inputs) }
     })
 }
 
@@ -140,12 +141,12 @@ fn filtered_point<const D: usize>(
         let (back, back_low) = product(q, d);
         let q_low = (((n - back) - back_low) + (n_low - q * d_low)) * inverse;
         let (sum, sum_low) = two_sum(origin[axis], q);
-        let result = two_sum(sum, sum_low + q_low);
         let bound = dividends[axis].bound * inverse.abs()
             + q.abs() * (relative + 40.0 * U * U)
             + (sum.abs() * (U * U) + power_of_two::<f64>(-600));
-        sure &= certain(result, 2.0 * bound).is_some();
-        point[axis] = result.0;
+        let (rounded, is_certain) = certain(sum, sum_low + q_low, 2.0 * bound);
+        sure &= is_certain;
+        point[axis] = rounded;
     }
     sure.then_some(point)
 }
