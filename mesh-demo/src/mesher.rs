@@ -54,21 +54,39 @@ impl<'a> Mesher<'a> {
     /// # Errors
     /// The same.
     pub fn triangulate(self, points: &[[f64; 2]]) -> Result<Triangulation, Error> {
-        self.triangulate_inside(points, &Outline::Segments { segments: Vec::new(), holes: Vec::new() })
+        self.triangulate_inside(
+            points,
+            &Outline::Segments { segments: Vec::new(), holes: Vec::new() },
+        )
     }
 
     /// As [`triangulate_inside`](crate::triangulate_inside).
     ///
     /// # Errors
     /// The same.
-    pub fn triangulate_inside(self, points: &[[f64; 2]], outline: &Outline) -> Result<Triangulation, Error> {
+    pub fn triangulate_inside(
+        self,
+        points: &[[f64; 2]],
+        outline: &Outline,
+    ) -> Result<Triangulation, Error> {
         outline.check(points.len())?;
         let ordered = Ordered::new(points)?;
         let (mut cells, statistics) = self.build(&ordered, Plane::new(ordered.points.len()))?;
-        let hull = cells.hull_cycle(&ordered.points).into_iter().map(|vertex| ordered.origin(vertex)).collect();
+        let hull = cells
+            .hull_cycle(&ordered.points)
+            .into_iter()
+            .map(|vertex| ordered.origin(vertex))
+            .collect();
         let (kept, segments) = regions::carve(&mut cells, &ordered, outline)?;
         let (triangles, neighbours) = cells.finish(&kept, &ordered.origins);
-        Ok(Triangulation { triangles, neighbours, hull, segments, merged: ordered.merged, statistics })
+        Ok(Triangulation {
+            triangles,
+            neighbours,
+            hull,
+            segments,
+            merged: ordered.merged,
+            statistics,
+        })
     }
 
     /// As [`tetrahedralize`](crate::tetrahedralize).
@@ -79,7 +97,8 @@ impl<'a> Mesher<'a> {
         let ordered = Ordered::new(points)?;
         let limit = self.max_cells.unwrap_or(10_000_000 + 32 * points.len()).min(MAX_CELLS);
         let (cells, statistics) = self.build(&ordered, Space::new(ordered.points.len(), limit))?;
-        let hull = cells.hull_facets().map(|facet| facet.map(|vertex| ordered.origin(vertex))).collect();
+        let hull =
+            cells.hull_facets().map(|facet| facet.map(|vertex| ordered.origin(vertex))).collect();
         let kept = cells.real_cells();
         let (mut tetrahedra, mut neighbours) = cells.finish(&kept, &ordered.origins);
         if tetrahedra.len() > limit {
@@ -104,10 +123,18 @@ impl<'a> Mesher<'a> {
             let mut counting = Counting { points, statistics: Statistics::default() };
             Ok((self.insert_all(points, &mut counting, insertion)?, Some(counting.statistics)))
         } else {
-            Ok((self.insert_all(points, &mut PointSet::new(points)?, insertion)?, None))
+            let mut set = PointSet::new(points)?;
+            Ok((
+                with_best_instructions(
+                    #[inline(always)]
+                    || self.insert_all(points, &mut set, insertion),
+                )?,
+                None,
+            ))
         }
     }
 
+    #[inline(always)]
     fn insert_all<const D: usize, const K: usize>(
         self,
         points: &[[f64; D]],
@@ -127,4 +154,14 @@ impl<'a> Mesher<'a> {
         }
         Ok(cells)
     }
+}
+
+/// Compiles `job` a second time for AVX2, whose three-operand forms save many copies. The
+/// arithmetic is the same.
+fn with_best_instructions<T>(job: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
+        return fearless_simd::Simd::vectorize(avx2, job);
+    }
+    job()
 }

@@ -27,7 +27,8 @@ impl Tally {
     pub(crate) fn record(&mut self, decision: Decision, plain: f64) -> Sign {
         *self.stages.entry(decision.stage).or_default() += 1;
         self.ties += u64::from(decision.sign == Sign::Zero);
-        self.plain_wrong += u64::from(plain.partial_cmp(&0.0).map(Sign::from) != Some(decision.sign));
+        self.plain_wrong +=
+            u64::from(plain.partial_cmp(&0.0).map(Sign::from) != Some(decision.sign));
         decision.sign
     }
 }

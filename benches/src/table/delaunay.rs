@@ -31,7 +31,9 @@ const NAMES: [&str; 4] = ["ours", "delaunator", "spade", "CGAL"];
 /// The process's peak resident memory in bytes, where the system tells.
 fn peak_memory() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
+    let kilobytes = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
     kilobytes.unwrap_or(f64::NAN) * 1024.0
 }
 
@@ -39,43 +41,63 @@ fn peak_memory() -> f64 {
 fn report(points: usize, mesh: impl FnOnce() -> usize) {
     let (before, start) = (peak_memory(), Instant::now());
     let cells = mesh();
-    println!("{} {} {cells}", start.elapsed().as_secs_f64(), (peak_memory() - before) / points as f64);
+    println!(
+        "{} {} {cells}",
+        start.elapsed().as_secs_f64(),
+        (peak_memory() - before) / points as f64
+    );
 }
 
 /// Runs in the child. It prints nothing if the contender cannot take the set.
 pub fn run_one(set: usize, contender: usize) {
     match (SETS[set].1(&mut oracle::rng(1)), NAMES[contender]) {
-        (Points::Plane(points), "ours") => report(points.len(), || mesh_demo::triangulate(&points).unwrap().triangles().len()),
+        (Points::Plane(points), "ours") => {
+            report(points.len(), || mesh_demo::triangulate(&points).unwrap().triangles().len())
+        }
         (Points::Plane(points), "delaunator") => {
             let theirs: Vec<_> = points.iter().map(|&[x, y]| delaunator::Point { x, y }).collect();
             report(points.len(), || delaunator::triangulate(&theirs).len());
         }
         (Points::Plane(points), "spade") => {
             let theirs: Vec<_> = points.iter().map(|&[x, y]| spade::Point2::new(x, y)).collect();
-            report(points.len(), || spade::DelaunayTriangulation::<_>::bulk_load(theirs).unwrap().num_inner_faces());
+            report(points.len(), || {
+                spade::DelaunayTriangulation::<_>::bulk_load(theirs).unwrap().num_inner_faces()
+            });
         }
         (Points::Space(points), "ours") => report(points.len(), || {
             let mesh = mesh_demo::tetrahedralize(&points).unwrap();
             mesh.tetrahedra().len() + mesh.hull().len()
         }),
         #[cfg(feature = "cgal")]
-        (Points::Plane(points), "CGAL") => report(points.len(), || benches::cgal::triangulate(&points)),
+        (Points::Plane(points), "CGAL") => {
+            report(points.len(), || benches::cgal::triangulate(&points))
+        }
         #[cfg(feature = "cgal")]
-        (Points::Space(points), "CGAL") => report(points.len(), || benches::cgal::tetrahedralize(&points)),
+        (Points::Space(points), "CGAL") => {
+            report(points.len(), || benches::cgal::tetrahedralize(&points))
+        }
         _ => {}
     }
 }
 
 fn run_child(set: usize, contender: usize) -> Option<[f64; 3]> {
     let mut child = Command::new(std::env::current_exe().expect("this program has a path"));
-    let output = child.args(["--mesh", &set.to_string(), &contender.to_string()]).output().expect("the child starts");
+    let output = child
+        .args(["--mesh", &set.to_string(), &contender.to_string()])
+        .output()
+        .expect("the child starts");
     assert!(output.status.success(), "{} failed on {}", NAMES[contender], SETS[set].0);
-    let numbers: Vec<f64> = String::from_utf8_lossy(&output.stdout).split_whitespace().flat_map(str::parse).collect();
+    let numbers: Vec<f64> =
+        String::from_utf8_lossy(&output.stdout).split_whitespace().flat_map(str::parse).collect();
     numbers.try_into().ok()
 }
 
 pub fn print() {
-    println!("| Delaunay: ms (bytes a point) | ratio | {} |\n|---|{}", NAMES.join(" | "), "--:|".repeat(5));
+    println!(
+        "| Delaunay: ms (bytes a point) | ratio | {} |\n|---|{}",
+        NAMES.join(" | "),
+        "--:|".repeat(5)
+    );
     for (set, (name, _)) in SETS.iter().enumerate() {
         let mut runs: [Vec<[f64; 3]>; 4] = Default::default();
         for round in 0..ROUNDS {
@@ -100,7 +122,10 @@ pub fn print() {
                 }
             };
         }
-        println!("| {name} | {} |{row}", if best.is_finite() { ratio(best / seconds(&runs[0])) } else { "–".into() });
+        println!(
+            "| {name} | {} |{row}",
+            if best.is_finite() { ratio(best / seconds(&runs[0])) } else { "–".into() }
+        );
     }
 }
 
@@ -113,16 +138,26 @@ fn seconds<T>(job: impl FnOnce() -> T) -> (f64, T) {
 /// Files beside meshing, growth with size, and long segments.
 pub fn print_scale() {
     let (mut rng, folder) = (oracle::rng(1), tempfile::tempdir().unwrap());
-    let (points, many) = (sets::uniform::<2>(1_000_000, &mut rng), sets::uniform::<2>(10_000_000, &mut rng));
-    let csv = points.iter().fold(String::from("x,y\n"), |mut csv, [x, y]| writeln!(csv, "{x},{y}").map(|()| csv).unwrap());
+    let (points, many) =
+        (sets::uniform::<2>(1_000_000, &mut rng), sets::uniform::<2>(10_000_000, &mut rng));
+    let csv = points.iter().fold(String::from("x,y\n"), |mut csv, [x, y]| {
+        writeln!(csv, "{x},{y}").map(|()| csv).unwrap()
+    });
     let (source, target) = (folder.path().join("in.csv"), folder.path().join("out.obj"));
     std::fs::write(&source, csv).unwrap();
     let (mut files, mut growth) = (Vec::new(), Vec::new());
     for _ in 0..3 {
-        let read = || Format::Csv.read(std::fs::read(&source).unwrap(), &TableOptions::default(), || unreachable!()).unwrap();
+        let read = || {
+            Format::Csv
+                .read(std::fs::read(&source).unwrap(), &TableOptions::default(), || unreachable!())
+                .unwrap()
+        };
         let (reading, input) = seconds(read);
         let (meshing, mesh) = seconds(|| mesh_demo::triangulate(&points).unwrap());
-        let (writing, ()) = seconds(|| obj::write(std::fs::File::create(&target).unwrap(), &input.points, mesh.triangles()).unwrap());
+        let (writing, ()) = seconds(|| {
+            obj::write(std::fs::File::create(&target).unwrap(), &input.points, mesh.triangles())
+                .unwrap()
+        });
         std::fs::remove_file(&target).unwrap();
         files.push((reading + writing) / meshing);
         growth.push(seconds(|| mesh_demo::triangulate(&many).unwrap()).0 / 10.0 / meshing);

@@ -10,10 +10,13 @@ pub struct Bounds<const D: usize> {
 
 impl<const D: usize> Bounds<D> {
     pub fn around(points: impl IntoIterator<Item = [f64; D]>) -> Self {
-        points.into_iter().fold(Self { low: [f64::MAX; D], high: [f64::MIN; D] }, |bounds, point| Self {
-            low: from_fn(|axis| bounds.low[axis].min(point[axis])),
-            high: from_fn(|axis| bounds.high[axis].max(point[axis])),
-        })
+        points.into_iter().fold(
+            Self { low: [f64::MAX; D], high: [f64::MIN; D] },
+            |bounds, point| Self {
+                low: from_fn(|axis| bounds.low[axis].min(point[axis])),
+                high: from_fn(|axis| bounds.high[axis].max(point[axis])),
+            },
+        )
     }
 
     pub fn meets(&self, other: &Self) -> bool {
@@ -50,9 +53,12 @@ impl<T: Copy, const D: usize> Tree<T, D> {
 
     fn arrange(nodes: &mut [Node<T, D>]) {
         if nodes.len() > 1 {
-            let subtree = Bounds::around(nodes.iter().flat_map(|node| [node.own.low, node.own.high]));
+            let subtree =
+                Bounds::around(nodes.iter().flat_map(|node| [node.own.low, node.own.high]));
             let axis = Bounds::around(nodes.iter().map(|node| node.own.low)).size().1;
-            let (before, root, after) = nodes.select_nth_unstable_by(nodes.len() / 2, |a, b| a.own.low[axis].total_cmp(&b.own.low[axis]));
+            let (before, root, after) = nodes.select_nth_unstable_by(nodes.len() / 2, |a, b| {
+                a.own.low[axis].total_cmp(&b.own.low[axis])
+            });
             root.subtree = subtree;
             Self::arrange(before);
             Self::arrange(after);
@@ -60,11 +66,19 @@ impl<T: Copy, const D: usize> Tree<T, D> {
     }
 
     /// Whether `test` holds for an item. Only boxes that pass `may_hold` are opened.
-    pub fn any(&self, may_hold: impl Fn(&Bounds<D>) -> bool, mut test: impl FnMut(T) -> bool) -> bool {
+    pub fn any(
+        &self,
+        may_hold: impl Fn(&Bounds<D>) -> bool,
+        mut test: impl FnMut(T) -> bool,
+    ) -> bool {
         Self::search(&self.0, &may_hold, &mut test)
     }
 
-    fn search(nodes: &[Node<T, D>], may_hold: &impl Fn(&Bounds<D>) -> bool, test: &mut impl FnMut(T) -> bool) -> bool {
+    fn search(
+        nodes: &[Node<T, D>],
+        may_hold: &impl Fn(&Bounds<D>) -> bool,
+        test: &mut impl FnMut(T) -> bool,
+    ) -> bool {
         let middle = nodes.len() / 2;
         nodes.get(middle).is_some_and(|root| {
             may_hold(&root.subtree)

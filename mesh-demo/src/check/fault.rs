@@ -43,17 +43,43 @@ impl Fault {
         fmt::from_fn(move |f| {
             let n = |index: usize| index + first;
             match self {
-                Self::MissingPoint(cell) => write!(f, "bad connectivity: cell {} lists a point that does not exist", n(cell)),
+                Self::MissingPoint(cell) => write!(
+                    f,
+                    "bad connectivity: cell {} lists a point that does not exist",
+                    n(cell)
+                ),
                 Self::Inverted(cell) => write!(f, "cell {} is inverted", n(cell)),
                 Self::Flat(cell) => write!(f, "cell {} is flat", n(cell)),
-                Self::CrowdedFacet([a, b, c]) => write!(f, "bad connectivity: cells {}, {} and {} share one facet", n(a), n(b), n(c)),
+                Self::CrowdedFacet([a, b, c]) => write!(
+                    f,
+                    "bad connectivity: cells {}, {} and {} share one facet",
+                    n(a),
+                    n(b),
+                    n(c)
+                ),
                 Self::Overlap([a, b]) => write!(f, "cells {} and {} overlap", n(a), n(b)),
                 Self::Hanging { point, cell } => {
-                    write!(f, "bad connectivity: point {} lies on cell {}, but is not a corner of it", n(point as usize), n(cell))
+                    write!(
+                        f,
+                        "bad connectivity: point {} lies on cell {}, but is not a corner of it",
+                        n(point as usize),
+                        n(cell)
+                    )
                 }
-                Self::Unused { point, cell } => write!(f, "not Delaunay: the unused point {} lies in cell {}", n(point as usize), n(cell)),
-                Self::NotDelaunay([a, b]) => write!(f, "the facet between cells {} and {} is not Delaunay", n(a), n(b)),
-                Self::InsideHull(cell) => write!(f, "cell {} has a boundary facet that is not on the convex hull", n(cell)),
+                Self::Unused { point, cell } => write!(
+                    f,
+                    "not Delaunay: the unused point {} lies in cell {}",
+                    n(point as usize),
+                    n(cell)
+                ),
+                Self::NotDelaunay([a, b]) => {
+                    write!(f, "the facet between cells {} and {} is not Delaunay", n(a), n(b))
+                }
+                Self::InsideHull(cell) => write!(
+                    f,
+                    "cell {} has a boundary facet that is not on the convex hull",
+                    n(cell)
+                ),
             }
         })
     }

@@ -60,7 +60,11 @@ impl<'a> Demands<'a> {
 ///
 /// # Errors
 /// A coordinate that is not finite.
-pub fn triangles(points: &[[f64; 2]], triangles: &[[u32; 3]], demands: Demands<'_>) -> Result<Report, NonFinite> {
+pub fn triangles(
+    points: &[[f64; 2]],
+    triangles: &[[u32; 3]],
+    demands: Demands<'_>,
+) -> Result<Report, NonFinite> {
     PointSet::new(points)?;
     Ok(judge(points, triangles.to_vec(), demands))
 }
@@ -69,12 +73,20 @@ pub fn triangles(points: &[[f64; 2]], triangles: &[[u32; 3]], demands: Demands<'
 ///
 /// # Errors
 /// A coordinate that is not finite.
-pub fn tetrahedra(points: &[[f64; 3]], tetrahedra: &[[u32; 4]], demands: Demands<'_>) -> Result<Report, NonFinite> {
+pub fn tetrahedra(
+    points: &[[f64; 3]],
+    tetrahedra: &[[u32; 4]],
+    demands: Demands<'_>,
+) -> Result<Report, NonFinite> {
     PointSet::new(points)?;
     Ok(judge(points, tetrahedra.iter().map(|&[a, b, c, d]| [b, a, c, d]).collect(), demands))
 }
 
-fn judge<const D: usize, const K: usize>(points: &[[f64; D]], mut cells: Vec<[u32; K]>, demands: Demands<'_>) -> Report
+fn judge<const D: usize, const K: usize>(
+    points: &[[f64; D]],
+    mut cells: Vec<[u32; K]>,
+    demands: Demands<'_>,
+) -> Report
 where
     Simplex<D, K>: Shapes<D, K>,
 {
@@ -96,15 +108,22 @@ where
         return report;
     }
     let mesh = Mesh { points, cells };
-    let in_order = |ends: &[u32; 2]| sorted_facet(&ends.map(|end| firsts.get(end as usize).copied().unwrap_or(end)));
+    let in_order = |ends: &[u32; 2]| {
+        sorted_facet(&ends.map(|end| firsts.get(end as usize).copied().unwrap_or(end)))
+    };
     let mut exempt: Vec<[u32; 3]> = demands.segments.iter().map(in_order).collect();
     exempt.sort_unstable();
-    let (boundary, not_delaunay) = mesh.match_facets(&mut report, |facet| demands.delaunay && exempt.binary_search(facet).is_err());
+    let (boundary, not_delaunay) = mesh.match_facets(&mut report, |facet| {
+        demands.delaunay && exempt.binary_search(facet).is_err()
+    });
     if report.count() == 0 {
         let mut used = vec![false; points.len()];
         mesh.cells.as_flattened().iter().for_each(|&point| used[point as usize] = true);
         let is_unused = |&point: &u32| firsts[point as usize] == point && !used[point as usize];
-        let unused: Vec<u32> = (0..points.len() as u32).filter(|_| demands.delaunay || demands.whole_hull).filter(is_unused).collect();
+        let unused: Vec<u32> = (0..points.len() as u32)
+            .filter(|_| demands.delaunay || demands.whole_hull)
+            .filter(is_unused)
+            .collect();
         boundary::inspect(&mesh, &boundary, &unused, demands.whole_hull, &mut report);
     }
     not_delaunay.into_iter().for_each(|cells| report.add(Fault::NotDelaunay(cells)));
@@ -149,9 +168,15 @@ where
     }
 
     /// Returns the facets that have one cell only, and the pairs of cells that are not Delaunay.
-    fn match_facets(&self, report: &mut Report, must_be_delaunay: impl Fn(&[u32; 3]) -> bool) -> (Vec<Facet>, Vec<[usize; 2]>) {
-        let all = (0..self.cells.len() as u32).flat_map(|cell| (0..K).map(move |corner| Facet::new(cell, corner)));
-        let mut facets: Vec<_> = all.map(|facet| (sorted_facet(&self.vertices(facet)[..D]), facet)).collect();
+    fn match_facets(
+        &self,
+        report: &mut Report,
+        must_be_delaunay: impl Fn(&[u32; 3]) -> bool,
+    ) -> (Vec<Facet>, Vec<[usize; 2]>) {
+        let all = (0..self.cells.len() as u32)
+            .flat_map(|cell| (0..K).map(move |corner| Facet::new(cell, corner)));
+        let mut facets: Vec<_> =
+            all.map(|facet| (sorted_facet(&self.vertices(facet)[..D]), facet)).collect();
         facets.sort_unstable_by_key(|&(vertices, facet)| (vertices, facet.cell()));
         let (mut boundary, mut not_delaunay) = (Vec::new(), Vec::new());
         for shared in facets.chunk_by(|a, b| a.0 == b.0) {
@@ -159,7 +184,8 @@ where
             match *shared {
                 [(_, facet)] => boundary.push(facet),
                 [(vertices, near), (_, far)] => {
-                    let (simplex, apex) = (self.simplex(cell(0)), self.simplex(cell(1)).0[far.corner()]);
+                    let (simplex, apex) =
+                        (self.simplex(cell(0)), self.simplex(cell(1)).0[far.corner()]);
                     if simplex.side(near.corner(), apex) == Sign::Positive {
                         report.add(Fault::Overlap([cell(0), cell(1)]));
                     } else if simplex.sphere_holds(apex) && must_be_delaunay(&vertices) {

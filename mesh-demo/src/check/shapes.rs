@@ -37,7 +37,9 @@ where
     /// Convex cells whose interiors do not meet have a plane between them, along a facet of one or
     /// an edge of each.
     pub fn overlaps(&self, other: &Self) -> bool {
-        let parts = |a: &Self, b: &Self| (0..K).any(|corner| b.0.iter().all(|&point| a.side(corner, point) != Sign::Positive));
+        let parts = |a: &Self, b: &Self| {
+            (0..K).any(|corner| b.0.iter().all(|&point| a.side(corner, point) != Sign::Positive))
+        };
         !(parts(self, other) || parts(other, self) || self.parted_by_edges(other))
     }
 }
@@ -78,8 +80,11 @@ impl Shapes<3, 4> for Simplex<3, 4> {
     }
 
     fn parted_by_edges(&self, other: &Self) -> bool {
-        const EDGES: [[usize; 4]; 6] = [[0, 1, 2, 3], [0, 2, 1, 3], [0, 3, 1, 2], [1, 2, 0, 3], [1, 3, 0, 2], [2, 3, 0, 1]];
-        let pairs = EDGES.iter().flat_map(|own| EDGES.iter().map(|theirs| (own.map(|i| self.0[i]), theirs.map(|i| other.0[i]))));
+        const EDGES: [[usize; 4]; 6] =
+            [[0, 1, 2, 3], [0, 2, 1, 3], [0, 3, 1, 2], [1, 2, 0, 3], [1, 3, 0, 2], [2, 3, 0, 1]];
+        let pairs = EDGES.iter().flat_map(|own| {
+            EDGES.iter().map(|theirs| (own.map(|i| self.0[i]), theirs.map(|i| other.0[i])))
+        });
         pairs.into_iter().any(|([a, b, p, q], [c, d, ..])| {
             let side = |point| side_along(a, b, c, d, point);
             // The plane must touch this cell without cutting it. Parallel edges give no plane.

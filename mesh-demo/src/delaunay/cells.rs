@@ -35,10 +35,9 @@ impl Facet {
 /// The other corners, in the order that makes a positive cell when `corner` is put last.
 #[inline(always)]
 pub fn others<const K: usize>(corner: usize) -> [usize; 3] {
-    const TRIANGLE: [[u8; 4]; 4] = [[1, 2, 0, 0], [2, 0, 0, 0], [0, 1, 0, 0], [0; 4]];
-    const TETRAHEDRON: [[u8; 4]; 4] = [[2, 1, 3, 0], [0, 2, 3, 0], [1, 0, 3, 0], [0, 1, 2, 0]];
-    let [a, b, c, _] = if K == 3 { TRIANGLE[corner & 3] } else { TETRAHEDRON[corner & 3] };
-    [a as usize & 3, b as usize & 3, c as usize & 3]
+    // One hex digit for each corner, from the right, so that no table is read.
+    let [a, b, c] = if K == 3 { [0x021, 0x102, 0] } else { [0x0102, 0x1021, 0x2333] };
+    [a >> (4 * corner) & 3, b >> (4 * corner) & 3, c >> (4 * corner) & 3]
 }
 
 /// The cell that a point makes with the facet opposite `corner`: positive if the point is on the
@@ -62,7 +61,11 @@ impl<const K: usize> Cells<K> {
     pub fn new(points: usize) -> Self {
         // Exact in 2D, and a little more than uniform points need in 3D.
         let expected = if K == 3 { 2 * points } else { 7 * points };
-        Self { corners: Vec::with_capacity(expected), twins: Vec::with_capacity(expected), ghost: points as u32 }
+        Self {
+            corners: Vec::with_capacity(expected),
+            twins: Vec::with_capacity(expected),
+            ghost: points as u32,
+        }
     }
 
     pub fn len(&self) -> u32 {
@@ -90,7 +93,7 @@ impl<const K: usize> Cells<K> {
 
     #[inline(always)]
     pub fn is_ghost(&self, cell: u32) -> bool {
-        self.corners[cell as usize].iter().fold(0, |highest, &vertex| highest.max(vertex)) >= self.ghost
+        self.corners[cell as usize].iter().any(|&vertex| vertex >= self.ghost)
     }
 
     /// The facet that a ghost cell has on the hull.
@@ -109,7 +112,9 @@ impl<const K: usize> Cells<K> {
         }
         for (a, b) in (0..=K).flat_map(|a| (0..a).map(move |b| (a, b))) {
             let apart = |own: usize, other: usize| {
-                let corner = self.corners[own].iter().position(|vertex| !self.corners[other].contains(vertex));
+                let corner = self.corners[own]
+                    .iter()
+                    .position(|vertex| !self.corners[other].contains(vertex));
                 Facet::new(own as u32, corner.expect("two cells differ in one corner"))
             };
             self.join(apart(a, b), apart(b, a));
@@ -163,7 +168,10 @@ impl<const K: usize> Cells<K> {
     }
 
     pub fn real_cells(&self) -> Vec<bool> {
-        (0..self.len()).map(|cell| !self.is_ghost(cell)).collect()
+        self.corners
+            .iter()
+            .map(|corners| corners.iter().all(|&vertex| vertex < self.ghost))
+            .collect()
     }
 
     /// The corners and neighbours of the kept cells, with vertices renamed. It works in place,
@@ -174,22 +182,31 @@ impl<const K: usize> Cells<K> {
         let mut gaps = (0..len).filter(|&cell| !kept[cell]);
         let mut moved = vec![NO_NEIGHBOUR; kept.len() - len];
         for (cell, gap) in (len..kept.len()).filter(|&cell| kept[cell]).zip(&mut gaps) {
-            (self.corners[gap], self.twins[gap], moved[cell - len]) = (self.corners[cell], self.twins[cell], gap as u32);
+            (self.corners[gap], self.twins[gap], moved[cell - len]) =
+                (self.corners[cell], self.twins[cell], gap as u32);
         }
         self.corners.truncate(len);
         self.twins.truncate(len);
-        self.corners.as_flattened_mut().iter_mut().for_each(|vertex| *vertex = names[*vertex as usize]);
+        self.corners
+            .as_flattened_mut()
+            .iter_mut()
+            .for_each(|vertex| *vertex = names[*vertex as usize]);
         let neighbour = |facet: Facet| match facet.cell() as usize {
             cell if cell >= len => moved[cell - len],
             cell if kept[cell] => cell as u32,
             _ => NO_NEIGHBOUR,
         };
-        (self.corners, self.twins.into_iter().map(|twins| twins.map(neighbour)).collect())
+        (
+            self.corners,
+            self.twins.into_iter().map(|twins| from_fn(|i| neighbour(twins[i]))).collect(),
+        )
     }
 
     /// The corners of each hull facet, as its ghost orders them.
     fn hull(&self) -> impl Iterator<Item = [u32; K]> {
-        let facets = (0..self.len()).filter(|&cell| self.is_ghost(cell)).filter_map(|cell| self.hull_facet(cell));
+        let facets = (0..self.len())
+            .filter(|&cell| self.is_ghost(cell))
+            .filter_map(|cell| self.hull_facet(cell));
         facets.map(|facet| facing(self.corners[facet.cell() as usize], facet.corner(), self.ghost))
     }
 }
@@ -197,9 +214,14 @@ impl<const K: usize> Cells<K> {
 impl Cells<3> {
     /// The hull, counterclockwise from the vertex whose key is least.
     pub fn hull_cycle(&self, keys: &[impl PartialOrd]) -> Vec<u32> {
-        let next: std::collections::HashMap<u32, u32> = self.hull().map(|[a, b, _]| (b, a)).collect();
-        let least = next.keys().copied().reduce(|a, b| if keys[b as usize] < keys[a as usize] { b } else { a });
-        std::iter::successors(least, |vertex| Some(next[vertex])).take(next.len()).collect()
+        let (mut next, mut len, mut least) = (vec![0; keys.len()], 0, None);
+        for [to, from, _] in self.hull() {
+            (next[from as usize], len) = (to, len + 1);
+            least = least
+                .filter(|&least: &u32| keys[least as usize] < keys[from as usize])
+                .or(Some(from));
+        }
+        std::iter::successors(least, |&vertex| Some(next[vertex as usize])).take(len).collect()
     }
 }
 

@@ -38,7 +38,8 @@ impl Walls {
 impl Cells<3> {
     /// The ends of an edge, counterclockwise around its cell.
     pub fn ends(&self, edge: Facet) -> [u32; 2] {
-        let ([from, to, _], corners) = (others::<3>(edge.corner()), self.corners[edge.cell() as usize]);
+        let ([from, to, _], corners) =
+            (others::<3>(edge.corner()), self.corners[edge.cell() as usize]);
         [corners[from], corners[to]]
     }
 }
@@ -89,9 +90,12 @@ impl<'a> Cutter<'a> {
     /// Turns around `from` until it faces `to`.
     fn set_out(&self, from: u32, to: u32) -> Departure {
         let mut cell = self.cell_at[from as usize];
-        let side = |vertex: u32| if vertex == to { Sign::Zero } else { self.points.orient2d([from, to, vertex]) };
+        let side = |vertex: u32| {
+            if vertex == to { Sign::Zero } else { self.points.orient2d([from, to, vertex]) }
+        };
         loop {
-            let corner = self.cells.corners[cell as usize].iter().position(|&vertex| vertex == from);
+            let corner =
+                self.cells.corners[cell as usize].iter().position(|&vertex| vertex == from);
             let edge = Facet::new(cell, corner.expect("the cell is at this vertex"));
             if !self.cells.is_ghost(cell) {
                 // The angle here is under a half turn, so these signs mean that `to` is ahead.
@@ -109,8 +113,10 @@ impl<'a> Cutter<'a> {
 
     /// Makes an edge from `from` to the first vertex on the way to `to`, and returns that vertex.
     fn cut(&mut self, from: u32, to: u32, mut edge: Facet) -> Result<u32, usize> {
-        let (mut right, mut left, mut strip) = (Side::default(), Side::default(), vec![edge.cell()]);
-        let ([next, previous, _], [first_right, first_left]) = (others::<3>(edge.corner()), self.cells.ends(edge));
+        let (mut right, mut left, mut strip) =
+            (Side::default(), Side::default(), vec![edge.cell()]);
+        let ([next, previous, _], [first_right, first_left]) =
+            (others::<3>(edge.corner()), self.cells.ends(edge));
         right.vertices.extend([from, first_right]);
         right.outer.push(self.cells.twins[edge.cell() as usize][previous]);
         left.vertices.extend([from, first_left]);
@@ -124,9 +130,10 @@ impl<'a> Cutter<'a> {
             let apex = self.cells.corners[cell as usize][entry.corner()];
             let side = self.points.orient2d([from, to, apex]);
             strip.push(cell);
-            for (chain, own, other, beyond) in
-                [(&mut right, right_edge, left_edge, Sign::Positive), (&mut left, left_edge, right_edge, Sign::Negative)]
-            {
+            for (chain, own, other, beyond) in [
+                (&mut right, right_edge, left_edge, Sign::Positive),
+                (&mut left, left_edge, right_edge, Sign::Negative),
+            ] {
                 if side != beyond {
                     chain.vertices.push(apex);
                     chain.outer.push(self.cells.twins[cell as usize][own]);
@@ -157,14 +164,22 @@ impl<'a> Cutter<'a> {
             let (a, b) = (vertices[first], vertices[last]);
             if let Some(inner) = parent.filter(|_| last == first + 1) {
                 let outer = side.outer[first];
-                match if self.in_strip[outer.cell() as usize] { dangling.remove(&[b, a]) } else { Some(outer) } {
+                match if self.in_strip[outer.cell() as usize] {
+                    dangling.remove(&[b, a])
+                } else {
+                    Some(outer)
+                } {
                     Some(twin) => self.cells.join(inner, twin),
                     None => _ = dangling.insert([a, b], inner),
                 }
                 continue;
             }
             let better = |best: usize, other: usize| {
-                if self.points.encloses([a, vertices[best], b], vertices[other]) { other } else { best }
+                if self.points.encloses([a, vertices[best], b], vertices[other]) {
+                    other
+                } else {
+                    best
+                }
             };
             let apex = (first + 2..last).fold(first + 1, better);
             let cell = unused.next().expect("a strip is refilled with as many triangles as it had");
@@ -174,7 +189,10 @@ impl<'a> Cutter<'a> {
                 Some(parent) => self.cells.join(Facet::new(cell, 1), parent),
                 None => base = Facet::new(cell, 1),
             }
-            pending.extend([(first, apex, Some(Facet::new(cell, 2))), (apex, last, Some(Facet::new(cell, 0)))]);
+            pending.extend([
+                (first, apex, Some(Facet::new(cell, 2))),
+                (apex, last, Some(Facet::new(cell, 0))),
+            ]);
         }
         base
     }

@@ -27,15 +27,7 @@ macro_rules! geometries {
 
             #[inline(always)]
             fn encloses(&mut self, [$($v),+]: [u32; $k], point: u32) -> bool {
-                #[cold]
-                #[inline(never)]
-                fn break_tie(points: &[[f64; $d]], [$($v),+]: [u32; $k], point: u32) -> bool {
-                    $lexicographic($(points[$v as usize]),+, points[point as usize]) == Sign::Positive
-                }
-                match self.$sphere([$($v),+, point]) {
-                    Sign::Zero => break_tie(self.points(), [$($v),+], point),
-                    sign => sign == Sign::Positive,
-                }
+                self.$lexicographic([$($v),+, point]) == Sign::Positive
             }
         }
 

@@ -20,5 +20,21 @@ use geometry::Geometry;
 /// Digs and refills a cavity, for cells with `K` corners.
 pub trait Insertion<const K: usize> {
     /// `seed` is in conflict with `point`. Returns one of the new cells.
-    fn insert(&mut self, cells: &mut Cells<K>, seed: u32, point: u32, geometry: &mut impl Geometry<K>) -> Result<u32, Error>;
+    fn insert(
+        &mut self,
+        cells: &mut Cells<K>,
+        seed: u32,
+        point: u32,
+        geometry: &mut impl Geometry<K>,
+    ) -> Result<u32, Error>;
+}
+
+/// The first `len` places of a scratch buffer, which grows as needed and is never cleared.
+#[inline(always)]
+fn room<T: Copy + Default>(buffer: &mut Vec<T>, len: usize) -> &mut [T] {
+    if buffer.len() < len {
+        std::hint::cold_path();
+        buffer.resize(2 * len, T::default());
+    }
+    &mut buffer[..len]
 }

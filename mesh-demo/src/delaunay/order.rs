@@ -33,15 +33,15 @@ impl<const D: usize> Ordered<D> {
         if input.len() > MAX_POINTS {
             return Err(Error::TooManyPoints(input.len()));
         }
-        if !input.as_flattened().iter().all(|x| x.is_finite()) {
-            PointSet::new(input)?;
-        }
+        PointSet::new(input)?;
         let entries = sorted(input);
         let mut points: Vec<[f64; D]> = entries.iter().map(|&entry| input[index(entry)]).collect();
         let (mut origins, mut merged) = (Vec::<u32>::with_capacity(input.len()), Vec::new());
         for (i, &entry) in entries.iter().enumerate() {
             match origins.last() {
-                Some(&first) if points[i] == points[origins.len() - 1] => merged.push([entry as u32, first]),
+                Some(&first) if points[i] == points[origins.len() - 1] => {
+                    merged.push([entry as u32, first])
+                }
                 _ => {
                     points[origins.len()] = points[i];
                     origins.push(entry as u32);
@@ -60,8 +60,13 @@ impl<const D: usize> Ordered<D> {
     /// The vertex that stands for each point of the input.
     pub fn vertices(&self) -> Vec<u32> {
         let mut vertices = vec![0; self.origins.len() + self.merged.len()];
-        self.origins.iter().zip(0..).for_each(|(&origin, vertex)| vertices[origin as usize] = vertex);
-        self.merged.iter().for_each(|&[repeat, first]| vertices[repeat as usize] = vertices[first as usize]);
+        self.origins
+            .iter()
+            .zip(0..)
+            .for_each(|(&origin, vertex)| vertices[origin as usize] = vertex);
+        self.merged
+            .iter()
+            .for_each(|&[repeat, first]| vertices[repeat as usize] = vertices[first as usize]);
         vertices
     }
 }
@@ -75,12 +80,15 @@ fn sorted<const D: usize>(input: &[[f64; D]]) -> Vec<Entry> {
     let mut pending = Vec::from([(0, input.len())]);
     while let Some((mut start, len)) = pending.pop() {
         let run = &mut entries[start..][..len];
-        let Some(grid) = Grid::around(run.iter().map(|&entry| input[index(entry)])) else { continue };
+        let Some(grid) = Grid::around(run.iter().map(|&entry| input[index(entry)])) else {
+            continue;
+        };
         for entry in run.iter_mut() {
             let point = input[index(*entry)];
             let round = round(point);
             // Every other round runs backward, to start where the one before ended.
-            let along = (curve.key(grid.cell(point)) ^ (round % 2).wrapping_neg()) % (1 << KEY_BITS);
+            let along =
+                (curve.key(grid.cell(point)) ^ (round % 2).wrapping_neg()) % (1 << KEY_BITS);
             *entry = u64::from(round << KEY_BITS | along) << 32 | index(*entry) as u64;
         }
         run.sort_unstable();
@@ -88,7 +96,9 @@ fn sorted<const D: usize>(input: &[[f64; D]]) -> Vec<Entry> {
             if equal.len() > SHORT_RUN {
                 pending.push((start, equal.len()));
             } else if equal.len() > 1 {
-                equal.sort_by(|&a, &b| input[index(a)].partial_cmp(&input[index(b)]).unwrap_or(Ordering::Equal));
+                equal.sort_by(|&a, &b| {
+                    input[index(a)].partial_cmp(&input[index(b)]).unwrap_or(Ordering::Equal)
+                });
             }
             start += equal.len();
         }
@@ -122,9 +132,15 @@ impl<const D: usize> Grid<D> {
             low = from_fn(|axis| if point[axis] < low[axis] { point[axis] } else { low[axis] });
             high = from_fn(|axis| if point[axis] > high[axis] { point[axis] } else { high[axis] });
         }
-        let side = |shrink: f64| (0..D).map(|axis| high[axis] * shrink - low[axis] * shrink).fold(0.0, f64::max);
+        let side = |shrink: f64| {
+            (0..D).map(|axis| high[axis] * shrink - low[axis] * shrink).fold(0.0, f64::max)
+        };
         let shrink = if side(1.0).is_finite() { 1.0 } else { 0.5 };
-        (side(shrink) > 0.0).then(|| Self { shrink, low: low.map(|x| x * shrink), side: side(shrink) })
+        (side(shrink) > 0.0).then(|| Self {
+            shrink,
+            low: low.map(|x| x * shrink),
+            side: side(shrink),
+        })
     }
 
     fn cell(&self, point: [f64; D]) -> [u32; D] {

@@ -1,8 +1,8 @@
 //! Insertion in 2D.
 
-use super::Insertion;
 use super::cells::{Cells, Facet, others};
 use super::geometry::Geometry;
+use super::{Insertion, room};
 use crate::Error;
 
 pub struct Plane {
@@ -16,55 +16,68 @@ pub struct Plane {
 
 impl Plane {
     pub fn new(points: usize) -> Self {
-        let (queue, rim) = (vec![Facet::default(); 64], vec![Facet::default(); 64]);
-        Self { queue, rim, cavity: vec![0; 64], starting_at: vec![0; points + 1] }
+        Self {
+            queue: Vec::new(),
+            rim: Vec::new(),
+            cavity: Vec::new(),
+            starting_at: vec![0; points + 1],
+        }
     }
 
     /// Fills `cavity` and `rim`, and returns the number of rim edges: two more than of triangles.
     ///
     /// A cavity has no vertex inside it, so its triangles form a tree and none is met twice. Whether
     /// a triangle conflicts is a coin toss, so both outcomes are stored and only the counts differ.
+    /// Going wave by wave keeps each test from waiting for the one before.
     #[inline(always)]
-    fn dig(&mut self, cells: &Cells<3>, seed: u32, point: u32, geometry: &mut impl Geometry<3>) -> usize {
-        self.cavity[0] = seed;
-        self.queue[..3].copy_from_slice(&cells.twins[seed as usize]);
-        let (mut next, mut dug) = (0, 1);
-        while next < 2 * dug + 1 {
-            if 2 * dug + 3 > self.queue.len() {
-                self.grow();
+    fn dig(
+        &mut self,
+        cells: &Cells<3>,
+        seed: u32,
+        point: u32,
+        geometry: &mut impl Geometry<3>,
+    ) -> usize {
+        room(&mut self.cavity, 1)[0] = seed;
+        room(&mut self.queue, 3).copy_from_slice(&cells.twins[seed as usize]);
+        let (mut tested, mut dug) = (0, 1);
+        while tested < 2 * dug + 1 {
+            let end = 2 * dug + 1;
+            let queue = room(&mut self.queue, 3 * end);
+            let (cavity, rim) = (room(&mut self.cavity, end + 2), room(&mut self.rim, end));
+            for next in tested..end {
+                let edge = queue[next];
+                let ([left, right, _], twins) =
+                    (others::<3>(edge.corner()), &cells.twins[edge.cell() as usize]);
+                queue[2 * dug + 1..][..2].copy_from_slice(&[twins[left], twins[right]]);
+                cavity[dug] = edge.cell();
+                rim[next + 1 - dug] = edge;
+                dug += usize::from(cells.conflicts(edge.cell(), point, geometry));
             }
-            let edge = self.queue[next];
-            let conflicts = cells.conflicts(edge.cell(), point, geometry);
-            let ([left, right, _], twins) = (others::<3>(edge.corner()), &cells.twins[edge.cell() as usize]);
-            self.queue[2 * dug + 1..][..2].copy_from_slice(&[twins[left], twins[right]]);
-            self.cavity[dug] = edge.cell();
-            self.rim[next + 1 - dug] = edge;
-            dug += usize::from(conflicts);
-            next += 1;
+            tested = end;
         }
         dug + 2
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        let len = 2 * self.queue.len();
-        self.queue.resize(len, Facet::default());
-        self.rim.resize(len, Facet::default());
-        self.cavity.resize(len, 0);
     }
 }
 
 impl Insertion<3> for Plane {
     #[inline(always)]
-    fn insert(&mut self, cells: &mut Cells<3>, seed: u32, point: u32, geometry: &mut impl Geometry<3>) -> Result<u32, Error> {
+    fn insert(
+        &mut self,
+        cells: &mut Cells<3>,
+        seed: u32,
+        point: u32,
+        geometry: &mut impl Geometry<3>,
+    ) -> Result<u32, Error> {
         let len = self.dig(cells, seed, point, geometry);
         self.cavity[len - 2..len].copy_from_slice(&[cells.add(), cells.add()]);
         let fan = &self.cavity[..len];
         for (&cell, &edge) in fan.iter().zip(&self.rim) {
-            let ([to, from, _], outer) = (others::<3>(edge.corner()), cells.corners[edge.cell() as usize]);
-            cells.corners[cell as usize] = [outer[from], outer[to], point];
+            let ([to, from, _], outer) =
+                (others::<3>(edge.corner()), &cells.corners[edge.cell() as usize]);
+            let (from, to) = (outer[from], outer[to]);
+            cells.corners[cell as usize] = [from, to, point];
             cells.join(Facet::new(cell, 2), edge);
-            self.starting_at[outer[from] as usize] = cell;
+            self.starting_at[from as usize] = cell;
         }
         for &cell in fan {
             let next = self.starting_at[cells.corners[cell as usize][1] as usize];

@@ -32,7 +32,11 @@ impl Outline {
             Self::Segments { segments, .. } => segments.clone(),
             Self::Polygons(polygons) => {
                 let edge = |ring: &[u32], i: usize| [ring[i], ring[(i + 1) % ring.len()]];
-                polygons.iter().flatten().flat_map(|ring| (0..ring.len()).map(move |i| edge(ring, i))).collect()
+                polygons
+                    .iter()
+                    .flatten()
+                    .flat_map(|ring| (0..ring.len()).map(move |i| edge(ring, i)))
+                    .collect()
             }
         }
     }
@@ -48,7 +52,11 @@ impl Outline {
 }
 
 /// Cuts the outline in. Returns which cells are inside, and the edges on segments by input index.
-pub fn carve(cells: &mut Cells<3>, ordered: &Ordered<2>, outline: &Outline) -> Result<(Vec<bool>, Vec<[u32; 2]>), Error> {
+pub fn carve(
+    cells: &mut Cells<3>,
+    ordered: &Ordered<2>,
+    outline: &Outline,
+) -> Result<(Vec<bool>, Vec<[u32; 2]>), Error> {
     let segments = outline.segments();
     if cells.len() == 0 || segments.is_empty() && matches!(outline, Outline::Segments { .. }) {
         return Ok((cells.real_cells(), Vec::new()));
@@ -58,7 +66,8 @@ pub fn carve(cells: &mut Cells<3>, ordered: &Ordered<2>, outline: &Outline) -> R
     let mut cutter = Cutter::new(cells, PointSet::new(&ordered.points)?);
     for segment in scattered(segments.len()) {
         cutter.insert(segment, ends(segment)).map_err(|other| {
-            let [[a, b], [c, d]] = [other, segment].map(|i| ends(i).map(|vertex| ordered.points[vertex as usize]));
+            let [[a, b], [c, d]] =
+                [other, segment].map(|i| ends(i).map(|vertex| ordered.points[vertex as usize]));
             let at = value::line_line(a, b, c, d).expect("segments that cross are not parallel");
             Error::Crossing { segments: [other.min(segment), other.max(segment)], at }
         })?;
@@ -78,15 +87,23 @@ pub fn carve(cells: &mut Cells<3>, ordered: &Ordered<2>, outline: &Outline) -> R
 /// in sequence each would redo the slivers of the one before.
 fn scattered(len: usize) -> impl Iterator<Item = usize> {
     let span = len.next_power_of_two().max(2);
-    (0..span).map(move |i| i.reverse_bits() >> (usize::BITS - span.ilog2())).filter(move |&i| i < len)
+    (0..span)
+        .map(move |i| i.reverse_bits() >> (usize::BITS - span.ilog2()))
+        .filter(move |&i| i < len)
 }
 
-fn uneaten(cells: &Cells<3>, walls: &Walls, points: &[[f64; 2]], holes: &[[f64; 2]]) -> Result<Vec<bool>, Error> {
+fn uneaten(
+    cells: &Cells<3>,
+    walls: &Walls,
+    points: &[[f64; 2]],
+    holes: &[[f64; 2]],
+) -> Result<Vec<bool>, Error> {
     let mut inside = cells.real_cells();
     let mut eaten: Vec<u32> = (0..cells.len()).filter(|&cell| cells.is_ghost(cell)).collect();
     let mut start = (0..cells.len()).find(|&cell| !cells.is_ghost(cell)).unwrap_or(0);
     for (hole, &point) in holes.iter().enumerate() {
-        let cell = find_hole(cells, walls, points, point, start).ok_or(Error::AmbiguousHole(hole))?;
+        let cell =
+            find_hole(cells, walls, points, point, start).ok_or(Error::AmbiguousHole(hole))?;
         if !cells.is_ghost(cell) {
             (inside[cell as usize], start) = (false, cell);
             eaten.push(cell);
@@ -105,7 +122,13 @@ fn uneaten(cells: &Cells<3>, walls: &Walls, points: &[[f64; 2]], holes: &[[f64; 
 
 /// The cell that holds a finite point that is on no wall. A constrained mesh can lead a fixed walk
 /// in circles, so this one picks its exits at random.
-fn find_hole(cells: &Cells<3>, walls: &Walls, points: &[[f64; 2]], point: [f64; 2], mut cell: u32) -> Option<u32> {
+fn find_hole(
+    cells: &Cells<3>,
+    walls: &Walls,
+    points: &[[f64; 2]],
+    point: [f64; 2],
+    mut cell: u32,
+) -> Option<u32> {
     if !point.iter().all(|x| x.is_finite()) {
         return None;
     }
@@ -118,9 +141,14 @@ fn find_hole(cells: &Cells<3>, walls: &Walls, points: &[[f64; 2]], point: [f64; 
         random = random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
         let edges = [0, 1, 2].map(|i| Facet::new(cell, ((random >> 40) as usize + i) % 3));
         let Some(&exit) = edges.iter().find(|&&edge| side(edge) == Sign::Negative) else {
-            let on_wall = |&edge: &Facet| side(edge) == Sign::Zero && !walls.along(cells.ends(edge)).is_empty();
-            let at_end = |&vertex: &u32| points[vertex as usize] == point && walls.touched[vertex as usize];
-            return (!edges.iter().any(on_wall) && !cells.corners[cell as usize].iter().any(at_end)).then_some(cell);
+            let on_wall = |&edge: &Facet| {
+                side(edge) == Sign::Zero && !walls.along(cells.ends(edge)).is_empty()
+            };
+            let at_end =
+                |&vertex: &u32| points[vertex as usize] == point && walls.touched[vertex as usize];
+            return (!edges.iter().any(on_wall)
+                && !cells.corners[cell as usize].iter().any(at_end))
+            .then_some(cell);
         };
         cell = cells.twin(exit).cell();
     }
@@ -134,8 +162,10 @@ fn covered(cells: &Cells<3>, walls: &Walls, polygons: &[Vec<Vec<u32>>]) -> Vec<b
         Leave(Facet),
     }
     let mut cover = Cover::new(polygons);
-    let (mut inside, mut seen) = (vec![false; cells.corners.len()], vec![false; cells.corners.len()]);
-    let outside = (0..cells.len()).find_map(|cell| cells.hull_facet(cell)).expect("a mesh has a hull");
+    let (mut inside, mut seen) =
+        (vec![false; cells.corners.len()], vec![false; cells.corners.len()]);
+    let outside =
+        (0..cells.len()).find_map(|cell| cells.hull_facet(cell)).expect("a mesh has a hull");
     let mut steps = vec![Step::Enter(cells.twin(outside))];
     while let Some(step) = steps.pop() {
         match step {
@@ -143,7 +173,12 @@ fn covered(cells: &Cells<3>, walls: &Walls, polygons: &[Vec<Vec<u32>>]) -> Vec<b
                 cover.cross(walls.along(cells.ends(edge)));
                 inside[edge.cell() as usize] = cover.polygons_entered > 0;
                 steps.push(Step::Leave(edge));
-                steps.extend(cells.twins[edge.cell() as usize].into_iter().filter(|next| !seen[next.cell() as usize]).map(Step::Enter));
+                steps.extend(
+                    cells.twins[edge.cell() as usize]
+                        .into_iter()
+                        .filter(|next| !seen[next.cell() as usize])
+                        .map(Step::Enter),
+                );
             }
             Step::Enter(_) => {}
             Step::Leave(edge) => cover.cross(walls.along(cells.ends(edge))),
@@ -168,7 +203,10 @@ impl Cover {
         let (mut owners, mut in_ring) = (Vec::new(), Vec::new());
         for (polygon, rings) in polygons.iter().enumerate() {
             for (position, ring) in rings.iter().enumerate() {
-                owners.extend(std::iter::repeat_n((in_ring.len(), polygon, position > 0), ring.len()));
+                owners.extend(std::iter::repeat_n(
+                    (in_ring.len(), polygon, position > 0),
+                    ring.len(),
+                ));
                 in_ring.push(false);
             }
         }
@@ -181,7 +219,8 @@ impl Cover {
             self.in_ring[ring] ^= true;
             let objections = &mut self.objections[polygon];
             self.polygons_entered -= usize::from(*objections == 0);
-            *objections = if self.in_ring[ring] == is_hole { *objections + 1 } else { *objections - 1 };
+            *objections =
+                if self.in_ring[ring] == is_hole { *objections + 1 } else { *objections - 1 };
             self.polygons_entered += usize::from(*objections == 0);
         }
     }

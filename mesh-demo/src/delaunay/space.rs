@@ -1,29 +1,31 @@
 //! Insertion in 3D.
 
-use super::Insertion;
 use super::cells::{Cells, Facet, others};
 use super::geometry::Geometry;
+use super::{Insertion, room};
 use crate::Error;
 use std::collections::HashMap;
+use std::hint::select_unpredictable;
 
 /// Cavities with this many vertices at most, which is nearly all, are relinked through a table.
 const TABLE_SIDE: usize = 64;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Mark {
     Untested,
-    Conflicts,
     Stays,
+    Conflicts,
 }
 
 pub struct Space {
     limit: usize,
     /// All `Untested` between insertions.
     marks: Vec<Mark>,
+    wave: Vec<u32>,
+    /// The cells dug out, and then the new ones in their places.
     cavity: Vec<u32>,
     /// The cavity's boundary, as the cells outside see it.
     rim: Vec<Facet>,
-    fan: Vec<u32>,
     /// Cells left over from cavities that shrank. They count as ghosts, but are on no hull.
     spare: Vec<u32>,
     /// For each vertex of the current rim, its row in the table plus `base`. Others are less.
@@ -43,7 +45,7 @@ impl Space {
             marks: Vec::new(),
             cavity: Vec::new(),
             rim: Vec::new(),
-            fan: Vec::new(),
+            wave: Vec::new(),
             spare: Vec::new(),
             rows: vec![0; points + 1],
             base: 1,
@@ -51,43 +53,67 @@ impl Space {
         }
     }
 
+    /// Spreads in waves: first the untested neighbours of the newest conflicts are gathered, and then
+    /// they are all tested. Each step stores its candidate and only counts it in or not, since
+    /// branching on these coin tosses would cost more than the tests do.
+    ///
+    /// Returns the number of cells in the cavity, and of facets on its rim.
     #[inline(always)]
-    fn dig(&mut self, cells: &Cells<4>, seed: u32, point: u32, geometry: &mut impl Geometry<4>) {
+    fn dig(
+        &mut self,
+        cells: &Cells<4>,
+        seed: u32,
+        point: u32,
+        geometry: &mut impl Geometry<4>,
+    ) -> (usize, usize) {
         self.marks.resize(cells.corners.len(), Mark::Untested);
-        self.marks[seed as usize] = Mark::Conflicts;
-        self.cavity.clear();
-        self.cavity.push(seed);
-        self.rim.clear();
-        let mut next = 0;
-        while let Some(&cell) = self.cavity.get(next) {
-            next += 1;
-            for facet in cells.twins[cell as usize] {
-                let mark = &mut self.marks[facet.cell() as usize];
-                if *mark == Mark::Untested {
-                    *mark = Mark::Stays;
-                    if cells.conflicts(facet.cell(), point, geometry) {
-                        *mark = Mark::Conflicts;
-                        self.cavity.push(facet.cell());
-                    }
-                }
-                if *mark == Mark::Stays {
-                    self.rim.push(facet);
+        let marks = &mut self.marks[..];
+        marks[seed as usize] = Mark::Conflicts;
+        let (mut spread, mut dug) = (0, 1);
+        room(&mut self.cavity, 1)[0] = seed;
+        while spread < dug {
+            let (wave, mut len) = (room(&mut self.wave, 4 * (dug - spread)), 0);
+            for &cell in &self.cavity[spread..dug] {
+                for facet in &cells.twins[cell as usize] {
+                    let mark = &mut marks[facet.cell() as usize];
+                    wave[len] = facet.cell();
+                    len += usize::from(*mark == Mark::Untested);
+                    *mark = Mark::Stays.max(*mark);
                 }
             }
+            spread = dug;
+            let cavity = room(&mut self.cavity, dug + len);
+            for &cell in &wave[..len] {
+                let conflicts = cells.conflicts(cell, point, geometry);
+                marks[cell as usize] =
+                    select_unpredictable(conflicts, Mark::Conflicts, Mark::Stays);
+                cavity[dug] = cell;
+                dug += usize::from(conflicts);
+            }
         }
+        let (rim, mut facets) = (room(&mut self.rim, 4 * dug), 0);
+        for &cell in &self.cavity[..dug] {
+            for &facet in &cells.twins[cell as usize] {
+                rim[facets] = facet;
+                facets += usize::from(marks[facet.cell() as usize] == Mark::Stays);
+            }
+        }
+        (dug, facets)
     }
 
     #[inline(always)]
-    fn fill(&mut self, cells: &mut Cells<4>, point: u32) {
-        self.cavity.iter().for_each(|&cell| self.marks[cell as usize] = Mark::Untested);
-        std::mem::swap(&mut self.fan, &mut self.cavity);
-        for cell in self.fan.drain(self.rim.len().min(self.fan.len())..) {
+    fn fill(&mut self, cells: &mut Cells<4>, point: u32, dug: usize, facets: usize) {
+        self.cavity[..dug].iter().for_each(|&cell| self.marks[cell as usize] = Mark::Untested);
+        for &cell in &self.cavity[facets.min(dug)..dug] {
             cells.corners[cell as usize] = [u32::MAX; 4];
             self.spare.push(cell);
         }
-        self.fan.resize_with(self.rim.len(), || self.spare.pop().unwrap_or_else(|| cells.add()));
-        for (&cell, &facet) in self.fan.iter().zip(&self.rim) {
-            let ([a, b, c], outer) = (others::<4>(facet.corner()), &cells.corners[facet.cell() as usize]);
+        for cell in &mut room(&mut self.cavity, facets)[dug.min(facets)..] {
+            *cell = self.spare.pop().unwrap_or_else(|| cells.add());
+        }
+        for (&cell, &facet) in self.cavity[..facets].iter().zip(&self.rim) {
+            let ([a, b, c], outer) =
+                (others::<4>(facet.corner()), &cells.corners[facet.cell() as usize]);
             cells.corners[cell as usize] = [outer[b], outer[a], outer[c], point];
             cells.join(Facet::new(cell, 3), facet);
             self.marks[facet.cell() as usize] = Mark::Untested;
@@ -96,14 +122,14 @@ impl Space {
 
     /// Each edge of the rim is in two new cells, once in each direction.
     #[inline(always)]
-    fn relink(&mut self, cells: &mut Cells<4>) {
+    fn relink(&mut self, cells: &mut Cells<4>, facets: usize) {
         let mut next = self.base;
-        for &cell in &self.fan {
+        for &cell in &self.cavity[..facets] {
             let mut rows = [0; 3];
             for (row, &vertex) in rows.iter_mut().zip(&cells.corners[cell as usize]) {
                 let known = &mut self.rows[vertex as usize];
                 let is_new = *known < self.base;
-                *known = std::hint::select_unpredictable(is_new, next, *known);
+                *known = select_unpredictable(is_new, next, *known);
                 next += u64::from(is_new);
                 *row = *known as usize % TABLE_SIDE;
             }
@@ -113,7 +139,7 @@ impl Space {
                 cells.twins[cell as usize][corner] = Facet::new(rows[corner] as u32, 0);
             }
         }
-        for &cell in &self.fan {
+        for &cell in &self.cavity[..facets] {
             let twins = &mut cells.twins[cell as usize];
             let rows = twins.map(|held| held.cell() as usize % TABLE_SIDE);
             for (corner, from, to) in SIDES {
@@ -124,14 +150,16 @@ impl Space {
     }
 
     #[cold]
-    fn relink_large(&self, cells: &mut Cells<4>) {
-        let mut waiting = HashMap::with_capacity(self.fan.len());
-        for &cell in &self.fan {
+    fn relink_large(&self, cells: &mut Cells<4>, facets: usize) {
+        let mut waiting = HashMap::with_capacity(facets);
+        for &cell in &self.cavity[..facets] {
             let corners = cells.corners[cell as usize];
             for (corner, from, to) in SIDES {
                 match waiting.remove(&(corners[to], corners[from])) {
                     Some(twin) => cells.join(Facet::new(cell, corner), twin),
-                    None => _ = waiting.insert((corners[from], corners[to]), Facet::new(cell, corner)),
+                    None => {
+                        _ = waiting.insert((corners[from], corners[to]), Facet::new(cell, corner))
+                    }
                 }
             }
         }
@@ -140,15 +168,25 @@ impl Space {
 
 impl Insertion<4> for Space {
     #[inline(always)]
-    fn insert(&mut self, cells: &mut Cells<4>, seed: u32, point: u32, geometry: &mut impl Geometry<4>) -> Result<u32, Error> {
-        self.dig(cells, seed, point, geometry);
+    fn insert(
+        &mut self,
+        cells: &mut Cells<4>,
+        seed: u32,
+        point: u32,
+        geometry: &mut impl Geometry<4>,
+    ) -> Result<u32, Error> {
+        let (dug, facets) = self.dig(cells, seed, point, geometry);
         // A hull has fewer than two facets a point, so beyond that many the excess is real cells.
         if cells.corners.len() > self.limit + 2 * cells.ghost as usize {
             return Err(Error::TooManyCells(self.limit));
         }
-        self.fill(cells, point);
+        self.fill(cells, point, dug, facets);
         // The rim is a sphere, so it has two vertices more than half its facets.
-        if self.rim.len() / 2 + 2 <= TABLE_SIDE { self.relink(cells) } else { self.relink_large(cells) }
+        if facets / 2 + 2 <= TABLE_SIDE {
+            self.relink(cells, facets)
+        } else {
+            self.relink_large(cells, facets)
+        }
         Ok(seed)
     }
 }

@@ -26,9 +26,13 @@ pub fn names(header: &Row<'_>, spaced: bool) -> Vec<String> {
 
 /// The columns named for an axis. Names such as `point_x` count if none is exact.
 fn candidates(names: &[String], axis: usize) -> Vec<usize> {
-    let all = |test: &dyn Fn(&str) -> bool| (0..names.len()).filter(|&i| test(&names[i])).collect::<Vec<_>>();
+    let all = |test: &dyn Fn(&str) -> bool| {
+        (0..names.len()).filter(|&i| test(&names[i])).collect::<Vec<_>>()
+    };
     let exact = all(&|name| NAMES[axis].contains(&name));
-    let has_word = |name: &str| name.split(|c: char| !c.is_alphanumeric()).any(|word| NAMES[axis].contains(&word));
+    let has_word = |name: &str| {
+        name.split(|c: char| !c.is_alphanumeric()).any(|word| NAMES[axis].contains(&word))
+    };
     if exact.is_empty() { all(&has_word) } else { exact }
 }
 
@@ -38,7 +42,12 @@ pub fn name_the_axes(names: &[String]) -> bool {
 }
 
 /// The columns of x, y and perhaps z. `sample` is the first rows of data, and `place` is blamed.
-pub fn choose(names: &[String], sample: &[&Row<'_>], asked: &[String], place: &Row<'_>) -> Result<Vec<usize>> {
+pub fn choose(
+    names: &[String],
+    sample: &[&Row<'_>],
+    asked: &[String],
+    place: &Row<'_>,
+) -> Result<Vec<usize>> {
     let chosen = if !asked.is_empty() {
         asked.iter().map(|word| find(names, word)).collect()
     } else if name_the_axes(names) {
@@ -52,20 +61,31 @@ pub fn choose(names: &[String], sample: &[&Row<'_>], asked: &[String], place: &R
 type Choice<T> = std::result::Result<T, String>;
 
 fn find(names: &[String], word: &str) -> Choice<usize> {
-    let by_name = names.iter().position(|name| *name == word.split(['(', '[']).next().unwrap_or(word).trim().to_lowercase());
+    let by_name = names.iter().position(|name| {
+        *name == word.split(['(', '[']).next().unwrap_or(word).trim().to_lowercase()
+    });
     let by_number = || word.trim().parse::<usize>().ok()?.checked_sub(1);
-    by_name.or_else(by_number).ok_or_else(|| format!("--columns: there is no column {}; numbers count from 1", quoted(word)))
+    by_name.or_else(by_number).ok_or_else(|| {
+        format!("--columns: there is no column {}; numbers count from 1", quoted(word))
+    })
 }
 
 fn by_name(names: &[String], sample: &[&Row<'_>]) -> Choice<Vec<usize>> {
     let mut columns = Vec::new();
     for (axis, letter) in ["x", "y", "z"].into_iter().enumerate() {
         match candidates(names, axis)[..] {
-            [a, b, ..] => return Err(format!("both {} and {} could be {letter}: {CHOOSE}", quoted(&names[a]), quoted(&names[b]))),
+            [a, b, ..] => {
+                return Err(format!(
+                    "both {} and {} could be {letter}: {CHOOSE}",
+                    quoted(&names[a]),
+                    quoted(&names[b])
+                ));
+            }
             ref found => columns.extend(found),
         }
     }
-    let third_is_height = names.len() == 3 && !columns.contains(&2) && !LABELS.contains(&names[2].as_str());
+    let third_is_height =
+        names.len() == 3 && !columns.contains(&2) && !LABELS.contains(&names[2].as_str());
     if third_is_height && sample.iter().all(|row| is_number(row.field(2))) {
         columns.push(2);
     }
@@ -76,14 +96,22 @@ fn by_position(names: &[String], sample: &[&Row<'_>]) -> Choice<Vec<usize>> {
     let width = sample.iter().map(|row| row.width()).max().unwrap_or(0);
     // A column with any number in it counts, so that its other entries are reported.
     let is_numeric = |&column: &usize| sample.iter().any(|row| is_number(row.field(column)));
-    let is_label = |column: &usize| names.get(*column).is_some_and(|name| LABELS.contains(&name.as_str()));
-    let mut columns: Vec<usize> = (0..width).filter(is_numeric).filter(|column| !is_label(column)).collect();
-    let counts_up = |start: f64| (sample.iter().zip(0..)).all(|(row, i)| finite(row.field(columns[0])) == Ok(start + f64::from(i)));
+    let is_label =
+        |column: &usize| names.get(*column).is_some_and(|name| LABELS.contains(&name.as_str()));
+    let mut columns: Vec<usize> =
+        (0..width).filter(is_numeric).filter(|column| !is_label(column)).collect();
+    let counts_up = |start: f64| {
+        (sample.iter().zip(0..))
+            .all(|(row, i)| finite(row.field(columns[0])) == Ok(start + f64::from(i)))
+    };
     if columns.len() < 2 {
         return Err("a row needs at least two numbers".into());
     }
     if columns.len() > 2 && sample.len() >= 5 && (counts_up(0.0) || counts_up(1.0)) {
-        return Err(format!("column {} counts the rows, so it may be x or a label: {CHOOSE}", columns[0] + 1));
+        return Err(format!(
+            "column {} counts the rows, so it may be x or a label: {CHOOSE}",
+            columns[0] + 1
+        ));
     }
     if columns.len() > 3 && !names.is_empty() {
         return Err(format!("the header names no x and y: {CHOOSE}"));

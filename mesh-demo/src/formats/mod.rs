@@ -74,7 +74,11 @@ impl Input {
 }
 
 fn check_count(points: u64) -> std::result::Result<(), String> {
-    if points > MAX_POINTS as u64 { Err(format!("{points} points are more than the limit of {MAX_POINTS}")) } else { Ok(()) }
+    if points > MAX_POINTS as u64 {
+        Err(format!("{points} points are more than the limit of {MAX_POINTS}"))
+    } else {
+        Ok(())
+    }
 }
 
 /// The cells of a mesh file, by index from 0.
@@ -87,7 +91,15 @@ pub enum Elements {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     /// Rows of numbers with any common separator
-    #[value(alias = "xyz", alias = "txt", alias = "tsv", alias = "dat", alias = "pts", alias = "xy", alias = "asc")]
+    #[value(
+        alias = "xyz",
+        alias = "txt",
+        alias = "tsv",
+        alias = "dat",
+        alias = "pts",
+        alias = "xy",
+        alias = "asc"
+    )]
     Csv,
     Node,
     Poly,
@@ -117,7 +129,12 @@ impl Format {
     }
 
     /// `companion` gives the points of a .poly that leaves them to its .node file.
-    pub fn read(self, bytes: Vec<u8>, options: &TableOptions, companion: impl FnOnce() -> Result<Input>) -> Result<Input> {
+    pub fn read(
+        self,
+        bytes: Vec<u8>,
+        options: &TableOptions,
+        companion: impl FnOnce() -> Result<Input>,
+    ) -> Result<Input> {
         match self {
             Self::Csv => table::read(&text::decode(&bytes)?, options),
             Self::Node => triangle::read_node(&bytes),

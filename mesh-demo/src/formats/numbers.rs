@@ -52,11 +52,18 @@ fn parse(word: &str, mark: DecimalMark) -> Option<f64> {
 fn parse_written(word: &str, mark: DecimalMark) -> Option<f64> {
     let (decimal, other) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
     let unsigned = word.strip_prefix(['+', '-', '−']).unwrap_or(word);
-    let (whole, rest) = unsigned.split_at(unsigned.find([decimal, 'e', 'E', 'd', 'D']).unwrap_or(unsigned.len()));
+    let (whole, rest) =
+        unsigned.split_at(unsigned.find([decimal, 'e', 'E', 'd', 'D']).unwrap_or(unsigned.len()));
     let mut groups = whole.split([other, '\'', '\u{a0}', '\u{202f}']);
     let first = groups.next()?;
-    let well_grouped = (1..=3).contains(&first.len()) && !first.starts_with('0') && groups.clone().all(|group| group.len() == 3);
-    if first.len() < whole.len() && !well_grouped || rest == "," || rest.contains(other) || first.starts_with(['+', '-']) {
+    let well_grouped = (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && groups.clone().all(|group| group.len() == 3);
+    if first.len() < whole.len() && !well_grouped
+        || rest == ","
+        || rest.contains(other)
+        || first.starts_with(['+', '-'])
+    {
         return None;
     }
     let mut plain = String::with_capacity(word.len());

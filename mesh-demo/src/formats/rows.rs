@@ -27,7 +27,8 @@ impl Separator {
             }
             (std::cmp::Reverse(numeric_rows), words)
         };
-        let likely = [Self::Byte(b'\t'), Self::Byte(b';'), Self::Byte(b'|'), Self::Byte(b','), Self::Space];
+        let likely =
+            [Self::Byte(b'\t'), Self::Byte(b';'), Self::Byte(b'|'), Self::Byte(b','), Self::Space];
         likely.into_iter().min_by_key(score).unwrap_or(Self::Space)
     }
 }
@@ -57,7 +58,11 @@ impl<'a> Rows<'a> {
         let source = match separator {
             Separator::Byte(byte) => {
                 let mut builder = csv::ReaderBuilder::new();
-                let reader = builder.delimiter(byte).has_headers(false).flexible(true).from_reader(text[start..].as_bytes());
+                let reader = builder
+                    .delimiter(byte)
+                    .has_headers(false)
+                    .flexible(true)
+                    .from_reader(&text.as_bytes()[start..]);
                 Source::Delimited(Box::new(reader))
             }
             Separator::Space => Source::Spaced(text[start..].split_inclusive('\n')),
@@ -113,11 +118,20 @@ impl Row<'_> {
 
     #[inline]
     pub fn is_comment(&self) -> bool {
-        matches!(self.field(0).as_bytes(), [b'#' | b'%', ..] | [b'/', b'/', ..])
+        match self.field(0).as_bytes() {
+            // A spreadsheet's `#DIV/0!`, `#N/A` or `####` stands where a number should be.
+            [b'#', b'A'..=b'Z', .., b'!' | b'?'] | b"#N/A" | b"#NV" | b"#NB" => false,
+            [b'#', b'#', .., b'#'] => !is_number(self.field(1)),
+            [b'#' | b'%', ..] | [b'/', b'/', ..] => true,
+            _ => false,
+        }
     }
 
     pub fn line(&self) -> usize {
-        let blank = self.text.as_bytes()[self.span.clone()].iter().take_while(|&&byte| byte == b'\n').count();
+        let blank = self.text.as_bytes()[self.span.clone()]
+            .iter()
+            .take_while(|&&byte| byte == b'\n')
+            .count();
         line_at(self.text, self.span.start) + blank
     }
 
@@ -128,7 +142,10 @@ impl Row<'_> {
     /// A quote that is never closed takes all later rows into one field.
     pub fn check_quotes(&self) -> Result<()> {
         let is_last = self.span.end == self.text.len();
-        let is_open = || self.text.as_bytes()[self.span.clone()].iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+        let is_open = || {
+            self.text.as_bytes()[self.span.clone()].iter().filter(|&&byte| byte == b'"').count() % 2
+                == 1
+        };
         if is_last && self.record.as_slice().trim_end().contains('\n') && is_open() {
             return Err(self.error("a quote is never closed"));
         }

@@ -6,18 +6,25 @@ use std::borrow::Cow;
 
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\x1f\x8b") {
-        return Err(ReadError::new("this is a workbook or a compressed file: unpack it, or save it as CSV"));
+        return Err(ReadError::new(
+            "this is a workbook or a compressed file: unpack it, or save it as CSV",
+        ));
     }
     let text = decode_lossy(bytes);
     match text.find('\0') {
-        Some(offset) => Err(ReadError::at(line_at(&text, offset), "a NUL byte: this is not text in UTF-8, UTF-16 or a code page")),
+        Some(offset) => Err(ReadError::at(
+            line_at(&text, offset),
+            "a NUL byte: this is not text in UTF-8, UTF-16 or a code page",
+        )),
         None => Ok(text),
     }
 }
 
 /// Numbers and separators are ASCII in every legacy code page, so one of them stands for all.
 pub fn decode_lossy(bytes: &[u8]) -> Cow<'_, str> {
-    let zeros = |parity: usize| bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity: usize| {
+        bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
+    };
     let mostly = bytes.len().min(256) / 4;
     let encoding = match Encoding::for_bom(bytes) {
         Some((encoding, _)) => encoding,

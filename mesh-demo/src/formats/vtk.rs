@@ -9,36 +9,54 @@ use std::io;
 const TRIANGLE: usize = 5;
 const TETRAHEDRON: usize = 10;
 
-pub fn write<const K: usize>(out: impl io::Write, points: &[[f64; 3]], cells: &[[u32; K]]) -> io::Result<()> {
+pub fn write<const K: usize>(
+    out: impl io::Write,
+    points: &[[f64; 3]],
+    cells: &[[u32; K]],
+) -> io::Result<()> {
     let mut writer = Writer::new(out);
-    writer.line(format_args!("# vtk DataFile Version 4.2\nmesh-demo\nASCII\nDATASET UNSTRUCTURED_GRID"))?;
+    writer.line(format_args!(
+        "# vtk DataFile Version 4.2\nmesh-demo\nASCII\nDATASET UNSTRUCTURED_GRID"
+    ))?;
     writer.line(format_args!("POINTS {} double", points.len()))?;
     points.iter().try_for_each(|point| writer.floats(point).end())?;
     writer.line(format_args!("CELLS {} {}", cells.len(), cells.len() * (K + 1)))?;
     cells.iter().try_for_each(|cell| writer.integer(K).indices(cell, 0).end())?;
     writer.line(format_args!("CELL_TYPES {}", cells.len()))?;
-    cells.iter().try_for_each(|_| writer.integer(if K == 3 { TRIANGLE } else { TETRAHEDRON }).end())?;
+    cells
+        .iter()
+        .try_for_each(|_| writer.integer(if K == 3 { TRIANGLE } else { TETRAHEDRON }).end())?;
     writer.finish()
 }
 
 /// Vertices and lines are passed over, and so are triangles beside tetrahedra, which mark a boundary.
 pub fn read(bytes: &[u8]) -> Result<(Input, Elements)> {
-    let binary = bytes.split(|&byte| byte == b'\n').nth(2).is_some_and(|line| line.trim_ascii().eq_ignore_ascii_case(b"binary"));
+    let binary = bytes
+        .split(|&byte| byte == b'\n')
+        .nth(2)
+        .is_some_and(|line| line.trim_ascii().eq_ignore_ascii_case(b"binary"));
     let text = if binary { "".into() } else { text::decode(bytes)? };
-    let mut cursor = Cursor { bytes: if binary { bytes } else { text.as_bytes() }, offset: 0, binary };
+    let mut cursor =
+        Cursor { bytes: if binary { bytes } else { text.as_bytes() }, offset: 0, binary };
     if !cursor.bytes.trim_ascii_start().to_ascii_lowercase().starts_with(b"# vtk") {
-        return Err(ReadError::at(1, "this is not a legacy VTK file: it does not start with \"# vtk\""));
+        return Err(ReadError::at(
+            1,
+            "this is not a legacy VTK file: it does not start with \"# vtk\"",
+        ));
     }
     cursor.offset = cursor.bytes.len() - cursor.bytes.trim_ascii_start().len();
     (0..3).for_each(|_| cursor.skip_line());
-    let (mut input, mut cells, mut types) = (Input { has_z: true, ..Input::default() }, Cells::default(), None);
+    let (mut input, mut cells, mut types) =
+        (Input { has_z: true, ..Input::default() }, Cells::default(), None);
     while let Some(word) = cursor.word() {
         match word.to_ascii_uppercase().as_str() {
             "POINTS" => {
                 let count = cursor.count()?;
                 check_count(count).map_err(|message| cursor.error(message))?;
                 for &point in cursor.typed_array(3 * count)?.as_chunks().0 {
-                    input.push(point).map_err(|message| cursor.error(format!("point {}: {message}", input.points.len())))?;
+                    input.push(point).map_err(|message| {
+                        cursor.error(format!("point {}: {message}", input.points.len()))
+                    })?;
                 }
             }
             "CELLS" => (cells, types) = (cursor.cells()?, Some(Vec::new())),
@@ -55,7 +73,11 @@ pub fn read(bytes: &[u8]) -> Result<(Input, Elements)> {
     }
     let types = types.unwrap_or_else(|| vec![TRIANGLE as f64; cells.spans.len()]);
     if types.len() != cells.spans.len() {
-        return Err(cursor.error(format!("there are {} cells, but {} cell types", cells.spans.len(), types.len())));
+        return Err(cursor.error(format!(
+            "there are {} cells, but {} cell types",
+            cells.spans.len(),
+            types.len()
+        )));
     }
     Ok((input, cells.elements(&types)?))
 }
@@ -76,10 +98,18 @@ impl Cells {
                 (1..=4, _) => {}
                 (TRIANGLE | 7, Some(&[a, b, c])) => triangles.push([a, b, c].map(index)),
                 (TETRAHEDRON, Some(&[a, b, c, d])) => tetrahedra.push([a, b, c, d].map(index)),
-                _ => return Err(ReadError::new(format!("cell {i}, of type {kind}, is neither a triangle nor a tetrahedron"))),
+                _ => {
+                    return Err(ReadError::new(format!(
+                        "cell {i}, of type {kind}, is neither a triangle nor a tetrahedron"
+                    )));
+                }
             }
         }
-        Ok(if tetrahedra.is_empty() { Elements::Triangles(triangles) } else { Elements::Tetrahedra(tetrahedra) })
+        Ok(if tetrahedra.is_empty() {
+            Elements::Triangles(triangles)
+        } else {
+            Elements::Tetrahedra(tetrahedra)
+        })
     }
 }
 
@@ -95,11 +125,21 @@ impl<'a> Cursor<'a> {
         if self.binary {
             return ReadError::new(format!("byte {}: {message}", self.offset));
         }
-        ReadError::at(1 + self.bytes[..self.offset].trim_ascii_end().iter().filter(|&&byte| byte == b'\n').count(), message)
+        ReadError::at(
+            1 + self.bytes[..self.offset]
+                .trim_ascii_end()
+                .iter()
+                .filter(|&&byte| byte == b'\n')
+                .count(),
+            message,
+        )
     }
 
     fn skip_line(&mut self) {
-        self.offset += self.bytes[self.offset..].split_inclusive(|&byte| byte == b'\n').next().map_or(0, <[u8]>::len);
+        self.offset += self.bytes[self.offset..]
+            .split_inclusive(|&byte| byte == b'\n')
+            .next()
+            .map_or(0, <[u8]>::len);
     }
 
     fn word(&mut self) -> Option<&'a str> {
@@ -110,7 +150,9 @@ impl<'a> Cursor<'a> {
     }
 
     fn parsed<T: std::str::FromStr>(&mut self) -> Result<T> {
-        let word = self.word().ok_or_else(|| self.error("the file ends before the numbers that it counts"))?;
+        let word = self
+            .word()
+            .ok_or_else(|| self.error("the file ends before the numbers that it counts"))?;
         word.parse().map_err(|_| self.error(format!("{} is not a valid number here", quoted(word))))
     }
 
@@ -125,21 +167,38 @@ impl<'a> Cursor<'a> {
 
     fn array(&mut self, count: u64, kind: &str) -> Result<Vec<f64>> {
         if !self.binary {
-            return (0..count).map(|_| if kind == "float" { self.parsed::<f32>().map(f64::from) } else { self.parsed() }).collect();
+            return (0..count)
+                .map(|_| {
+                    if kind == "float" {
+                        self.parsed::<f32>().map(f64::from)
+                    } else {
+                        self.parsed()
+                    }
+                })
+                .collect();
         }
         self.skip_line();
         match kind {
             "float" => self.big_endian(count, |bytes| f32::from_be_bytes(bytes).into()),
             "double" => self.big_endian(count, f64::from_be_bytes),
-            "int" | "vtktypeint32" => self.big_endian(count, |bytes| i32::from_be_bytes(bytes).into()),
-            "long" | "vtktypeint64" => self.big_endian(count, |bytes| i64::from_be_bytes(bytes) as f64),
+            "int" | "vtktypeint32" => {
+                self.big_endian(count, |bytes| i32::from_be_bytes(bytes).into())
+            }
+            "long" | "vtktypeint64" => {
+                self.big_endian(count, |bytes| i64::from_be_bytes(bytes) as f64)
+            }
             _ => Err(self.error(format!("numbers of type {} cannot be read", quoted(kind)))),
         }
     }
 
-    fn big_endian<const N: usize>(&mut self, count: u64, convert: impl Fn([u8; N]) -> f64) -> Result<Vec<f64>> {
+    fn big_endian<const N: usize>(
+        &mut self,
+        count: u64,
+        convert: impl Fn([u8; N]) -> f64,
+    ) -> Result<Vec<f64>> {
         let numbers = self.bytes[self.offset..].as_chunks().0.get(..count as usize);
-        let numbers = numbers.ok_or_else(|| self.error("the file ends before the numbers that it counts"))?;
+        let numbers =
+            numbers.ok_or_else(|| self.error("the file ends before the numbers that it counts"))?;
         self.offset += N * numbers.len();
         Ok(numbers.iter().map(|&bytes| convert(bytes)).collect())
     }
@@ -153,14 +212,18 @@ impl<'a> Cursor<'a> {
             let spans = offsets.windows(2).map(|pair| pair[0] as usize..pair[1] as usize).collect();
             return Ok(Cells { indices: self.typed_array(size)?, spans });
         }
-        let (mut cells, mut start) = (Cells { indices: self.array(size, "int")?, spans: Vec::new() }, 0);
+        let (mut cells, mut start) =
+            (Cells { indices: self.array(size, "int")?, spans: Vec::new() }, 0);
         while let Some(&len) = cells.indices.get(start) {
             let end = (start + 1).saturating_add(len as usize);
             cells.spans.push(start + 1..end);
             start = end;
         }
         if cells.spans.len() as u64 != count {
-            return Err(self.error(format!("the header counts {count} cells, but there are {}", cells.spans.len())));
+            return Err(self.error(format!(
+                "the header counts {count} cells, but there are {}",
+                cells.spans.len()
+            )));
         }
         Ok(cells)
     }

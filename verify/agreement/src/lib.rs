@@ -5,6 +5,8 @@ pub mod constructions;
 pub mod double_words;
 pub mod expansions;
 pub mod formulas;
+#[cfg(feature = "meshes")]
+pub mod meshes;
 pub mod signs;
 pub mod ties;
 
@@ -29,3 +31,14 @@ macro_rules! apply {
         $function($($p),+ $(, $extra)?)
     }};
 }
+
+/// The examples of the README and the manual, as tests.
+#[cfg(all(doctest, feature = "meshes"))]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/signs.md")]
+#[doc = include_str!("../../../docs/functions.md")]
+#[doc = include_str!("../../../docs/migrating.md")]
+#[doc = include_str!("../../../docs/own-predicates.md")]
+#[doc = include_str!("../../../docs/arithmetic.md")]
+#[doc = include_str!("../../../docs/mesh-demo.md")]
+struct Manual;

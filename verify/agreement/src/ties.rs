@@ -1,6 +1,7 @@
 //! Symbolic perturbation, against a real one.
 
 use crate::call;
+use exact_predicates::PointSet;
 use exact_predicates::perturbed::{self, incircle_lexicographic, insphere_lexicographic};
 use oracle::{Exact, Predicate, determinant};
 use rand::{Rng, seq::SliceRandom};
@@ -52,6 +53,11 @@ pub fn lexicographic(predicate: Predicate, query: &[f64]) {
         2 => crate::apply!(incircle_lexicographic, 2, query, [a b c d]),
         _ => crate::apply!(insphere_lexicographic, 3, query, [a b c d e]),
     };
+    let in_set = match d {
+        2 => PointSet::new(query.as_chunks().0).unwrap().incircle_lexicographic([0, 1, 2, 3]),
+        _ => PointSet::new(query.as_chunks().0).unwrap().insphere_lexicographic([0, 1, 2, 3, 4]),
+    };
+    assert_eq!(in_set, sign, "{query:?}");
     let key = |row: usize| (&query[row * d..][..d], row);
     let later = |row: usize| (0..k).filter(|&other| key(other) > key(row)).count() as i64;
     let weight = |row: usize, column: usize| (column == d).then(|| 1 + later(row));

@@ -17,7 +17,9 @@ pub enum Datum {
     /// With its sign. Both zeros are 0.
     Finite(Real),
     Infinity,
-    Nan { signalling: bool },
+    Nan {
+        signalling: bool,
+    },
 }
 
 impl Encoding {
@@ -54,7 +56,11 @@ impl Encoding {
 
     pub const fn format(self) -> Format {
         let bias = (1 << (self.exponent_bits - 1)) - 1;
-        Format { exponent_range: 2 * bias, precision: self.precision, ulp_scale: bias + self.precision as i64 - 2 }
+        Format {
+            exponent_range: 2 * bias,
+            precision: self.precision,
+            ulp_scale: bias + self.precision as i64 - 2,
+        }
     }
 
     pub const fn sign(self, negative: bool) -> Bits {
@@ -83,10 +89,13 @@ impl Encoding {
     pub fn decode(self, bits: Bits) -> Datum {
         match bits & !self.sign(true) {
             magnitude if magnitude == self.infinity(false) => Datum::Infinity,
-            magnitude if magnitude > self.infinity(false) => Datum::Nan { signalling: magnitude < self.quiet_nan() },
+            magnitude if magnitude > self.infinity(false) => {
+                Datum::Nan { signalling: magnitude < self.quiet_nan() }
+            }
             _ => {
                 let (fraction, exponent) = self.fields(bits);
-                let fraction = if self.is_negative(bits) { -(fraction as i128) } else { fraction as i128 };
+                let fraction =
+                    if self.is_negative(bits) { -(fraction as i128) } else { fraction as i128 };
                 Datum::Finite(Real::dyadic(fraction, exponent - self.format().ulp_scale))
             }
         }
@@ -97,7 +106,9 @@ impl Encoding {
         let (format, binade) = (self.format(), self.format().binade(x));
         let (fraction, rest) = x.floor_in_units(binade - format.ulp_scale);
         // At a power of two the fraction is 2^p, which carries into the exponent as it should.
-        let magnitude = ((binade.min(format.exponent_range) as Bits) << (self.precision - 1)) + Bits::try_from(fraction.magnitude()).ok()?;
-        (rest.is_none() && magnitude < self.infinity(false)).then_some(self.sign(x.is_negative()) | magnitude)
+        let magnitude = ((binade.min(format.exponent_range) as Bits) << (self.precision - 1))
+            + Bits::try_from(fraction.magnitude()).ok()?;
+        (rest.is_none() && magnitude < self.infinity(false))
+            .then_some(self.sign(x.is_negative()) | magnitude)
     }
 }

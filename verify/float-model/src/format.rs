@@ -29,7 +29,11 @@ impl Format {
     /// The least natural number `e` with `|x| ≤ 2^(e + p − N)`. So a power of two belongs to the
     /// binade below it.
     pub fn binade(self, x: &Real) -> i64 {
-        if x.is_zero() { 0 } else { (x.ceil_log2() - i64::from(self.precision) + self.ulp_scale).max(0) }
+        if x.is_zero() {
+            0
+        } else {
+            (x.ceil_log2() - i64::from(self.precision) + self.ulp_scale).max(0)
+        }
     }
 
     /// The distance between the two closest floats that straddle `x`.
@@ -42,7 +46,10 @@ impl Format {
         let unit = self.binade(x) - self.ulp_scale;
         let (below, fraction) = x.floor_in_units(unit);
         let up = fraction.is_some_and(|against_half| match mode {
-            Mode::Nearest => against_half == Ordering::Greater || against_half == Ordering::Equal && below.is_odd(),
+            Mode::Nearest => {
+                against_half == Ordering::Greater
+                    || against_half == Ordering::Equal && below.is_odd()
+            }
             Mode::Down => false,
             Mode::Up => true,
             Mode::Zero => x.is_negative(),

@@ -56,7 +56,9 @@ struct Rules {
 
 impl Rules {
     fn mode(&self) -> Mode {
-        let chosen = [(self.zero, Mode::Zero), (self.down, Mode::Down), (self.up, Mode::Up)].into_iter().find(|flag| flag.0);
+        let chosen = [(self.zero, Mode::Zero), (self.down, Mode::Down), (self.up, Mode::Up)]
+            .into_iter()
+            .find(|flag| flag.0);
         chosen.map_or(Mode::Nearest, |flag| flag.1)
     }
 
@@ -73,7 +75,11 @@ enum Target {
 }
 
 fn parse_target(name: &str) -> Result<Target, &'static str> {
-    let triple = || match name.split(',').map(|word| word.trim().parse().ok()).collect::<Option<Vec<i64>>>()?[..] {
+    let triple = || match name
+        .split(',')
+        .map(|word| word.trim().parse().ok())
+        .collect::<Option<Vec<i64>>>()?[..]
+    {
         [exponent_range @ 1..=65536, precision @ 3..=113, ulp_scale @ 0..=65536] => {
             Some(Target::Triple(Format { exponent_range, precision: precision as u32, ulp_scale }))
         }
@@ -92,12 +98,22 @@ fn round(target: Target, number: &str, rules: &Rules) -> Result<String, String> 
             let binary = format!("{bits:0width$b}", width = encoding.width() as usize);
             let fraction = binary.len() + 1 - encoding.format().precision as usize;
             let hex = format!("{bits:0digits$X}", digits = binary.len().div_ceil(4));
-            let text = format!("{hex} = {} {} {}", &binary[..1], &binary[1..fraction], &binary[fraction..]);
+            let text = format!(
+                "{hex} = {} {} {}",
+                &binary[..1],
+                &binary[1..fraction],
+                &binary[fraction..]
+            );
             (encoding.format(), text, encoding.decode(bits), flags)
         }
         Target::Triple(format) => {
             let (rounded, flags) = format.round_with_flags(rules.mode(), rules.tininess(), &exact);
-            (format, "none: a triple has no encoding".into(), rounded.map_or(Datum::Infinity, Datum::Finite), flags)
+            (
+                format,
+                "none: a triple has no encoding".into(),
+                rounded.map_or(Datum::Infinity, Datum::Finite),
+                flags,
+            )
         }
     };
     Ok(describe(format, &exact, &bits, datum, flags))
@@ -105,10 +121,17 @@ fn round(target: Target, number: &str, rules: &Rules) -> Result<String, String> 
 
 fn describe(format: Format, exact: &Real, bits: &str, datum: Datum, flags: Flags) -> String {
     let Datum::Finite(value) = datum else {
-        return format!("bits:  {bits}\nvalue: {}infinity\nerror: infinite\nflags: {flags}", if exact.is_negative() { "-" } else { "" });
+        return format!(
+            "bits:  {bits}\nvalue: {}infinity\nerror: infinite\nflags: {flags}",
+            if exact.is_negative() { "-" } else { "" }
+        );
     };
     let ulps = &(&value - exact) / &format.ulp(exact);
-    format!("bits:  {bits}\nvalue: {value} = {}\nerror: {} ulp\nflags: {flags}", value.decimal(format.ulp_scale as usize), ulps.decimal(6))
+    format!(
+        "bits:  {bits}\nvalue: {value} = {}\nerror: {} ulp\nflags: {flags}",
+        value.decimal(format.ulp_scale as usize),
+        ulps.decimal(6)
+    )
 }
 
 /// The text to print, and whether there was a mismatch.
@@ -116,7 +139,9 @@ fn run(command: Command) -> Result<(String, bool), String> {
     match command {
         Command::Verify { function, rules } => {
             let mut report = function.verify(rules.mode(), rules.tininess(), io::stdin().lock())?;
-            report.first.push(format!("{} vectors, {} mismatches", report.vectors, report.mismatches));
+            report
+                .first
+                .push(format!("{} vectors, {} mismatches", report.vectors, report.mismatches));
             Ok((report.first.join("\n"), report.mismatches > 0))
         }
         Command::Round { format, number, rules } => Ok((round(format, &number, &rules)?, false)),
@@ -125,7 +150,9 @@ fn run(command: Command) -> Result<(String, bool), String> {
 
 fn main() -> ExitCode {
     let arguments = std::env::args_os().map(|argument| match argument.to_str() {
-        Some(option) if option.starts_with("-r") || option.starts_with("-tininess") => format!("-{option}").into(),
+        Some(option) if option.starts_with("-r") || option.starts_with("-tininess") => {
+            format!("-{option}").into()
+        }
         _ => argument,
     });
     match run(Command::parse_from(arguments)) {

@@ -33,7 +33,8 @@ impl BitOr for Flags {
 impl fmt::Display for Flags {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names = ["inexact", "underflow", "overflow", "division by zero", "invalid"];
-        let raised: Vec<_> = (0..5).filter(|bit| self.0 >> bit & 1 == 1).map(|bit| names[bit]).collect();
+        let raised: Vec<_> =
+            (0..5).filter(|bit| self.0 >> bit & 1 == 1).map(|bit| names[bit]).collect();
         f.write_str(&if raised.is_empty() { "none".into() } else { raised.join(", ") })
     }
 }
@@ -56,11 +57,26 @@ pub struct Context {
 
 impl Format {
     /// Rounds with the exponent's upper limit in force. `None` is an infinity.
-    pub fn round_with_flags(self, mode: Mode, tininess: Tininess, exact: &Real) -> Outcome<Option<Real>> {
+    pub fn round_with_flags(
+        self,
+        mode: Mode,
+        tininess: Tininess,
+        exact: &Real,
+    ) -> Outcome<Option<Real>> {
         let rounded = self.round(mode, exact);
-        if !rounded.is_zero() && self.binade(&rounded) + 1 >= self.exponent_range && rounded.abs() > self.largest() {
-            let (away, largest) = if exact.is_negative() { (Mode::Down, -&self.largest()) } else { (Mode::Up, self.largest()) };
-            return ((mode != Mode::Nearest && mode != away).then_some(largest), Flags::OVERFLOW | Flags::INEXACT);
+        if !rounded.is_zero()
+            && self.binade(&rounded) + 1 >= self.exponent_range
+            && rounded.abs() > self.largest()
+        {
+            let (away, largest) = if exact.is_negative() {
+                (Mode::Down, -&self.largest())
+            } else {
+                (Mode::Up, self.largest())
+            };
+            return (
+                (mode != Mode::Nearest && mode != away).then_some(largest),
+                Flags::OVERFLOW | Flags::INEXACT,
+            );
         }
         let inexact = rounded != *exact;
         let underflows = inexact && self.binade(exact) == 0 && self.is_tiny(exact) && {
@@ -84,8 +100,11 @@ impl Context {
     /// The one rounding. An exact zero takes the sign given.
     pub fn round(self, exact: &Real, zero_is_negative: bool) -> Outcome {
         let negative = exact.is_negative() || exact.is_zero() && zero_is_negative;
-        let (rounded, flags) = self.encoding.format().round_with_flags(self.mode, self.tininess, exact);
-        let bits = rounded.map_or(self.encoding.infinity(negative), |x| self.encoding.encode(&x).expect("it was rounded"));
+        let (rounded, flags) =
+            self.encoding.format().round_with_flags(self.mode, self.tininess, exact);
+        let bits = rounded.map_or(self.encoding.infinity(negative), |x| {
+            self.encoding.encode(&x).expect("it was rounded")
+        });
         (bits | self.encoding.sign(negative), flags)
     }
 
@@ -114,7 +133,9 @@ impl Context {
             (Infinity, _) => Infinity,
             (_, Infinity) => Finite(Real::dyadic(0, 0)),
             (Finite(x), Finite(y)) if x.is_zero() && y.is_zero() => INVALID,
-            (_, Finite(y)) if y.is_zero() => return (self.encoding.infinity(negative), Flags::DIVISION_BY_ZERO),
+            (_, Finite(y)) if y.is_zero() => {
+                return (self.encoding.infinity(negative), Flags::DIVISION_BY_ZERO);
+            }
             (Finite(x), Finite(y)) => Finite(&x / &y),
         };
         self.finish((quotient, negative))
@@ -124,7 +145,9 @@ impl Context {
         self.finish(match self.read(a) {
             unchanged @ ((Nan { .. }, _) | (Infinity, false)) => unchanged,
             (Finite(x), negative) if x.is_zero() => (Finite(x), negative),
-            (Finite(x), false) => (Finite(x.sqrt_for_rounding(self.encoding.format().precision)), false),
+            (Finite(x), false) => {
+                (Finite(x.sqrt_for_rounding(self.encoding.format().precision)), false)
+            }
             (_, true) => (INVALID, false),
         })
     }
@@ -158,10 +181,14 @@ impl Context {
 
     fn sum(self, a: Signed, b: Signed) -> Signed {
         match (a, b) {
-            ((a @ Nan { .. }, _), (b, _)) | ((b, _), (a @ Nan { .. }, _)) => (propagate(&a, &b), false),
+            ((a @ Nan { .. }, _), (b, _)) | ((b, _), (a @ Nan { .. }, _)) => {
+                (propagate(&a, &b), false)
+            }
             ((Infinity, s), (Infinity, t)) if s != t => (INVALID, false),
             ((Infinity, negative), _) | (_, (Infinity, negative)) => (Infinity, negative),
-            ((Finite(x), s), (Finite(y), t)) => (Finite(&x + &y), if s == t { s } else { self.mode == Mode::Down }),
+            ((Finite(x), s), (Finite(y), t)) => {
+                (Finite(&x + &y), if s == t { s } else { self.mode == Mode::Down })
+            }
         }
     }
 

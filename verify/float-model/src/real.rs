@@ -81,11 +81,16 @@ impl Real {
 
     /// The decimal digits down to `places`, with `…` if more follow.
     pub fn decimal(&self, places: usize) -> String {
-        let (digits, more) = (&self.abs() * &Self::dyadic(BigInt::from(10).pow(places as u32), 0)).floor_in_units(0);
+        let (digits, more) =
+            (&self.abs() * &Self::dyadic(BigInt::from(10).pow(places as u32), 0)).floor_in_units(0);
         let digits = format!("{digits:0>width$}", digits = digits.to_string(), width = places + 1);
         let (whole, fraction) = digits.split_at(digits.len() - places);
         let text = format!("{}{whole}.{fraction}", if self.is_negative() { "-" } else { "" });
-        if more.is_some() { text + "…" } else { text.trim_end_matches('0').trim_end_matches('.').into() }
+        if more.is_some() {
+            text + "…"
+        } else {
+            text.trim_end_matches('0').trim_end_matches('.').into()
+        }
     }
 }
 
@@ -93,7 +98,11 @@ impl Neg for &Real {
     type Output = Real;
 
     fn neg(self) -> Real {
-        Real { numerator: -&self.numerator, denominator: self.denominator.clone(), exponent: self.exponent }
+        Real {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+            exponent: self.exponent,
+        }
     }
 }
 
@@ -102,8 +111,14 @@ impl Add for &Real {
 
     fn add(self, other: Self) -> Real {
         let exponent = self.exponent.min(other.exponent);
-        let share = |own: &Real, rest: &Real| (&own.numerator * &rest.denominator) << (own.exponent - exponent);
-        Real { numerator: share(self, other) + share(other, self), denominator: &self.denominator * &other.denominator, exponent }
+        let share = |own: &Real, rest: &Real| {
+            (&own.numerator * &rest.denominator) << (own.exponent - exponent)
+        };
+        Real {
+            numerator: share(self, other) + share(other, self),
+            denominator: &self.denominator * &other.denominator,
+            exponent,
+        }
     }
 }
 
@@ -119,7 +134,8 @@ impl Mul for &Real {
     type Output = Real;
 
     fn mul(self, other: Self) -> Real {
-        let (numerator, denominator) = (&self.numerator * &other.numerator, &self.denominator * &other.denominator);
+        let (numerator, denominator) =
+            (&self.numerator * &other.numerator, &self.denominator * &other.denominator);
         Real { numerator, denominator, exponent: self.exponent + other.exponent }
     }
 }
@@ -170,20 +186,33 @@ impl FromStr for Real {
     fn from_str(text: &str) -> Result<Self, String> {
         let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
         let quotient = parse(top).zip(parse(bottom).filter(|bottom| !bottom.is_zero()));
-        let expected = format!("a number such as 0.1, 22/7 or 0x1.8p3, with an exponent within ±{MAX_EXPONENT}");
+        let expected = format!(
+            "a number such as 0.1, 22/7 or 0x1.8p3, with an exponent within ±{MAX_EXPONENT}"
+        );
         quotient.map(|(top, bottom)| &top / &bottom).ok_or(format!("{text:?} is not {expected}"))
     }
 }
 
 fn parse(text: &str) -> Option<Real> {
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text).to_lowercase();
-    let (body, radix, marker) = unsigned.strip_prefix("0x").map_or((&*unsigned, 10, 'e'), |body| (body, 16, 'p'));
+    let (body, radix, marker) =
+        unsigned.strip_prefix("0x").map_or((&*unsigned, 10, 'e'), |body| (body, 16, 'p'));
     let (digits, exponent) = body.split_once(marker).unwrap_or((body, "0"));
-    let exponent = exponent.parse::<i64>().ok().filter(|exponent| (-MAX_EXPONENT..=MAX_EXPONENT).contains(exponent))?;
+    let exponent = exponent
+        .parse::<i64>()
+        .ok()
+        .filter(|exponent| (-MAX_EXPONENT..=MAX_EXPONENT).contains(exponent))?;
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let digits = Some(format!("{whole}{fraction}")).filter(|digits| digits.chars().all(|c| c.is_digit(radix)))?;
-    let value = Real::ratio(BigInt::parse_bytes(digits.as_bytes(), radix)?, BigInt::from(radix).pow(fraction.len() as u32));
-    let power = Real::dyadic(BigInt::from(if radix == 10 { 10 } else { 2 }).pow(exponent.unsigned_abs() as u32), 0);
+    let digits = Some(format!("{whole}{fraction}"))
+        .filter(|digits| digits.chars().all(|c| c.is_digit(radix)))?;
+    let value = Real::ratio(
+        BigInt::parse_bytes(digits.as_bytes(), radix)?,
+        BigInt::from(radix).pow(fraction.len() as u32),
+    );
+    let power = Real::dyadic(
+        BigInt::from(if radix == 10 { 10 } else { 2 }).pow(exponent.unsigned_abs() as u32),
+        0,
+    );
     let value = if exponent < 0 { &value / &power } else { &value * &power };
     Some(if text.starts_with('-') { -&value } else { value })
 }

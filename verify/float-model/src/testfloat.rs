@@ -48,24 +48,43 @@ impl std::str::FromStr for Function {
 
     fn from_str(name: &str) -> Result<Self, String> {
         let (format, operation) = name.split_once('_').unwrap_or_default();
-        let found = Encoding::named(format).zip(OPERATIONS.iter().position(|known| known.0 == operation));
+        let found =
+            Encoding::named(format).zip(OPERATIONS.iter().position(|known| known.0 == operation));
         let (encoding, i) = found.ok_or_else(|| {
-            format!("expected f16, f32, f64 or f128, then _ and one of {}", OPERATIONS.map(|known| known.0).join(", "))
+            format!(
+                "expected f16, f32, f64 or f128, then _ and one of {}",
+                OPERATIONS.map(|known| known.0).join(", ")
+            )
         })?;
-        Ok(Self { encoding, operands: OPERATIONS[i].1, operation: OPERATIONS[i].2, compares: i >= OPERATIONS.len() - 3 })
+        Ok(Self {
+            encoding,
+            operands: OPERATIONS[i].1,
+            operation: OPERATIONS[i].2,
+            compares: i >= OPERATIONS.len() - 3,
+        })
     }
 }
 
 impl Function {
     /// Any NaN matches any NaN. The error is for a malformed line, or for no vectors at all.
-    pub fn verify(self, mode: Mode, tininess: Tininess, mut input: impl BufRead) -> Result<Report, String> {
+    pub fn verify(
+        self,
+        mode: Mode,
+        tininess: Tininess,
+        mut input: impl BufRead,
+    ) -> Result<Report, String> {
         let context = Context { encoding: self.encoding, mode, tininess };
         let is_nan = |bits| matches!(self.encoding.decode(bits), Datum::Nan { .. });
         let (mut report, mut bytes) = (Report::default(), Vec::new());
         for number in 1u64.. {
             let placed = |message: String| format!("line {number}: {message}");
             bytes.clear();
-            match input.by_ref().take(MAX_LINE).read_until(b'\n', &mut bytes).map_err(|error| placed(error.to_string()))? as u64 {
+            match input
+                .by_ref()
+                .take(MAX_LINE)
+                .read_until(b'\n', &mut bytes)
+                .map_err(|error| placed(error.to_string()))? as u64
+            {
                 0 => break,
                 MAX_LINE => return Err(placed(format!("it is longer than {MAX_LINE} bytes"))),
                 _ => {}
@@ -77,17 +96,27 @@ impl Function {
             }
             let fields = self.parse(line).map_err(placed)?;
             let (result, flags) = (self.operation)(context, &fields);
-            let (expected, expected_flags) = (fields[self.operands], Flags(fields[self.operands + 1] as u8));
+            let (expected, expected_flags) =
+                (fields[self.operands], Flags(fields[self.operands + 1] as u8));
             report.vectors += 1;
-            if flags != expected_flags || result != expected && !(is_nan(result) && is_nan(expected)) {
+            if flags != expected_flags
+                || result != expected && !(is_nan(result) && is_nan(expected))
+            {
                 report.mismatches += 1;
                 if report.first.len() < SHOWN {
                     let digits = self.digits(self.operands);
-                    report.first.push(placed(format!("{line}, but the model gives {result:0digits$X} {:02X} ({flags})", flags.0)));
+                    report.first.push(placed(format!(
+                        "{line}, but the model gives {result:0digits$X} {:02X} ({flags})",
+                        flags.0
+                    )));
                 }
             }
         }
-        if report.vectors == 0 { Err("there are no vectors on standard input".into()) } else { Ok(report) }
+        if report.vectors == 0 {
+            Err("there are no vectors on standard input".into())
+        } else {
+            Ok(report)
+        }
     }
 
     fn bits(self, field: usize) -> u32 {
@@ -105,12 +134,24 @@ impl Function {
     fn parse(self, line: &str) -> Result<Vec<Bits>, String> {
         let words: Vec<&str> = line.split_ascii_whitespace().collect();
         if words.len() != self.operands + 2 {
-            return Err(format!("expected {} fields, but found {}", self.operands + 2, words.len()));
+            return Err(format!(
+                "expected {} fields, but found {}",
+                self.operands + 2,
+                words.len()
+            ));
         }
         let field = |(i, word): (usize, &str)| {
-            let value = Bits::from_str_radix(word, 16).ok().filter(|_| word.len() == self.digits(i) && !word.starts_with('+'));
+            let value = Bits::from_str_radix(word, 16)
+                .ok()
+                .filter(|_| word.len() == self.digits(i) && !word.starts_with('+'));
             let fits = |value: &Bits| Bits::BITS - value.leading_zeros() <= self.bits(i);
-            value.filter(fits).ok_or_else(|| format!("{word:?} is not {} bit(s) in {} hex digit(s)", self.bits(i), self.digits(i)))
+            value.filter(fits).ok_or_else(|| {
+                format!(
+                    "{word:?} is not {} bit(s) in {} hex digit(s)",
+                    self.bits(i),
+                    self.digits(i)
+                )
+            })
         };
         words.into_iter().enumerate().map(field).collect()
     }

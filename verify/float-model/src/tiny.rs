@@ -11,7 +11,9 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 /// `FUSED` says whether the library is to use FMA. If `EXTRA` is not zero, sums are first rounded
 /// with that many more bits, as on x87.
 #[derive(Clone, Copy)]
-pub struct Tiny<const E: u32, const P: u32, const FUSED: bool = true, const EXTRA: u32 = 0>(pub Bits);
+pub struct Tiny<const E: u32, const P: u32, const FUSED: bool = true, const EXTRA: u32 = 0>(
+    pub Bits,
+);
 
 impl<const E: u32, const P: u32, const FUSED: bool, const EXTRA: u32> Tiny<E, P, FUSED, EXTRA> {
     const ENCODING: Encoding = Encoding::new(E, P);

@@ -31,8 +31,16 @@ fn directions(halvings: u32) -> Vec<[f64; 2]> {
 }
 
 fn bores() -> Vec<Bore> {
-    let bolts = directions(1).into_iter().map(|[x, y]| Bore { centre: [1.4 * x, 1.4 * y], radii: &[0.13, 0.17, 0.22], halvings: 2 });
-    let mounts = directions(0).into_iter().map(|[x, y]| Bore { centre: [2.3 * (x - y), 1.2 * (x + y)], radii: &[0.22, 0.27, 0.33, 0.4], halvings: 3 });
+    let bolts = directions(1).into_iter().map(|[x, y]| Bore {
+        centre: [1.4 * x, 1.4 * y],
+        radii: &[0.13, 0.17, 0.22],
+        halvings: 2,
+    });
+    let mounts = directions(0).into_iter().map(|[x, y]| Bore {
+        centre: [2.3 * (x - y), 1.2 * (x + y)],
+        radii: &[0.22, 0.27, 0.33, 0.4],
+        halvings: 3,
+    });
     let shaft = Bore { centre: [0.0; 2], radii: &[0.6, 0.65, 0.71, 0.78, 0.86, 0.95], halvings: 4 };
     bolts.chain(mounts).chain([shaft]).collect()
 }
@@ -45,22 +53,41 @@ fn plate() -> Input {
         ((points.len() - new.len()) as u32..points.len() as u32).collect::<Vec<u32>>()
     };
     let (w, h, c) = (HALF_WIDTH, HALF_HEIGHT, CHAMFER);
-    let corners = [(w, h - c), (w - c, h), (c - w, h), (-w, h - c), (-w, c - h), (c - w, -h), (w - c, -h), (w, c - h)];
-    rings.push(add(corners.map(on_grid).into()));
+    let chamfer = (0..=c).map(|step| (w - step, h - c + step));
+    let upper: Vec<_> = chamfer.clone().chain(chamfer.rev().map(|(i, j)| (-i, j))).collect();
+    rings.push(add(upper
+        .iter()
+        .copied()
+        .chain(upper.iter().map(|(i, j)| (-i, -j)))
+        .map(on_grid)
+        .collect()));
     for Bore { centre: [x, y], radii, halvings } in &bores {
-        let circles = radii.iter().map(|r| add(directions(*halvings).iter().map(|[dx, dy]| [x + r * dx, y + r * dy, 0.0]).collect()));
+        let circles = radii.iter().map(|r| {
+            add(directions(*halvings)
+                .iter()
+                .map(|[dx, dy]| [x + r * dx, y + r * dy, 0.0])
+                .collect())
+        });
         rings.push(circles.collect::<Vec<_>>().swap_remove(0));
     }
     let is_clear = |[x, y, _]: &[f64; 3]| {
-        bores.iter().all(|bore| (x - bore.centre[0]).powi(2) + (y - bore.centre[1]).powi(2) > (bore.radii[bore.radii.len() - 1] + STEP / 2.0).powi(2))
+        bores.iter().all(|bore| {
+            (x - bore.centre[0]).powi(2) + (y - bore.centre[1]).powi(2)
+                > (bore.radii[bore.radii.len() - 1] + STEP / 2.0).powi(2)
+        })
     };
     let grid = (-w..=w).flat_map(|i| (-h..=h).map(move |j| (i, j)));
-    add(grid.filter(|(i, j)| i.abs() + j.abs() < w + h - c).map(on_grid).filter(is_clear).collect());
+    add(grid
+        .filter(|(i, j)| i.abs() + j.abs() < w + h - c)
+        .map(on_grid)
+        .filter(is_clear)
+        .collect());
     Input { points, outline: Some(Outline::Polygons(vec![rings])), ..Input::default() }
 }
 
 pub fn run() -> Result<Summary> {
-    let options = Options { input: "A flange plate".into(), check: true, stats: true, ..Options::default() };
+    let options =
+        Options { input: "A flange plate".into(), check: true, stats: true, ..Options::default() };
     let outputs = Outputs::plan(&["plate.svg".into()], 2, &[])?;
     meshing::triangulate(&options, Job { input: plate(), outputs, progress: Progress::start() })
 }

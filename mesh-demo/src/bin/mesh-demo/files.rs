@@ -29,7 +29,11 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
             bytes.try_reserve_exact(size as usize)?;
             source.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
         }
-        ensure!(size.max(bytes.len() as u64) <= MAX_BYTES, "it is larger than the limit of {} GiB", MAX_BYTES >> 30);
+        ensure!(
+            size.max(bytes.len() as u64) <= MAX_BYTES,
+            "it is larger than the limit of {} GiB",
+            MAX_BYTES >> 30
+        );
         Ok(bytes)
     };
     read().with_context(|| format!("cannot read {}", name(path)))
@@ -49,15 +53,19 @@ pub fn extension(path: &Path) -> String {
 
 /// The file beside `path` with another extension, in upper case if that of `path` is.
 pub fn sibling(path: &Path, extension: &str) -> PathBuf {
-    let is_upper = path.extension().and_then(|own| own.to_str()).is_some_and(|own| own == own.to_uppercase());
+    let is_upper =
+        path.extension().and_then(|own| own.to_str()).is_some_and(|own| own == own.to_uppercase());
     path.with_extension(if is_upper { extension.to_uppercase() } else { extension.into() })
 }
 
 /// Where a write to `path` lands, once links are followed. It must be a file, and none of `inputs`.
 pub fn destination(path: &Path, inputs: &[PathBuf]) -> Result<PathBuf> {
     let resolve = || {
-        let parent = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let target = path.canonicalize().or_else(|_| parent.canonicalize().map(|parent| parent.join(path.file_name().unwrap_or_default())))?;
+        let parent =
+            path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let target = path.canonicalize().or_else(|_| {
+            parent.canonicalize().map(|parent| parent.join(path.file_name().unwrap_or_default()))
+        })?;
         if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
             bail!("that would overwrite the input; choose another name");
         }
@@ -77,16 +85,23 @@ impl Draft {
             // As for any new file; temporary files are otherwise private.
             #[cfg(unix)]
             builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-            let mut file = builder.prefix(".mesh-demo-").tempfile_in(target.parent().unwrap_or(target))?;
+            let mut file =
+                builder.prefix(".mesh-demo-").tempfile_in(target.parent().unwrap_or(target))?;
             if let Ok(existing) = fs::metadata(target) {
                 file.as_file().set_permissions(existing.permissions())?;
             }
             write(file.as_file_mut()).map(|()| file)
         };
-        Ok(Self(draft().with_context(|| format!("cannot write {}", target.display()))?, target.into()))
+        Ok(Self(
+            draft().with_context(|| format!("cannot write {}", target.display()))?,
+            target.into(),
+        ))
     }
 
     pub fn publish(self) -> Result<()> {
-        self.0.persist(&self.1).map(drop).with_context(|| format!("cannot write {}", self.1.display()))
+        self.0
+            .persist(&self.1)
+            .map(drop)
+            .with_context(|| format!("cannot write {}", self.1.display()))
     }
 }

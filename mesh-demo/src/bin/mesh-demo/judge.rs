@@ -22,7 +22,8 @@ fn read(path: &Path) -> Result<(Input, Elements)> {
         "vtk" => vtk::read(&files::read(path)?),
         "ele" => {
             let (cells, node) = (files::read(path)?, files::sibling(path, "node"));
-            let points = triangle::read_node(&files::read(&node)?).map_err(|error| files::placed(&node, error))?;
+            let points = triangle::read_node(&files::read(&node)?)
+                .map_err(|error| files::placed(&node, error))?;
             triangle::read_ele(&cells, &points).map(|elements| (points, elements))
         }
         _ => bail!("cannot check {}: the extension must be .obj, .vtk or .ele", path.display()),
@@ -34,14 +35,25 @@ pub fn run(options: &Options) -> Result<Summary> {
     let progress = Progress::start();
     let (input, elements) = read(&options.mesh)?;
     progress.step("checking");
-    let (demands, passed) = if options.valid_only { (Demands::valid(), "valid") } else { (Demands::delaunay(), "valid and Delaunay") };
+    let (demands, passed) = if options.valid_only {
+        (Demands::valid(), "valid")
+    } else {
+        (Demands::delaunay(), "valid and Delaunay")
+    };
     let (cells, cell_name, report) = match &elements {
-        Elements::Triangles(cells) => (cells.len(), "triangles", check::triangles(&input.flat_points(), cells, demands)?),
-        Elements::Tetrahedra(cells) => (cells.len(), "tetrahedra", check::tetrahedra(&input.points, cells, demands)?),
+        Elements::Triangles(cells) => {
+            (cells.len(), "triangles", check::triangles(&input.flat_points(), cells, demands)?)
+        }
+        Elements::Tetrahedra(cells) => {
+            (cells.len(), "tetrahedra", check::tetrahedra(&input.points, cells, demands)?)
+        }
     };
     ensure!(cells > 0, "{}: there are no cells to check", options.mesh.display());
     let (mut summary, points) = (Summary::default(), input.points.len());
-    summary.add(format!("{points} points, {cells} {cell_name}"), json!({ "points": points, cell_name: cells }));
+    summary.add(
+        format!("{points} points, {cells} {cell_name}"),
+        json!({ "points": points, cell_name: cells }),
+    );
     summary.verdict(&report, passed, input.first_number);
     Ok(summary)
 }

@@ -50,7 +50,9 @@ fn run(command: Option<Command>) -> anyhow::Result<Summary> {
     match command {
         None => example::run(),
         Some(Command::Triangulate(options)) => meshing::triangulate(&options, options.read(2)?),
-        Some(Command::Tetrahedralize { options, max_cells }) => meshing::tetrahedralize(&options, max_cells),
+        Some(Command::Tetrahedralize { options, max_cells }) => {
+            meshing::tetrahedralize(&options, max_cells)
+        }
         Some(Command::Check(options)) => judge::run(&options),
         Some(Command::Map(options)) => map::run(&options),
     }

@@ -44,29 +44,51 @@ impl Predicate {
         }
         match self {
             Self::Orient2d => both!(orient2d([12.0, 12.0], [24.0, 24.0], [x, y])),
-            Self::Orient3d => both!(orient3d([12.0, 12.0, 1.0], [24.0, 24.0, 7.0], [17.0, 17.0, -9.0], [x, y, 0.1])),
+            Self::Orient3d => both!(orient3d(
+                [12.0, 12.0, 1.0],
+                [24.0, 24.0, 7.0],
+                [17.0, 17.0, -9.0],
+                [x, y, 0.1]
+            )),
             Self::Incircle => both!(incircle([0.75, -23.0], [17.0, -23.0], [17.0, 0.75], [x, y])),
-            Self::Insphere => both!(insphere([0.75, -23.0, 0.1], [17.0, -23.0, 0.1], [17.0, 0.75, 0.1], [17.0, 0.75, -9.0], [x, y, 0.1])),
+            Self::Insphere => both!(insphere(
+                [0.75, -23.0, 0.1],
+                [17.0, -23.0, 0.1],
+                [17.0, 0.75, 0.1],
+                [17.0, 0.75, -9.0],
+                [x, y, 0.1]
+            )),
         }
     }
 }
 
 pub fn run(options: &Options) -> Result<Summary> {
     let path = &options.output;
-    ensure!(files::extension(path) == "png", "cannot write {}: the extension must be .png", path.display());
+    ensure!(
+        files::extension(path) == "png",
+        "cannot write {}: the extension must be .png",
+        path.display()
+    );
     let (target, size) = (files::destination(path, &[])?, usize::from(options.size));
     let zoom = PANEL.div_ceil(size);
     let float = |step: usize| f64::from_bits(0.75f64.to_bits() + step as u64 - size as u64 / 2);
     let (mut pixels, mut wrong) = (Vec::new(), 0);
     for row in (0..size).rev() {
         let signs = (0..size).map(|column| options.predicate.at(float(column), float(row)));
-        let (plain, exact): (Vec<_>, Vec<_>) = signs.map(|(plain, exact)| (plain.partial_cmp(&0.0).map_or(Sign::Zero, Sign::from), exact)).unzip();
+        let (plain, exact): (Vec<_>, Vec<_>) = signs
+            .map(|(plain, exact)| (plain.partial_cmp(&0.0).map_or(Sign::Zero, Sign::from), exact))
+            .unzip();
         wrong += plain.iter().zip(&exact).filter(|(plain, exact)| plain != exact).count();
-        let panel = |signs: Vec<Sign>| signs.into_iter().flat_map(|sign| std::iter::repeat_n((sign as i8 + 1) as u8, zoom));
-        pixels.extend(panel(plain).chain([3; GAP]).chain(panel(exact)).collect::<Vec<u8>>().repeat(zoom));
+        let panel = |signs: Vec<Sign>| {
+            signs.into_iter().flat_map(|sign| std::iter::repeat_n((sign as i8 + 1) as u8, zoom))
+        };
+        pixels.extend(
+            panel(plain).chain([3; GAP]).chain(panel(exact)).collect::<Vec<u8>>().repeat(zoom),
+        );
     }
     let draft = Draft::write(&target, |file| {
-        let mut encoder = png::Encoder::new(file, (2 * size * zoom + GAP) as u32, (size * zoom) as u32);
+        let mut encoder =
+            png::Encoder::new(file, (2 * size * zoom + GAP) as u32, (size * zoom) as u32);
         encoder.set_color(png::ColorType::Indexed);
         encoder.set_palette(PALETTE.as_flattened());
         let mut writer = encoder.write_header()?;
@@ -75,8 +97,12 @@ pub fn run(options: &Options) -> Result<Summary> {
     });
     draft?.publish()?;
     let (mut summary, queries) = (Summary::default(), size * size);
-    let legend = "plain floats on the left, exact on the right: red is positive, yellow zero, blue negative";
-    summary.add(format!("{legend}\nplain floats get {wrong} of {queries} signs wrong"), json!({ "queries": queries, "plain_wrong": wrong }));
+    let legend =
+        "plain floats on the left, exact on the right: red is positive, yellow zero, blue negative";
+    summary.add(
+        format!("{legend}\nplain floats get {wrong} of {queries} signs wrong"),
+        json!({ "queries": queries, "plain_wrong": wrong }),
+    );
     summary.written(std::slice::from_ref(path));
     Ok(summary)
 }

@@ -38,23 +38,38 @@ pub struct Job {
 
 impl Options {
     pub fn read(&self, dimension: usize) -> Result<Job> {
-        let (format, companion) = (self.format.or_else(|| Format::of_path(&self.input)), files::sibling(&self.input, "node"));
-        let inputs = [self.input.clone(), if format == Some(Format::Poly) { companion.clone() } else { self.input.clone() }];
+        let (format, companion) = (
+            self.format.or_else(|| Format::of_path(&self.input)),
+            files::sibling(&self.input, "node"),
+        );
+        let inputs = [
+            self.input.clone(),
+            if format == Some(Format::Poly) { companion.clone() } else { self.input.clone() },
+        ];
         let outputs = Outputs::plan(&self.outputs, dimension, &inputs)?;
         let progress = Progress::start();
         let read_companion = || {
-            let read = files::read(&companion).and_then(|bytes| triangle::read_node(&bytes).map_err(|error| files::placed(&companion, error)));
-            read.map_err(|error| ReadError { line: None, message: format!("it leaves its points to a .node file: {error:#}") })
+            let read = files::read(&companion).and_then(|bytes| {
+                triangle::read_node(&bytes).map_err(|error| files::placed(&companion, error))
+            });
+            read.map_err(|error| ReadError {
+                line: None,
+                message: format!("it leaves its points to a .node file: {error:#}"),
+            })
         };
         let bytes = files::read(&self.input)?;
         let format = format.unwrap_or_else(|| Format::of_content(&bytes));
-        let input = format.read(bytes, &self.table, read_companion).map_err(|error| files::placed(&self.input, error))?;
+        let input = format
+            .read(bytes, &self.table, read_companion)
+            .map_err(|error| files::placed(&self.input, error))?;
         Ok(Job { input, outputs, progress })
     }
 }
 
 pub fn triangulate(options: &Options, Job { input, outputs, progress }: Job) -> Result<Summary> {
-    let (name, points, report) = (files::name(&options.input), input.flat_points(), |done, all| progress.inserted(done, all));
+    let (name, points, report) = (files::name(&options.input), input.flat_points(), |done, all| {
+        progress.inserted(done, all)
+    });
     let mesher = Mesher::new().count_calls(options.stats).progress(&report);
     let mesh = match &input.outline {
         Some(outline) => mesher.triangulate_inside(&points, outline),
@@ -62,14 +77,29 @@ pub fn triangulate(options: &Options, Job { input, outputs, progress }: Job) -> 
     };
     let mesh = mesh.map_err(|error| anyhow!("{name}: {}", explain(error, &input)))?;
     let distinct = points.len() - mesh.merged().len();
-    ensure!(distinct >= 3, "{name}: a triangle needs three distinct points, but there are only {distinct}");
-    ensure!(!mesh.hull().is_empty(), "{name}: all {distinct} distinct points are collinear, so there is no triangle");
-    ensure!(!mesh.triangles().is_empty(), "{name}: the outline encloses no area, so there is no triangle");
+    ensure!(
+        distinct >= 3,
+        "{name}: a triangle needs three distinct points, but there are only {distinct}"
+    );
+    ensure!(
+        !mesh.hull().is_empty(),
+        "{name}: all {distinct} distinct points are collinear, so there is no triangle"
+    );
+    ensure!(
+        !mesh.triangles().is_empty(),
+        "{name}: the outline encloses no area, so there is no triangle"
+    );
 
     let mut summary = counts(&input, mesh.merged().len(), mesh.triangles().len(), "triangles");
-    summary.add(format!("{} points on the hull", mesh.hull().len()), json!({ "hull": mesh.hull().len() }));
+    summary.add(
+        format!("{} points on the hull", mesh.hull().len()),
+        json!({ "hull": mesh.hull().len() }),
+    );
     if !mesh.segments().is_empty() {
-        summary.add(format!("{} edges on segments", mesh.segments().len()), json!({ "segments": mesh.segments().len() }));
+        summary.add(
+            format!("{} edges on segments", mesh.segments().len()),
+            json!({ "segments": mesh.segments().len() }),
+        );
     }
     if options.check {
         progress.step("checking");
@@ -79,7 +109,8 @@ pub fn triangulate(options: &Options, Job { input, outputs, progress }: Job) -> 
         };
         summary.verdict(&check::triangles(&points, mesh.triangles(), demands)?, passed, 0);
     }
-    mesh.statistics().inspect(|statistics| summary.statistics(statistics, ["orient2d", "incircle"]));
+    mesh.statistics()
+        .inspect(|statistics| summary.statistics(statistics, ["orient2d", "incircle"]));
     if !summary.found_fault() {
         progress.step("writing");
         let title = options.input.file_name().unwrap_or_default().to_string_lossy();
@@ -90,25 +121,45 @@ pub fn triangulate(options: &Options, Job { input, outputs, progress }: Job) -> 
 }
 
 pub fn tetrahedralize(options: &Options, max_cells: Option<usize>) -> Result<Summary> {
-    let (Job { mut input, outputs, progress }, name) = (options.read(3)?, files::name(&options.input));
-    ensure!(input.has_z, "{name}: the points have no z, so they are coplanar; use triangulate, or name z with --columns");
-    input.notes.extend(input.outline.is_some().then(|| "ignored the outline, which applies in 2D only".into()));
+    let (Job { mut input, outputs, progress }, name) =
+        (options.read(3)?, files::name(&options.input));
+    ensure!(
+        input.has_z,
+        "{name}: the points have no z, so they are coplanar; use triangulate, or name z with --columns"
+    );
+    input.notes.extend(
+        input.outline.is_some().then(|| "ignored the outline, which applies in 2D only".into()),
+    );
     let report = |done, all| progress.inserted(done, all);
     let mesher = Mesher::new().count_calls(options.stats).progress(&report);
-    let mesh = max_cells.map_or(mesher, |limit| mesher.max_cells(limit)).tetrahedralize(&input.points);
+    let mesh =
+        max_cells.map_or(mesher, |limit| mesher.max_cells(limit)).tetrahedralize(&input.points);
     let mesh = mesh.map_err(|error| anyhow!("{name}: {}", explain(error, &input)))?;
     match input.points.len() - mesh.merged().len() {
-        distinct @ ..4 => bail!("{name}: a tetrahedron needs four distinct points that are not coplanar, but there are only {distinct}"),
-        distinct => ensure!(!mesh.tetrahedra().is_empty(), "{name}: all {distinct} distinct points are coplanar, so there is no tetrahedron"),
+        distinct @ ..4 => bail!(
+            "{name}: a tetrahedron needs four distinct points that are not coplanar, but there are only {distinct}"
+        ),
+        distinct => ensure!(
+            !mesh.tetrahedra().is_empty(),
+            "{name}: all {distinct} distinct points are coplanar, so there is no tetrahedron"
+        ),
     }
 
     let mut summary = counts(&input, mesh.merged().len(), mesh.tetrahedra().len(), "tetrahedra");
-    summary.add(format!("{} triangles on the hull", mesh.hull().len()), json!({ "hull": mesh.hull().len() }));
+    summary.add(
+        format!("{} triangles on the hull", mesh.hull().len()),
+        json!({ "hull": mesh.hull().len() }),
+    );
     if options.check {
         progress.step("checking");
-        summary.verdict(&check::tetrahedra(&input.points, mesh.tetrahedra(), Demands::delaunay().whole_hull())?, "valid and Delaunay", 0);
+        summary.verdict(
+            &check::tetrahedra(&input.points, mesh.tetrahedra(), Demands::delaunay().whole_hull())?,
+            "valid and Delaunay",
+            0,
+        );
     }
-    mesh.statistics().inspect(|statistics| summary.statistics(statistics, ["orient3d", "insphere"]));
+    mesh.statistics()
+        .inspect(|statistics| summary.statistics(statistics, ["orient3d", "insphere"]));
     if !summary.found_fault() {
         progress.step("writing");
         outputs.write(&input, mesh.tetrahedra(), None)?;
@@ -120,8 +171,12 @@ pub fn tetrahedralize(options: &Options, max_cells: Option<usize>) -> Result<Sum
 fn counts(input: &Input, merged: usize, cells: usize, cell_name: &str) -> Summary {
     let (mut summary, points) = (Summary::default(), input.points.len());
     summary.notes(&input.notes);
-    let repeats = if merged > 0 { format!(" ({merged} repeated and merged)") } else { String::new() };
-    summary.add(format!("{points} points{repeats}, {cells} {cell_name}"), json!({ "points": points, "merged": merged, cell_name: cells }));
+    let repeats =
+        if merged > 0 { format!(" ({merged} repeated and merged)") } else { String::new() };
+    summary.add(
+        format!("{points} points{repeats}, {cells} {cell_name}"),
+        json!({ "points": points, "merged": merged, cell_name: cells }),
+    );
     summary
 }
 
@@ -131,13 +186,19 @@ fn explain(error: Error, input: &Input) -> String {
         Error::Crossing { segments, at: [x, y] } => {
             let all = input.outline.as_ref().map_or(Vec::new(), Outline::segments);
             let [first, second] = segments.map(|segment| {
-                let [[ax, ay, _], [bx, by, _]] = all[segment].map(|point| input.points[point as usize]);
-                format!("segment {}, from ({ax:?}, {ay:?}) to ({bx:?}, {by:?})", segment + input.first_number)
+                let [[ax, ay, _], [bx, by, _]] =
+                    all[segment].map(|point| input.points[point as usize]);
+                format!(
+                    "segment {}, from ({ax:?}, {ay:?}) to ({bx:?}, {by:?})",
+                    segment + input.first_number
+                )
             });
             format!("{first}, and {second}, cross at ({x:?}, {y:?})")
         }
         Error::AmbiguousHole(hole) => Error::AmbiguousHole(hole + input.first_number).to_string(),
-        Error::TooManyCells(_) => format!("{error}, as points on skew lines do; --max-cells raises the limit"),
+        Error::TooManyCells(_) => {
+            format!("{error}, as points on skew lines do; --max-cells raises the limit")
+        }
         _ => error.to_string(),
     }
 }

@@ -30,9 +30,17 @@ impl Outputs {
                 ("svg", 2) => vec![(Kind::Svg, path.clone())],
                 ("obj", 2) => vec![(Kind::Obj, path.clone())],
                 ("vtk", _) => vec![(Kind::Vtk, path.clone())],
-                ("ele", _) => vec![(Kind::Ele, path.clone()), (Kind::Node, files::sibling(path, "node"))],
-                (_, 2) => bail!("cannot write {}: the extension must be .svg, .obj, .vtk or .ele", path.display()),
-                _ => bail!("cannot write {}: for tetrahedra the extension must be .vtk or .ele", path.display()),
+                ("ele", _) => {
+                    vec![(Kind::Ele, path.clone()), (Kind::Node, files::sibling(path, "node"))]
+                }
+                (_, 2) => bail!(
+                    "cannot write {}: the extension must be .svg, .obj, .vtk or .ele",
+                    path.display()
+                ),
+                _ => bail!(
+                    "cannot write {}: for tetrahedra the extension must be .vtk or .ele",
+                    path.display()
+                ),
             };
             for (kind, name) in files {
                 outputs.targets.push((kind, files::destination(&name, inputs)?));
@@ -43,7 +51,12 @@ impl Outputs {
     }
 
     /// No file is replaced until all are written. `picture` is the title and mesh of a 2D job.
-    pub fn write<const K: usize>(&self, input: &Input, cells: &[[u32; K]], picture: Option<(&str, &Triangulation)>) -> Result<()> {
+    pub fn write<const K: usize>(
+        &self,
+        input: &Input,
+        cells: &[[u32; K]],
+        picture: Option<(&str, &Triangulation)>,
+    ) -> Result<()> {
         let draft = |(kind, target): &(Kind, PathBuf)| {
             Draft::write(target, |file| match (kind, picture) {
                 (Kind::Svg, Some((title, mesh))) => svg::write(file, title, input, mesh),
@@ -54,6 +67,11 @@ impl Outputs {
                 (Kind::Node, _) => triangle::write_node(file, input, K - 1),
             })
         };
-        self.targets.iter().map(draft).collect::<Result<Vec<_>>>()?.into_iter().try_for_each(Draft::publish)
+        self.targets
+            .iter()
+            .map(draft)
+            .collect::<Result<Vec<_>>>()?
+            .into_iter()
+            .try_for_each(Draft::publish)
     }
 }

@@ -7,8 +7,11 @@ pub struct Progress(ProgressBar);
 
 impl Progress {
     pub fn start() -> Self {
-        let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})").expect("the template is valid");
-        let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr()).with_style(style).with_message("reading");
+        let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})")
+            .expect("the template is valid");
+        let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr())
+            .with_style(style)
+            .with_message("reading");
         if std::io::stderr().is_terminal() {
             bar.enable_steady_tick(Duration::from_millis(150));
         }

@@ -28,22 +28,34 @@ impl Summary {
 
     /// `passed` says what the mesh is if it has no fault.
     pub fn verdict(&mut self, report: &Report, passed: &str, first_number: usize) {
-        let faults: Vec<String> = report.first().iter().map(|fault| fault.numbered_from(first_number).to_string()).collect();
+        let faults: Vec<String> = report
+            .first()
+            .iter()
+            .map(|fault| fault.numbered_from(first_number).to_string())
+            .collect();
         self.found_fault = report.count() > 0;
         let line = match report.count() {
             0 => format!("check: {passed}"),
-            count => format!("check: {count} fault(s), with cells and points numbered from {first_number}\n  {}", faults.join("\n  ")),
+            count => format!(
+                "check: {count} fault(s), with cells and points numbered from {first_number}\n  {}",
+                faults.join("\n  ")
+            ),
         };
         self.add(line, json!({ "check": { "passed": !self.found_fault, "faults": report.count(), "first": faults } }));
     }
 
     pub fn statistics(&mut self, statistics: &Statistics, names: [&str; 2]) {
         let mut fields = Map::new();
-        for (name, Tally { stages, ties, plain_wrong, .. }) in names.into_iter().zip([&statistics.orientation, &statistics.sphere]) {
+        for (name, Tally { stages, ties, plain_wrong, .. }) in
+            names.into_iter().zip([&statistics.orientation, &statistics.sphere])
+        {
             let calls: u64 = stages.values().sum();
             self.lines.push(format!("{name}: {calls} calls, {ties} exact ties; plain floats would get {plain_wrong} wrong"));
-            self.lines.extend(stages.iter().map(|(stage, count)| format!("  {count:>10} decided by {stage:?}")));
-            let stages: Map<_, _> = stages.iter().map(|(stage, count)| (format!("{stage:?}"), json!(count))).collect();
+            self.lines.extend(
+                stages.iter().map(|(stage, count)| format!("  {count:>10} decided by {stage:?}")),
+            );
+            let stages: Map<_, _> =
+                stages.iter().map(|(stage, count)| (format!("{stage:?}"), json!(count))).collect();
             fields.insert(name.into(), json!({ "calls": calls, "ties": ties, "plain_wrong": plain_wrong, "stages": stages }));
         }
         self.fields.insert("stats".into(), fields.into());
@@ -60,6 +72,10 @@ impl Summary {
     }
 
     pub fn print(&self, as_json: bool) -> io::Result<()> {
-        if as_json { writeln!(io::stdout(), "{}", json!(self.fields)) } else { writeln!(io::stdout(), "{}", self.lines.join("\n")) }
+        if as_json {
+            writeln!(io::stdout(), "{}", json!(self.fields))
+        } else {
+            writeln!(io::stdout(), "{}", self.lines.join("\n"))
+        }
     }
 }

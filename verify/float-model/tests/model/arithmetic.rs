@@ -41,16 +41,28 @@ fn expansions_on_samples() {
 /// Double words with a high word in [1, 2), and a low word of zero or within `depth` binades of its limit.
 fn double_words<F: Float>(depth: i32) -> Vec<DoubleWord<F>> {
     let (p, one) = (F::PRECISION, 1i64 << (F::PRECISION - 1));
-    let lows = (0..=depth).flat_map(|gap| (one..2 * one).map(move |m| F::from_parts(m, 1 - 2 * p - gap)));
+    let lows =
+        (0..=depth).flat_map(|gap| (one..2 * one).map(move |m| F::from_parts(m, 1 - 2 * p - gap)));
     let lows: Vec<F> = lows.flat_map(|low| [low, -low]).chain([F::ZERO]).collect();
     let highs = (one..2 * one).map(|m| F::from_parts(m, 1 - p));
-    highs.flat_map(|high| lows.iter().filter(move |&&low| high + low == high).map(move |&low| DoubleWord::from_sum(high, low))).collect()
+    highs
+        .flat_map(|high| {
+            lows.iter()
+                .filter(move |&&low| high + low == high)
+                .map(move |&low| DoubleWord::from_sum(high, low))
+        })
+        .collect()
 }
 
 fn opposed<F: Float>(depth: i32) -> impl Iterator<Item = (DoubleWord<F>, DoubleWord<F>)> {
     let words = double_words::<F>(depth);
-    let scales = (-2 * F::PRECISION..=1).flat_map(|exponent| [1, -1].map(|sign| F::from_parts(sign, exponent)));
-    let scaled: Vec<_> = scales.flat_map(|scale| words.iter().map(move |y| DoubleWord::from_sum(y.hi() * scale, y.lo() * scale))).collect();
+    let scales = (-2 * F::PRECISION..=1)
+        .flat_map(|exponent| [1, -1].map(|sign| F::from_parts(sign, exponent)));
+    let scaled: Vec<_> = scales
+        .flat_map(|scale| {
+            words.iter().map(move |y| DoubleWord::from_sum(y.hi() * scale, y.lo() * scale))
+        })
+        .collect();
     words.into_iter().flat_map(move |x| scaled.clone().into_iter().map(move |y| (x, y)))
 }
 
@@ -88,7 +100,10 @@ fn two_sum_fails_under_double_rounding_and_the_probe_says_so() {
 
 #[test]
 fn fast_two_sum_fails_with_its_operands_swapped() {
-    assert!(pairs(Tiny::<4, 3>::all()).any(|(a, b)| a.abs() >= b.abs() && is_inexact((b, a), fast_two_sum)));
+    assert!(
+        pairs(Tiny::<4, 3>::all())
+            .any(|(a, b)| a.abs() >= b.abs() && is_inexact((b, a), fast_two_sum))
+    );
 }
 
 #[test]

@@ -23,25 +23,42 @@ fn exact<F: Float>(node: &Node, inputs: &[F]) -> Exact {
 /// Checks the sign and the bound itself of all three filters, and returns which were sure.
 fn check<E: Expr, F: Float, const N: usize>(_: Term<E>, inputs: &[F; N]) -> [bool; 3] {
     let truth = exact(E::NODE, inputs);
-    let (first, running, pair) = (first_filter::<E, F, N>(inputs), running_filter::<E, F, N>(inputs), double_word_filter::<E, F, N>(inputs));
-    let estimates = [[first.value, F::ZERO, first.bound], [running.value, F::ZERO, running.bound], [pair.high, pair.low, pair.bound]];
-    for [high, low, bound] in estimates.into_iter().filter(|estimate| estimate.iter().all(|x| x.is_finite())) {
+    let (first, running, pair) = (
+        first_filter::<E, F, N>(inputs),
+        running_filter::<E, F, N>(inputs),
+        double_word_filter::<E, F, N>(inputs),
+    );
+    let estimates = [
+        [first.value, F::ZERO, first.bound],
+        [running.value, F::ZERO, running.bound],
+        [pair.high, pair.low, pair.bound],
+    ];
+    for [high, low, bound] in
+        estimates.into_iter().filter(|estimate| estimate.iter().all(|x| x.is_finite()))
+    {
         // A bound that underflowed is still good to within the smallest float.
         let limit = value(bound) + value(F::from_parts(1, bound.to_parts().1));
         assert!((value(high) + value(low) - truth.clone()).abs() < limit, "{inputs:?}");
     }
-    [first.sign(), running.sign(), pair.sign()].map(|sign| sign.inspect(|&sign| assert_eq!(sign as i8, truth.sign(), "{inputs:?}")).is_some())
+    [first.sign(), running.sign(), pair.sign()].map(|sign| {
+        sign.inspect(|&sign| assert_eq!(sign as i8, truth.sign(), "{inputs:?}")).is_some()
+    })
 }
 
 /// A tie or a near-tie, rounded into the format at any scale, with each axis on a scale of its own.
 fn query<F: Float, const N: usize>(predicate: Predicate, rng: &mut impl Rng) -> [F; N] {
-    let floats = [Class::Near, Class::Zero, Class::Uniform][rng.random_range(0..3)].query(predicate, rng);
+    let floats =
+        [Class::Near, Class::Zero, Class::Uniform][rng.random_range(0..3)].query(predicate, rng);
     let reach = [F::GREATEST_EXPONENT / 4, F::GREATEST_EXPONENT][rng.random_range(0..2)];
     let common = rng.random_range(-reach - 4..reach);
-    let scales = [(); 3].map(|()| if rng.random_ratio(1, 4) { rng.random_range(-reach - 4..reach) } else { common });
+    let scales = [(); 3].map(|()| {
+        if rng.random_ratio(1, 4) { rng.random_range(-reach - 4..reach) } else { common }
+    });
     std::array::from_fn(|i| {
         let (significand, exponent) = floats[i % floats.len()].to_parts();
-        Some(F::from_parts(significand, exponent + scales[i % predicate.dimension()])).filter(|x| x.is_finite()).unwrap_or(F::ZERO)
+        Some(F::from_parts(significand, exponent + scales[i % predicate.dimension()]))
+            .filter(|x| x.is_finite())
+            .unwrap_or(F::ZERO)
     })
 }
 
@@ -51,7 +68,10 @@ fn sample<E: Expr, F: Float, const N: usize>(formula: Term<E>, predicate: Predic
         let verdicts = check(formula, &query::<F, N>(predicate, &mut rng));
         (0..3).for_each(|i| sure[i] += usize::from(verdicts[i]));
     }
-    assert!(sure.iter().all(|&count| 0 < count && count < cases), "{predicate:?}: {sure:?} of {cases} were sure");
+    assert!(
+        sure.iter().all(|&count| 0 < count && count < cases),
+        "{predicate:?}: {sure:?} of {cases} were sure"
+    );
 }
 
 #[test]
@@ -87,7 +107,8 @@ fn unfloored<E: Expr, F: Float, const N: usize>(_: Term<E>, inputs: &[F; N]) -> 
 fn the_float_filter_on_all_inputs_of_a_cubic() {
     fn sure<E: Expr, F: Float>(_: Term<E>, inputs: &[F; 3]) -> bool {
         let sign = first_filter::<E, F, 3>(inputs).sign();
-        sign.inspect(|&sign| assert_eq!(sign as i8, exact(E::NODE, inputs).sign(), "{inputs:?}")).is_some()
+        sign.inspect(|&sign| assert_eq!(sign as i8, exact(E::NODE, inputs).sign(), "{inputs:?}"))
+            .is_some()
     }
     assert!(all_cubic_inputs().filter(|inputs| sure(cubic::formula(), inputs)).count() > 0);
 }
@@ -95,11 +116,15 @@ fn the_float_filter_on_all_inputs_of_a_cubic() {
 #[test]
 fn a_filter_without_its_underflow_term_is_caught() {
     let is_wrong = |inputs: [Tiny<3, 4>; 3]| {
-        unfloored(cubic::formula(), &inputs).is_some_and(|sign| sign as i8 != exact(cubic::analysis().0, &inputs).sign())
+        unfloored(cubic::formula(), &inputs)
+            .is_some_and(|sign| sign as i8 != exact(cubic::analysis().0, &inputs).sign())
     };
     assert!(all_cubic_inputs().any(is_wrong));
     let mut rng = oracle::rng(2);
-    assert!((0..20_000).map(|_| query::<Tiny<6, 8>, 12>(Predicate::Orient3d, &mut rng)).any(|inputs| {
-        unfloored(orient3d::formula(), &inputs).is_some_and(|sign| sign as i8 != exact(orient3d::analysis().0, &inputs).sign())
-    }));
+    assert!((0..20_000).map(|_| query::<Tiny<6, 8>, 12>(Predicate::Orient3d, &mut rng)).any(
+        |inputs| {
+            unfloored(orient3d::formula(), &inputs)
+                .is_some_and(|sign| sign as i8 != exact(orient3d::analysis().0, &inputs).sign())
+        }
+    ));
 }

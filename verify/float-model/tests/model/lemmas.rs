@@ -8,7 +8,9 @@ const ENCODINGS: [Encoding; 3] = [Encoding::new(2, 3), Encoding::new(3, 4), Enco
 /// In increasing order, straight from the definition.
 fn floats(format: Format) -> Vec<Real> {
     let top = 1i64 << format.precision;
-    let mut floats: Vec<_> = (0..format.exponent_range).flat_map(|e| (1 - top..top).map(move |k| Real::dyadic(k, e - format.ulp_scale))).collect();
+    let mut floats: Vec<_> = (0..format.exponent_range)
+        .flat_map(|e| (1 - top..top).map(move |k| Real::dyadic(k, e - format.ulp_scale)))
+        .collect();
     floats.sort();
     floats.dedup();
     floats
@@ -31,7 +33,10 @@ fn the_patterns_are_exactly_the_format() {
         }
         values.sort();
         assert_eq!(values, floats(encoding.format()));
-        assert_eq!([Real::ratio(1, 3), Real::dyadic(1, 99)].map(|x| encoding.encode(&x)), [None; 2]);
+        assert_eq!(
+            [Real::ratio(1, 3), Real::dyadic(1, 99)].map(|x| encoding.encode(&x)),
+            [None; 2]
+        );
     }
 }
 
@@ -40,11 +45,16 @@ fn rounding_picks_the_closest_float_and_an_ulp_is_the_gap_around_it() {
     for format in ENCODINGS.map(Encoding::format) {
         let floats = floats(format);
         for x in reals(format) {
-            let (down, up) = (floats.partition_point(|a| *a <= x) - 1, floats.partition_point(|a| *a < x));
+            let (down, up) =
+                (floats.partition_point(|a| *a <= x) - 1, floats.partition_point(|a| *a < x));
             // Zero is in the middle of the list, and fractions alternate between even and odd.
             let is_even = |i: usize| i % 2 == floats.len() / 2 % 2;
-            let nearest = [down, up].into_iter().min_by_key(|&i| ((&floats[i] - &x).abs(), !is_even(i))).unwrap();
-            let expected = [nearest, down, up, if x.is_negative() { up } else { down }].map(|i| floats[i].clone());
+            let nearest = [down, up]
+                .into_iter()
+                .min_by_key(|&i| ((&floats[i] - &x).abs(), !is_even(i)))
+                .unwrap();
+            let expected = [nearest, down, up, if x.is_negative() { up } else { down }]
+                .map(|i| floats[i].clone());
             assert_eq!(Mode::ALL.map(|mode| format.round(mode, &x)), expected, "{x}");
             let above = floats.partition_point(|a| *a < x.abs());
             assert_eq!(format.ulp(&x), &floats[above] - &floats[above - 1], "{x}");
@@ -54,7 +64,9 @@ fn rounding_picks_the_closest_float_and_an_ulp_is_the_gap_around_it() {
 
 #[test]
 fn rounding_is_monotonic_and_its_error_bounded() {
-    for (format, mode) in ENCODINGS.into_iter().flat_map(|encoding| Mode::ALL.map(|mode| (encoding.format(), mode))) {
+    for (format, mode) in
+        ENCODINGS.into_iter().flat_map(|encoding| Mode::ALL.map(|mode| (encoding.format(), mode)))
+    {
         let mut previous = -&format.largest();
         for x in reals(format) {
             let (rounded, half) = (format.round(mode, &x), -i64::from(mode == Mode::Nearest));
@@ -75,7 +87,10 @@ fn rounding_is_monotonic_and_its_error_bounded() {
 #[test]
 fn sterbenz_the_product_error_and_scaling() {
     for format in ENCODINGS.map(Encoding::format) {
-        let (floats, safe) = (floats(format), Real::dyadic(1, 2 * i64::from(format.precision) - 1 - format.ulp_scale));
+        let (floats, safe) = (
+            floats(format),
+            Real::dyadic(1, 2 * i64::from(format.precision) - 1 - format.ulp_scale),
+        );
         let mut lost_errors = 0;
         for (a, b) in floats.iter().flat_map(|a| floats.iter().map(move |b| (a, b))) {
             assert!(!(a.scaled(-1) <= *b && *b <= a.scaled(1)) || format.holds(&(b - a)));
