@@ -4,8 +4,8 @@
 
 use super::{Error, shapes::Shape};
 use crate::formula::expr::{Expr, Term};
-use crate::stages::filter::{self, Lanes};
-use crate::stages::{Unsure, first_stage};
+use crate::stages::Unsure;
+use crate::stages::filter::{self, Estimate, Lanes};
 use crate::{Decision, Sign};
 use core::ops::{Add, Mul, Sub};
 use fearless_simd::{Level, dispatch, prelude::*};
@@ -65,45 +65,51 @@ fn native<S: Simd, E: Expr, const N: usize>(
 #[inline(always)]
 fn evaluate<S: Simd, V: SimdFloat<S, Element = f64>, E: Expr, const N: usize>(
     simd: S,
-    formula: Term<E>,
+    _formula: Term<E>,
     later_stages: LaterStages<N>,
     shape: impl Shape,
     signs: &mut [Sign],
 ) -> Result<(), Error> {
-    let finish = |query: usize, inputs: &[f64; N], unsure| match later_stages(inputs, unsure) {
-        Some(decision) => Ok(decision.sign),
-        None => Err(shape.fault(query, inputs)),
-    };
     let mut start = 0;
     let mut chunks = signs.chunks_exact_mut(V::LEN);
     for chunk in &mut chunks {
         let window = shape.window(start, V::LEN);
         let estimate = filter::first::<E, Vector<S, V>, N>(&transposed(simd, window));
         let (value, bound) = (estimate.value.lanes, estimate.bound.lanes);
-        let sure = value.abs().simd_gt(bound).to_bitmask();
-        let positive = value.simd_gt(0.0).to_bitmask() as usize;
-        if sure == (1 << V::LEN) - 1 {
+        if value.abs().simd_gt(bound).to_bitmask() == (1 << V::LEN) - 1 {
+            let positive = value.simd_gt(0.0).to_bitmask() as usize;
             chunk.copy_from_slice(&SIGNS_OF_MASK[positive % 256][..V::LEN]);
         } else {
-            for (lane, sign) in chunk.iter_mut().enumerate() {
-                *sign = match sure >> lane & 1 {
-                    1 => SIGNS_OF_MASK[positive % 256][lane],
-                    _ => finish(
-                        start + lane,
-                        &gathered(window, lane),
-                        Unsure(bound.as_slice()[lane]),
-                    )?,
-                };
-            }
+            core::hint::cold_path();
+            let (values, bounds) = (value, bound);
+            finish(later_stages, shape, start, values.as_slice(), bounds.as_slice(), chunk)?;
         }
         start += V::LEN;
     }
-    for (sign, query) in chunks.into_remainder().iter_mut().zip(start..) {
-        let inputs = gathered(shape, query);
-        *sign = match first_stage(formula, &inputs) {
-            Ok(decision) => decision.sign,
-            Err(unsure) => finish(query, &inputs, unsure)?,
-        };
+    for (sign, query) in chunks.into_remainder().chunks_mut(1).zip(start..) {
+        let Estimate { value, bound } = filter::first::<E, f64, N>(&gathered(shape, query));
+        finish(later_stages, shape, query, &[value], &[bound], sign)?;
+    }
+    Ok(())
+}
+
+/// Turns the filter's results for the queries from `start` on into signs, one at a time. Out of
+/// line, it takes no registers from the vector loop.
+#[inline(never)]
+fn finish<const N: usize>(
+    later_stages: LaterStages<N>,
+    shape: impl Shape,
+    start: usize,
+    values: &[f64],
+    bounds: &[f64],
+    signs: &mut [Sign],
+) -> Result<(), Error> {
+    for (query, ((sign, &value), &bound)) in (start..).zip(signs.iter_mut().zip(values).zip(bounds))
+    {
+        let decided = Estimate { value, bound }
+            .sign()
+            .or_else(|| Some(later_stages(&gathered(shape, query), Unsure(bound))?.sign));
+        *sign = decided.ok_or_else(|| shape.fault(query, &gathered::<N>(shape, query)))?;
     }
     Ok(())
 }

@@ -101,13 +101,14 @@ pub fn collinear<const D: usize>(a: [f64; D], b: [f64; D], c: [f64; D]) -> bool 
 }
 
 /// The orientation of the first `D + 1` points.
+#[inline(always)]
 pub fn orient<const D: usize>(points: [[f64; D]; 4]) -> Sign {
     if D == 2 {
-        let [a, b, c, _] = points.map(|p| [p[0], p[1]]);
-        return orient2d(a, b, c);
+        let flat = |i: usize| [points[i][0], points[i][1]];
+        return orient2d(flat(0), flat(1), flat(2));
     }
-    let [a, b, c, d] = points.map(|p| [p[0], p[1], p[D - 1]]);
-    orient3d(a, b, c, d)
+    let solid = |i: usize| [points[i][0], points[i][1], points[i][D - 1]];
+    orient3d(solid(0), solid(1), solid(2), solid(3))
 }
 
 fn coplanar<const D: usize>(points: [[f64; D]; 4]) -> bool {

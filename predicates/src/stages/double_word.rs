@@ -4,8 +4,8 @@
 //! the low word is at most `roundings · u · P`, and only operations on low words round.
 //! [`Node`](crate::formula::node::Node) adds those up.
 //!
-//! Underflow makes a product err by at most five times the smallest subnormal, Dekker's included
-//! (Boldo, 2006). The floor keeps that under `u² · P`. Overflow reaches the result as infinity or
+//! Underflow makes a product err by a few times the smallest subnormal: each partial product,
+//! Dekker's included, by half of it at most. The floor keeps that under `u² · P`. Overflow reaches the result as infinity or
 //! NaN, and is tested for there.
 
 #![allow(missing_docs)]
