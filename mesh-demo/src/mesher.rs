@@ -31,7 +31,7 @@ impl<'a> Mesher<'a> {
     /// Refuses a tetrahedral mesh once it has more cells than this, at any time while it is built.
     ///
     /// Points on two skew lines have quadratically many; real data has about 7 a point. The default
-    /// is ten million plus 32 a point, and no limit goes beyond 2^29.
+    /// is four million plus 32 a point, and no limit goes beyond 2^29.
     #[must_use]
     pub fn max_cells(self, limit: usize) -> Self {
         Self { max_cells: Some(limit), ..self }
@@ -95,7 +95,7 @@ impl<'a> Mesher<'a> {
     /// The same.
     pub fn tetrahedralize(self, points: &[[f64; 3]]) -> Result<Tetrahedralization, Error> {
         let ordered = Ordered::new(points)?;
-        let limit = self.max_cells.unwrap_or(10_000_000 + 32 * points.len()).min(MAX_CELLS);
+        let limit = self.max_cells.unwrap_or(4_000_000 + 32 * points.len()).min(MAX_CELLS);
         let (cells, statistics) = self.build(&ordered, Space::new(ordered.points.len(), limit))?;
         let hull =
             cells.hull_facets().map(|facet| facet.map(|vertex| ordered.origin(vertex))).collect();

@@ -6,7 +6,7 @@
 
 use super::boxes::{Bounds, Tree};
 use super::shapes::{Shapes, Simplex};
-use super::{Fault, Mesh, Report};
+use super::{Fault, Mesh, Report, sorted_facet};
 use crate::delaunay::cells::Facet;
 use exact_predicates::Sign;
 use std::collections::HashSet;
@@ -27,6 +27,12 @@ pub(super) fn inspect<const D: usize, const K: usize>(
 ) where
     Simplex<D, K>: Shapes<D, K>,
 {
+    if unused.is_empty()
+        && is_star(mesh, boundary)
+        && (!whole_hull || has_convex_ridges(mesh, boundary))
+    {
+        return;
+    }
     let at = |point: u32| mesh.points[point as usize];
     let mut vertices: Vec<u32> =
         boundary.iter().flat_map(|&facet| mesh.vertices(facet).into_iter().take(D)).collect();
@@ -34,26 +40,59 @@ pub(super) fn inspect<const D: usize, const K: usize>(
     vertices.dedup();
     let outermost =
         Tree::new(vertices.iter().chain(unused).map(|&point| (point, Bounds::around([at(point)]))));
-    let off_hull = boundary.iter().find(|facet| {
+    let off_hull = boundary.iter().filter(|_| whole_hull).find(|facet| {
         let simplex = mesh.simplex(facet.cell() as usize);
         let is_beyond = |point| simplex.side(facet.corner(), point) == Sign::Negative;
         outermost.any(|bounds| bounds.corners().any(is_beyond), |point| is_beyond(at(point)))
     });
-    // With the whole boundary on the hull, every point is covered as often as those of one cell.
-    let covers_hull_once =
-        || (1..mesh.cells.len()).all(|cell| !mesh.simplex(0).overlaps(&mesh.simplex(cell)));
-    if off_hull.is_none() && unused.is_empty() && covers_hull_once() {
-        return;
-    }
     let facets = boundary.iter().map(|&facet| {
         (Item::Facet(facet), Bounds::around(mesh.vertices(facet).into_iter().take(D).map(at)))
     });
     let vertices = vertices.iter().map(|&point| (Item::Vertex(point), Bounds::around([at(point)])));
     let unused = unused.iter().map(|&point| (Item::Unused(point), Bounds::around([at(point)])));
     search_cells(mesh, &Tree::new(facets.chain(vertices).chain(unused)), report);
-    if let Some(facet) = off_hull.filter(|_| whole_hull) {
+    if let Some(facet) = off_hull {
         report.add(Fault::InsideHull(facet.cell() as usize));
     }
+}
+
+/// Whether every boundary facet faces away from the first cell, and that cell overlaps no other.
+/// A ray from within it then only ever leaves cells behind, so no point is covered twice, and no
+/// crack can hide a hanging vertex.
+fn is_star<const D: usize, const K: usize>(mesh: &Mesh<'_, D, K>, boundary: &[Facet]) -> bool
+where
+    Simplex<D, K>: Shapes<D, K>,
+{
+    let faces_away = |facet: &Facet| {
+        let simplex = mesh.simplex(facet.cell() as usize);
+        mesh.simplex(0).0.iter().all(|&point| simplex.side(facet.corner(), point) != Sign::Negative)
+    };
+    boundary.iter().all(faces_away)
+        && (1..mesh.cells.len()).all(|cell| !mesh.simplex(0).overlaps(&mesh.simplex(cell)))
+}
+
+/// A star is convex if its boundary bends inward nowhere (Mehlhorn and others, 1999).
+fn has_convex_ridges<const D: usize, const K: usize>(
+    mesh: &Mesh<'_, D, K>,
+    boundary: &[Facet],
+) -> bool
+where
+    Simplex<D, K>: Shapes<D, K>,
+{
+    let mut ridges = Vec::with_capacity(D * boundary.len());
+    for &facet in boundary {
+        let mut vertices = mesh.vertices(facet);
+        for _ in 0..D {
+            vertices[..D].rotate_left(1);
+            ridges.push((sorted_facet(&vertices[1..D]), facet, vertices[0]));
+        }
+    }
+    ridges.sort_unstable_by_key(|&(ridge, ..)| ridge);
+    ridges.chunk_by(|a, b| a.0 == b.0).all(|shared| {
+        let &[(_, facet, _), (_, _, far)] = shared else { return false };
+        mesh.simplex(facet.cell() as usize).side(facet.corner(), mesh.points[far as usize])
+            != Sign::Negative
+    })
 }
 
 /// Reports at most one fault for each cell, which keeps a badly tangled mesh quick to judge.

@@ -6,11 +6,11 @@
 use super::cells::{Cells, Facet, others};
 use super::geometry::Geometry;
 use exact_predicates::{PointSet, Sign};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// The edges that lie on segments.
 pub struct Walls {
-    segments: HashMap<[u32; 2], Vec<usize>>,
+    segments: FxHashMap<[u32; 2], Vec<usize>>,
     /// Whether a wall ends at each vertex. It spares most lookups.
     pub touched: Vec<bool>,
 }
@@ -70,7 +70,7 @@ impl<'a> Cutter<'a> {
         for (corners, cell) in cells.corners.iter().zip(0..) {
             corners.iter().for_each(|&vertex| cell_at[vertex as usize] = cell);
         }
-        let walls = Walls { segments: HashMap::new(), touched: vec![false; vertices] };
+        let walls = Walls { segments: FxHashMap::default(), touched: vec![false; vertices] };
         Self { in_strip: vec![false; cells.corners.len()], cells, points, cell_at, walls }
     }
 
@@ -158,7 +158,7 @@ impl<'a> Cutter<'a> {
     fn refill(&mut self, side: &Side, unused: &mut impl Iterator<Item = u32>) -> Facet {
         let (vertices, mut base) = (&side.vertices, Facet::default());
         // An edge with the strip on both sides is in the chain twice, and its twin is being replaced.
-        let mut dangling = HashMap::new();
+        let mut dangling = FxHashMap::default();
         let mut pending: Vec<(usize, usize, Option<Facet>)> = vec![(0, vertices.len() - 1, None)];
         while let Some((first, last, parent)) = pending.pop() {
             let (a, b) = (vertices[first], vertices[last]);

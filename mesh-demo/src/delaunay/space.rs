@@ -4,7 +4,7 @@ use super::cells::{Cells, Facet, others};
 use super::geometry::Geometry;
 use super::{Insertion, room};
 use crate::Error;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::hint::select_unpredictable;
 
 /// Cavities with this many vertices at most, which is nearly all, are relinked through a table.
@@ -151,7 +151,7 @@ impl Space {
 
     #[cold]
     fn relink_large(&self, cells: &mut Cells<4>, facets: usize) {
-        let mut waiting = HashMap::with_capacity(facets);
+        let mut waiting = FxHashMap::with_capacity_and_hasher(facets, rustc_hash::FxBuildHasher);
         for &cell in &self.cavity[..facets] {
             let corners = cells.corners[cell as usize];
             for (corner, from, to) in SIDES {

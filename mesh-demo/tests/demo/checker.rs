@@ -37,6 +37,14 @@ fn faults_of_triangles() {
 }
 
 #[test]
+fn a_star_is_valid_but_does_not_fill_its_hull() {
+    let (points, cells) =
+        ([[0, 0], [4, 0], [2, 3], [2, -9], [9, 5]], [[0, 1, 2], [1, 0, 3], [2, 1, 4]]);
+    assert_eq!(plane(&points, &cells, Demands::valid()), []);
+    assert!(matches!(plane(&points, &cells, Demands::valid().whole_hull())[..], [InsideHull(_)]));
+}
+
+#[test]
 fn overlaps_between_cells_that_share_nothing() {
     let star = [[0, 0], [6, 0], [3, 6], [0, 4], [3, -2], [6, 4]];
     assert_eq!(plane(&star, &[[0, 1, 2], [3, 4, 5]], Demands::valid()), [Overlap([0, 1])]);

@@ -35,7 +35,7 @@ enum Command {
     Tetrahedralize {
         #[command(flatten)]
         options: meshing::Options,
-        /// Give up past this many cells [default: ten million, plus 32 a point]
+        /// Give up past this many cells [default: four million, plus 32 a point]
         #[arg(long, value_name = "CELLS", help_heading = "Options")]
         max_cells: Option<usize>,
     },
