@@ -1,0 +1,8 @@
+#![no_main]
+
+use mesh_demo::formats::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // PLY, GeoJSON and OBJ, told apart as on standard input.
+    fuzz::read(Format::of_content(bytes), bytes);
+});
