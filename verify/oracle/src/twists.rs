@@ -47,6 +47,7 @@ pub fn tricky_query(predicate: Predicate, rng: &mut impl Rng) -> Vec<f64> {
         0 => Class::ALL[rng.random_range(0..8)].query(predicate, rng),
         1..=4 => spread_tie(predicate, rng),
         5 => full_width(predicate, rng),
+        6 if !predicate.is_lifted() => least_volume(d, rng),
         _ => [Near, Near, Grid, Decimal, Zero][rng.random_range(0..5)].query(predicate, rng),
     };
     for _ in 0..rng.random_range(0..4) {
@@ -104,6 +105,21 @@ fn spread_tie(predicate: Predicate, rng: &mut impl Rng) -> Vec<f64> {
                     high
                 },
             );
+        }
+    }
+    query
+}
+
+/// Large whole numbers whose determinant is 1: the closest that a lattice comes to a tie.
+fn least_volume(d: usize, rng: &mut impl Rng) -> Vec<f64> {
+    let mut query: Vec<f64> = (0..d * (d + 1)).map(|i| f64::from(i / d == i % d)).collect();
+    let size = 2f64.powi(rng.random_range(30..60) / d as i32);
+    // Adding a multiple of one row to another keeps the determinant.
+    for row in (0..d).cycle() {
+        let (source, factor) = ((row + d - 1) % d, f64::from(rng.random_range(1..3)));
+        (0..d).for_each(|axis| query[row * d + axis] += factor * query[source * d + axis]);
+        if query.iter().any(|&x| x > size) {
+            break;
         }
     }
     query
