@@ -1,5 +1,8 @@
 //! Rounds a formula, or a quotient of two: in double words if that is certain, and else exactly.
 
+// Only x86-64 with `std` leaves the block in `with_two_product` early.
+#![allow(unused_labels)]
+
 use crate::arithmetic::float::power_of_two;
 use crate::arithmetic::{two_product, two_sum};
 use crate::formula::expr::{Expr, Term};
