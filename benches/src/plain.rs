@@ -26,36 +26,24 @@ fn det2(a: P2, b: P2) -> f64 {
 }
 
 #[inline(always)]
-fn det3(a: P3, b: P3, c: P3) -> f64 {
-    let minor = |p: P3, q: P3| det2([p[0], p[1]], [q[0], q[1]]);
-    a[2] * minor(b, c) - b[2] * minor(a, c) + c[2] * minor(a, b)
-}
-
-#[inline(always)]
 fn lift([x, y]: P2) -> P3 {
     [x, y, x * x + y * y]
 }
 
-#[inline(always)]
-pub fn orient2d(a: P2, b: P2, c: P2) -> f64 {
-    det2(minus(a, c), minus(b, c))
+macro_rules! determinants {
+    ($($name:ident($($p:ident)+): $point:ty;)*) => {$(
+        #[inline(always)]
+        pub fn $name($($p: $point),+) -> f64 {
+            exact_predicates::$name::plain($($p),+)
+        }
+    )*};
 }
 
-#[inline(always)]
-pub fn orient3d(a: P3, b: P3, c: P3, d: P3) -> f64 {
-    det3(minus(a, d), minus(b, d), minus(c, d))
-}
-
-#[inline(always)]
-pub fn incircle(a: P2, b: P2, c: P2, d: P2) -> f64 {
-    det3(lift(minus(a, d)), lift(minus(b, d)), lift(minus(c, d)))
-}
-
-#[inline(always)]
-pub fn insphere(a: P3, b: P3, c: P3, d: P3, e: P3) -> f64 {
-    let (a, b, c, d) = (minus(a, e), minus(b, e), minus(c, e), minus(d, e));
-    (dot(d, d) * det3(a, b, c) - dot(c, c) * det3(a, b, d))
-        + (dot(b, b) * det3(a, c, d) - dot(a, a) * det3(b, c, d))
+determinants! {
+    orient2d(a b c): P2;
+    orient3d(a b c d): P3;
+    incircle(a b c d): P2;
+    insphere(a b c d e): P3;
 }
 
 #[inline(always)]

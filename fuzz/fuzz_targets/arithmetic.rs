@@ -1,6 +1,6 @@
 #![no_main]
 
-use agreement::{double_words, expansions};
+use agreement::{decimals, double_words, expansions};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let choices = &mut fuzz::Choices::new(bytes);
@@ -8,4 +8,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     expansions::random::<f32>(choices);
     double_words::random::<f64>(440, choices);
     double_words::random::<f32>(34, choices);
+    decimals::random(choices);
 });

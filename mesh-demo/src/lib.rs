@@ -17,12 +17,13 @@ mod error;
 pub mod formats;
 mod mesh;
 mod mesher;
+mod outline;
 mod statistics;
 
-pub use delaunay::regions::Outline;
 pub use error::Error;
 pub use mesh::{NO_NEIGHBOUR, Tetrahedralization, Triangulation};
 pub use mesher::Mesher;
+pub use outline::Outline;
 pub use statistics::{Statistics, Tally};
 
 /// The most points that a mesh can have.

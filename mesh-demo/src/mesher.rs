@@ -69,15 +69,16 @@ impl<'a> Mesher<'a> {
         points: &[[f64; 2]],
         outline: &Outline,
     ) -> Result<Triangulation, Error> {
-        outline.check(points.len())?;
+        let segments = outline.checked_segments(points.len())?;
         let ordered = Ordered::new(points)?;
-        let (mut cells, statistics) = self.build(&ordered, Plane::new(ordered.points.len()))?;
+        let set = PointSet::new(&ordered.points)?;
+        let (mut cells, statistics) = self.build(set, Plane::new(ordered.points.len()))?;
         let hull = cells
             .hull_cycle(&ordered.points)
             .into_iter()
             .map(|vertex| ordered.origin(vertex))
             .collect();
-        let (kept, segments) = regions::carve(&mut cells, &ordered, outline)?;
+        let (kept, segments) = regions::carve(&mut cells, &ordered, set, outline, &segments)?;
         let (triangles, neighbours) = cells.finish(&kept, &ordered.origins);
         Ok(Triangulation {
             triangles,
@@ -96,7 +97,8 @@ impl<'a> Mesher<'a> {
     pub fn tetrahedralize(self, points: &[[f64; 3]]) -> Result<Tetrahedralization, Error> {
         let ordered = Ordered::new(points)?;
         let limit = self.max_cells.unwrap_or(4_000_000 + 32 * points.len()).min(MAX_CELLS);
-        let (cells, statistics) = self.build(&ordered, Space::new(ordered.points.len(), limit))?;
+        let set = PointSet::new(&ordered.points)?;
+        let (cells, statistics) = self.build(set, Space::new(ordered.points.len(), limit))?;
         let hull =
             cells.hull_facets().map(|facet| facet.map(|vertex| ordered.origin(vertex))).collect();
         let kept = cells.real_cells();
@@ -111,26 +113,23 @@ impl<'a> Mesher<'a> {
 
     fn build<const D: usize, const K: usize>(
         self,
-        ordered: &Ordered<D>,
+        mut set: PointSet<'_, D>,
         insertion: impl Insertion<K>,
     ) -> Result<(Cells<K>, Option<Statistics>), Error>
     where
         for<'p> PointSet<'p, D>: Geometry<K>,
         for<'p> Counting<'p, D>: Geometry<K>,
     {
-        let points = &ordered.points;
+        let points = set.points();
         if self.count_calls {
             let mut counting = Counting { points, statistics: Statistics::default() };
             Ok((self.insert_all(points, &mut counting, insertion)?, Some(counting.statistics)))
         } else {
-            let mut set = PointSet::new(points)?;
-            Ok((
-                with_best_instructions(
-                    #[inline(always)]
-                    || self.insert_all(points, &mut set, insertion),
-                )?,
-                None,
-            ))
+            let cells = with_best_instructions(
+                #[inline(always)]
+                || self.insert_all(points, &mut set, insertion),
+            )?;
+            Ok((cells, None))
         }
     }
 

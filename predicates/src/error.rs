@@ -20,23 +20,21 @@ impl NonFinite {
         }
         Ok(())
     }
+}
 
-    /// Places a non-finite value among `inputs`, which are points of the given dimensions.
-    #[doc(hidden)]
-    #[cold]
-    pub fn locate(mut inputs: &[f64], dimensions: &[usize]) -> Self {
-        let points = dimensions.iter().filter_map(|&dimension| inputs.split_off(..dimension));
-        Self::check(points).expect_err("the stages refuse only non-finite input")
-    }
+/// Places a non-finite value among `inputs`, which are points of the given dimensions.
+#[cold]
+pub fn locate(mut inputs: &[f64], dimensions: &[usize]) -> NonFinite {
+    let points = dimensions.iter().filter_map(|&dimension| inputs.split_off(..dimension));
+    NonFinite::check(points).expect_err("the stages refuse only non-finite input")
+}
 
-    /// The panic of the plain forms.
-    #[doc(hidden)]
-    #[cold]
-    #[inline(never)]
-    #[track_caller]
-    pub fn panic(self, function: &str, fallible: &str) -> ! {
-        panic!("{function}: {self}; call {fallible} to get this as an error")
-    }
+/// The panic of the plain forms.
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub fn refuse(error: NonFinite, function: &str, fallible: &str) -> ! {
+    panic!("{function}: {error}; call {fallible} to get this as an error")
 }
 
 impl fmt::Display for NonFinite {
@@ -64,7 +62,7 @@ macro_rules! with_finite_points {
         pub fn $name($($point: impl $crate::Point<$dimension>),+ $(, $extra: $type)?) -> $output {
             match $fallible($($point),+ $(, $extra)?) {
                 Ok(output) => output,
-                Err(error) => error.panic(stringify!($name), stringify!($fallible)),
+                Err(error) => $crate::error::refuse(error, stringify!($name), stringify!($fallible)),
             }
         }
 

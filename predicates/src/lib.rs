@@ -49,7 +49,10 @@ pub use stages::{Decision, Stage};
 /// What [`predicate!`] expands to, and what the checks in `verify` run. Not a stable interface.
 #[doc(hidden)]
 pub mod __internal {
+    pub use crate::arithmetic::environment::check_arithmetic_of;
     pub use crate::batch::lanes::Backend;
+    pub use crate::error::{locate, refuse};
+    pub use crate::formula::analysis::analysis_of;
     pub use crate::formula::bounds::{Bounds, Constant};
     pub use crate::formula::expr::{Expr, FIRST_INPUT, Term, next_input, node_of};
     pub use crate::formula::node::{Leaf, Node, Op};

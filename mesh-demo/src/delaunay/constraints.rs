@@ -164,11 +164,9 @@ impl<'a> Cutter<'a> {
             let (a, b) = (vertices[first], vertices[last]);
             if let Some(inner) = parent.filter(|_| last == first + 1) {
                 let outer = side.outer[first];
-                match if self.in_strip[outer.cell() as usize] {
-                    dangling.remove(&[b, a])
-                } else {
-                    Some(outer)
-                } {
+                let is_replaced = self.in_strip[outer.cell() as usize];
+                let twin = if is_replaced { dangling.remove(&[b, a]) } else { Some(outer) };
+                match twin {
                     Some(twin) => self.cells.join(inner, twin),
                     None => _ = dangling.insert([a, b], inner),
                 }

@@ -33,6 +33,7 @@ impl<const D: usize> Ordered<D> {
         if input.len() > MAX_POINTS {
             return Err(Error::TooManyPoints(input.len()));
         }
+        // Before sorting, so that an error names the place in the input.
         PointSet::new(input)?;
         let entries = sorted(input);
         let mut points: Vec<[f64; D]> = entries.iter().map(|&entry| input[index(entry)]).collect();

@@ -1,69 +1,25 @@
-//! Outlines, and which triangles are inside them.
+//! Which triangles are inside an outline.
 
 use super::cells::{Cells, Facet};
 use super::constraints::{Cutter, Walls};
 use super::order::Ordered;
-use crate::Error;
+use crate::{Error, Outline};
 use exact_predicates::{PointSet, Sign, orient2d, value};
-
-/// The part of the plane to mesh. Indices refer to the points.
-///
-/// Segments may repeat, overlap, touch and pass through points. They may cross only at a point.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Outline {
-    /// As in Triangle: the mesh is eaten away from outside and from each hole point, as far as the
-    /// segments. Without segments, the whole hull is kept.
-    Segments {
-        /// The ends of each segment.
-        segments: Vec<[u32; 2]>,
-        /// A point within each hole.
-        holes: Vec<[f64; 2]>,
-    },
-    /// The union of polygons. Each is a list of rings, its outline first and then its holes. A ring
-    /// may wind either way, and may repeat its first point at the end.
-    Polygons(Vec<Vec<Vec<u32>>>),
-}
-
-impl Outline {
-    /// All segments. For polygons, these run from each point of each ring to the next.
-    pub fn segments(&self) -> Vec<[u32; 2]> {
-        match self {
-            Self::Segments { segments, .. } => segments.clone(),
-            Self::Polygons(polygons) => {
-                let edge = |ring: &[u32], i: usize| [ring[i], ring[(i + 1) % ring.len()]];
-                polygons
-                    .iter()
-                    .flatten()
-                    .flat_map(|ring| (0..ring.len()).map(move |i| edge(ring, i)))
-                    .collect()
-            }
-        }
-    }
-
-    pub(crate) fn check(&self, points: usize) -> Result<(), Error> {
-        for (segment, ends) in self.segments().into_iter().enumerate() {
-            if let Some(point) = ends.into_iter().find(|&point| point as usize >= points) {
-                return Err(Error::MissingPoint { segment, point });
-            }
-        }
-        Ok(())
-    }
-}
 
 /// Cuts the outline in. Returns which cells are inside, and the edges on segments by input index.
 pub fn carve(
     cells: &mut Cells<3>,
     ordered: &Ordered<2>,
+    points: PointSet<'_, 2>,
     outline: &Outline,
+    segments: &[[u32; 2]],
 ) -> Result<(Vec<bool>, Vec<[u32; 2]>), Error> {
-    let segments = outline.segments();
     if cells.len() == 0 || segments.is_empty() && matches!(outline, Outline::Segments { .. }) {
         return Ok((cells.real_cells(), Vec::new()));
     }
     let vertices = ordered.vertices();
     let ends = |segment: usize| segments[segment].map(|point| vertices[point as usize]);
-    let mut cutter = Cutter::new(cells, PointSet::new(&ordered.points)?);
+    let mut cutter = Cutter::new(cells, points);
     for segment in scattered(segments.len()) {
         cutter.insert(segment, ends(segment)).map_err(|other| {
             let [[a, b], [c, d]] =

@@ -7,6 +7,8 @@
 mod columns;
 mod geojson;
 mod las;
+mod layout;
+mod laz;
 mod numbers;
 pub mod obj;
 mod ply;

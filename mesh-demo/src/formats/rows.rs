@@ -19,7 +19,7 @@ impl Separator {
             let (mut rows, mut numeric_rows, mut words) = (Rows::new(text, 0, *separator), 0, 0);
             for _ in 0..200 {
                 let Some(row) = rows.next() else { break };
-                let numbers = row.fields().filter(|field| is_number(field)).count();
+                let numbers = row.numbers();
                 if numbers >= 2 && !row.is_comment() {
                     numeric_rows += 1;
                     words += row.fields().filter(|field| !field.is_empty()).count() - numbers;
@@ -106,6 +106,11 @@ impl Row<'_> {
 
     pub fn fields(&self) -> impl Iterator<Item = &str> + Clone {
         (0..self.width()).map(|column| self.field(column))
+    }
+
+    /// How many fields are numbers.
+    pub fn numbers(&self) -> usize {
+        self.fields().filter(|field| is_number(field)).count()
     }
 
     /// The number of fields, without empty ones at the end or a `#` comment that follows the first.

@@ -3,6 +3,7 @@
 mod checker;
 mod command;
 mod formats;
+mod lidar;
 mod meshes;
 mod public_data;
 mod tables;

@@ -1,7 +1,7 @@
 //! The double-word type: construction, comparison and text.
 
 use super::accumulator::Accumulator;
-use super::{Float, ParseError, decimal, two_product};
+use super::{Float, ParseError, parsing, printing, two_product};
 use core::{cmp::Ordering, fmt, str::FromStr};
 
 /// A number held as `hi + lo`, where `hi` is that sum rounded: about 106 bits for `f64`.
@@ -137,7 +137,7 @@ impl<F: Float> PartialOrd<F> for DoubleWord<F> {
 impl<F: Float> fmt::Display for DoubleWord<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_finite() {
-            return decimal::write_decimal(f, Accumulator::sum(&[self.hi, self.lo]));
+            return printing::write_decimal(f, Accumulator::sum(&[self.hi, self.lo]));
         }
         let stand_in = match self.hi.partial_cmp(&F::ZERO) {
             Some(Ordering::Less) => f64::NEG_INFINITY,
@@ -153,6 +153,6 @@ impl<F: Float> FromStr for DoubleWord<F> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        decimal::parse(text).map(Self::from_pair)
+        parsing::parse(text).map(Self::from_pair)
     }
 }

@@ -4,7 +4,7 @@ use super::accumulator::Accumulator;
 use super::dyadic::Dyadic;
 use super::growing::{Growing, MAX_TERMS};
 use super::transforms::all_finite;
-use super::{ArithmeticError, Float, decimal, is_shewchuk_nonoverlapping};
+use super::{ArithmeticError, Float, is_shewchuk_nonoverlapping, printing};
 use crate::Sign;
 use core::cmp::Ordering;
 use core::{fmt, ops::Neg};
@@ -166,7 +166,7 @@ impl<F: Float> Expansion<F> {
 
     /// Prints the exact value as `m·2^e` with `m` odd: 34538 is `17269·2^1`, and zero is `0·2^0`.
     pub fn display_binary(&self) -> impl fmt::Display {
-        fmt::from_fn(|f| decimal::write_binary(f, Accumulator::sum(self.terms())))
+        fmt::from_fn(|f| printing::write_binary(f, Accumulator::sum(self.terms())))
     }
 
     fn single(value: F) -> Self {
@@ -266,6 +266,6 @@ impl<F: Float> fmt::Debug for Expansion<F> {
 /// Every decimal digit of the value, or the value rounded to the precision asked for.
 impl<F: Float> fmt::Display for Expansion<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        decimal::write_decimal(f, Accumulator::sum(self.terms()))
+        printing::write_decimal(f, Accumulator::sum(self.terms()))
     }
 }

@@ -18,13 +18,12 @@
 //! ```
 
 pub(crate) mod accumulator;
-mod decimal;
 mod double_word;
 #[cfg(feature = "approx")]
 mod double_word_approx;
 mod double_word_ops;
 pub(crate) mod dyadic;
-mod environment;
+pub(crate) mod environment;
 mod error;
 mod expansion;
 pub(crate) mod float;
@@ -32,15 +31,17 @@ mod growing;
 mod hardware;
 pub(crate) mod limbs;
 mod natural;
+mod parsing;
+mod printing;
 mod renormalize;
 pub(crate) mod transforms;
 
-pub use decimal::ParseError;
 pub use double_word::DoubleWord;
 pub use environment::{EnvironmentError, check_environment};
 pub use error::ArithmeticError;
 pub use expansion::Expansion;
 pub use float::Float;
+pub use parsing::ParseError;
 pub use renormalize::{
     is_priest_nonoverlapping, is_shewchuk_nonoverlapping, is_ulp_nonoverlapping, renormalize,
     vec_sum, vec_sum_err_branch,
@@ -49,6 +50,3 @@ pub use transforms::{
     checked_fast_two_sum, checked_split, checked_two_diff, checked_two_product, checked_two_sum,
     fast_two_sum, split, two_diff, two_product, two_product_dekker, two_product_fused, two_sum,
 };
-
-#[doc(hidden)]
-pub use environment::check_arithmetic_of;

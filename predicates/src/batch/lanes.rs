@@ -37,7 +37,7 @@ impl Backend {
 
     pub(super) fn run<E: Expr, const N: usize>(
         self,
-        formula: Term<E>,
+        _: Term<E>,
         later_stages: LaterStages<N>,
         shape: impl Shape,
         signs: &mut [Sign],
@@ -45,7 +45,7 @@ impl Backend {
         if shape.len() != signs.len() {
             return Err(Error::Length { queries: shape.len(), signs: signs.len() });
         }
-        dispatch!(self.0, simd => native(simd, formula, later_stages, shape, signs))
+        dispatch!(self.0, simd => native::<_, E, N>(simd, later_stages, shape, signs))
     }
 }
 
@@ -54,18 +54,16 @@ type LaterStages<const N: usize> = fn(&[f64; N], Unsure) -> Option<Decision>;
 #[inline(always)]
 fn native<S: Simd, E: Expr, const N: usize>(
     simd: S,
-    formula: Term<E>,
     later_stages: LaterStages<N>,
     shape: impl Shape,
     signs: &mut [Sign],
 ) -> Result<(), Error> {
-    evaluate::<S, S::f64s, E, N>(simd, formula, later_stages, shape, signs)
+    evaluate::<S, S::f64s, E, N>(simd, later_stages, shape, signs)
 }
 
 #[inline(always)]
 fn evaluate<S: Simd, V: SimdFloat<S, Element = f64>, E: Expr, const N: usize>(
     simd: S,
-    _formula: Term<E>,
     later_stages: LaterStages<N>,
     shape: impl Shape,
     signs: &mut [Sign],
@@ -81,8 +79,7 @@ fn evaluate<S: Simd, V: SimdFloat<S, Element = f64>, E: Expr, const N: usize>(
             chunk.copy_from_slice(&SIGNS_OF_MASK[positive % 256][..V::LEN]);
         } else {
             core::hint::cold_path();
-            let (values, bounds) = (value, bound);
-            finish(later_stages, shape, start, values.as_slice(), bounds.as_slice(), chunk)?;
+            finish(later_stages, shape, start, value.as_slice(), bound.as_slice(), chunk)?;
         }
         start += V::LEN;
     }
@@ -207,19 +204,14 @@ mod tests {
     /// The width of AVX-512, on whatever this processor has.
     #[test]
     fn eight_lanes_agree_with_the_oracle() {
-        fn eight<S: Simd>(
+        fn eight<S: Simd, E: Expr>(
             simd: S,
+            _: Term<E>,
             queries: &[[[f64; 2]; 4]],
             signs: &mut [Sign],
         ) -> Result<(), Error> {
-            let (formula, shape) = (incircle::formula(), Listed(queries));
-            evaluate::<S, fearless_simd::f64x8<S>, _, 8>(
-                simd,
-                formula,
-                incircle::__later_stages,
-                shape,
-                signs,
-            )
+            let later_stages = incircle::__later_stages;
+            evaluate::<S, fearless_simd::f64x8<S>, E, 8>(simd, later_stages, Listed(queries), signs)
         }
         let mut rng = oracle::rng(8);
         for len in 0..70 {
@@ -228,7 +220,7 @@ mod tests {
                 .map(|i| oracle::points(&class(i).query(Predicate::Incircle, &mut rng)))
                 .collect();
             let mut signs = vec![Sign::Zero; len];
-            dispatch!(Backend::best().0, simd => eight(simd, &queries, &mut signs)).unwrap();
+            dispatch!(Backend::best().0, simd => eight(simd, incircle::formula(), &queries, &mut signs)).unwrap();
             for (query, sign) in queries.iter().zip(signs) {
                 assert_eq!(sign as i8, Predicate::Incircle.sign(query.as_flattened()));
             }

@@ -1,6 +1,7 @@
 //! Polygons: rings of points, with or without the first point repeated at the end.
 
 use crate::arithmetic::accumulator::Accumulator;
+use crate::error::refuse;
 use crate::{NonFinite, Point, Sign, orient2d};
 
 /// Where a point lies in a polygon. Ring 0 is the outline, and the others are its holes.
@@ -50,7 +51,7 @@ pub enum PolygonLocation {
 pub fn point_polygon<P: Point<2>>(p: impl Point<2>, rings: &[impl AsRef<[P]>]) -> PolygonLocation {
     match try_point_polygon(p, rings) {
         Ok(location) => location,
-        Err(error) => error.panic("point_polygon", "try_point_polygon"),
+        Err(error) => refuse(error, "point_polygon", "try_point_polygon"),
     }
 }
 
@@ -105,7 +106,7 @@ pub fn try_point_polygon<P: Point<2>>(
 pub fn polygon_orientation(ring: &[impl Point<2>]) -> Sign {
     match try_polygon_orientation(ring) {
         Ok(sign) => sign,
-        Err(error) => error.panic("polygon_orientation", "try_polygon_orientation"),
+        Err(error) => refuse(error, "polygon_orientation", "try_polygon_orientation"),
     }
 }
 

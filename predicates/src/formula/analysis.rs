@@ -17,7 +17,12 @@ use core::fmt;
 /// println!("{analysis}");
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Analysis(#[doc(hidden)] pub &'static Node);
+pub struct Analysis(pub(crate) &'static Node);
+
+/// What `predicate!` gives as a predicate's `analysis`.
+pub const fn analysis_of(node: &'static Node) -> Analysis {
+    Analysis(node)
+}
 
 impl Analysis {
     /// The highest degree of any term.

@@ -52,7 +52,7 @@ macro_rules! predicate {
         ) -> $crate::Sign {
             match $fallible($($point),+) {
                 ::core::result::Result::Ok(sign) => sign,
-                ::core::result::Result::Err(error) => error.panic(stringify!($name), stringify!($fallible)),
+                ::core::result::Result::Err(error) => $crate::__internal::refuse(error, stringify!($name), stringify!($fallible)),
             }
         }
 
@@ -102,7 +102,7 @@ macro_rules! predicate {
 
             /// The propagated error bounds of the formula.
             pub const fn analysis() -> $crate::formula::Analysis {
-                $crate::formula::Analysis($crate::__internal::node_of(&Self::formula))
+                $crate::__internal::analysis_of($crate::__internal::node_of(&Self::formula))
             }
 
             #[inline(always)]
@@ -112,7 +112,7 @@ macro_rules! predicate {
             ) -> ::core::result::Result<$crate::Decision, $crate::NonFinite> {
                 ::core::hint::cold_path();
                 Self::__later_stages(inputs, unsure).ok_or_else(|| {
-                    $crate::NonFinite::locate(inputs, &[$([$(stringify!($coordinate)),+].len()),+])
+                    $crate::__internal::locate(inputs, &[$([$(stringify!($coordinate)),+].len()),+])
                 })
             }
 
@@ -133,7 +133,7 @@ macro_rules! predicate {
             }
         }
 
-        const _: () = $name::analysis().0.check_limits();
+        const _: () = $crate::__internal::node_of(&$name::formula).check_limits();
     )+};
 }
 

@@ -5,8 +5,8 @@
 //! [`Node`](crate::formula::node::Node) adds those up.
 //!
 //! Underflow makes a product err by a few times the smallest subnormal: each partial product,
-//! Dekker's included, by half of it at most. The floor keeps that under `u² · P`. Overflow reaches the result as infinity or
-//! NaN, and is tested for there.
+//! Dekker's included, by half of it at most. The floor keeps that under `u² · P`. Overflow reaches
+//! the result as infinity or NaN, and is tested for there.
 
 #![allow(missing_docs)]
 

@@ -7,6 +7,8 @@ pub(crate) mod integer;
 pub(crate) mod lattice;
 pub(crate) mod range;
 mod spread;
+#[cfg(test)]
+mod tests;
 pub(crate) mod wide;
 
 use crate::Sign;

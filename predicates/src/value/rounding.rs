@@ -1,8 +1,5 @@
 //! Rounds a formula, or a quotient of two: in double words if that is certain, and else exactly.
 
-// Only x86-64 with `std` leaves the block in `with_two_product` early.
-#![allow(unused_labels)]
-
 use crate::arithmetic::float::power_of_two;
 use crate::arithmetic::{two_product, two_sum};
 use crate::formula::expr::{Expr, Term};
@@ -14,18 +11,20 @@ use crate::stages::{integer, range, wide};
 /// that the compiler can merge and vectorize across the fused operations.
 macro_rules! with_two_product {
     (|$product:ident| $body:expr) => {
-        'done: {
+        match fearless_simd::Level::try_detect() {
             #[cfg(all(feature = "std", target_arch = "x86_64", not(exact_predicates_no_fma)))]
-            if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
+            Some(level) if let Some(avx2) = level.as_avx2() => {
                 let $product = fused_product;
-                break 'done fearless_simd::Simd::vectorize(
+                fearless_simd::Simd::vectorize(
                     avx2,
                     #[inline(always)]
                     || $body,
-                );
+                )
             }
-            let $product = two_product::<f64>;
-            out_of_line(|| $body)
+            _ => {
+                let $product = two_product::<f64>;
+                out_of_line(|| $body)
+            }
         }
     };
 }

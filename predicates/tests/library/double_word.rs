@@ -1,21 +1,17 @@
-use agreement::double_words::{self, Operation, double_word, words};
+use agreement::double_words::{self, Operation, double_word};
 use exact_predicates::arithmetic::{DoubleWord, Float};
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::Signed;
-use rand::Rng;
 
 type Word = DoubleWord<f64>;
 
 /// `--nocapture` shows the worst errors that the manual lists.
 #[test]
 fn every_operation_keeps_its_bound() {
-    let (mut rng, mut worst) = (oracle::rng(1), [0.0; 7]);
-    for _ in 0..50_000 {
-        let errors = double_words::random::<f64>(440, &mut rng);
+    let mut worst = [0.0; 7];
+    crate::repeat(50_000, |rng| {
+        let errors = double_words::random::<f64>(440, rng);
         worst = std::array::from_fn(|i| errors[i].max(worst[i]));
-        double_words::random::<f32>(34, &mut rng);
-    }
+        double_words::random::<f32>(34, rng);
+    });
     println!("{:.3?}", Operation::ALL.iter().zip(worst).collect::<Vec<_>>());
 }
 
@@ -127,50 +123,6 @@ fn conversions_and_mixed_operators() {
     x -= 1.0;
     x /= Word::from(16.0);
     assert!(x == 5.0 && x + 1e-30 > 5.0);
-}
-
-#[test]
-fn text_comes_back_unchanged() {
-    crate::repeat(1000, |rng| {
-        let x = Word::from_sum(oracle::tricky_float(rng) / 2.0, oracle::tricky_float(rng) / 2.0);
-        assert_eq!(x.to_string().parse(), Ok(x));
-    });
-}
-
-#[test]
-fn parsing_is_within_half_a_unit() {
-    crate::repeat(2000, |rng| {
-        let (digits, power) = (rng.random::<i128>(), rng.random_range(-290..250));
-        let parsed: Word = format!("{digits}e{power}").parse().unwrap();
-        let exact = BigRational::from(BigInt::from(digits))
-            * BigRational::from(BigInt::from(10)).pow(power);
-        assert!(
-            (words(parsed).rational() - &exact).abs()
-                <= exact.abs() * oracle::Exact::new(1, -107).rational()
-        );
-    });
-    let long = format!("0.{}1", "0".repeat(5000));
-    for text in [
-        "0",
-        "-.5",
-        "+5.",
-        "1E+2",
-        "1e999999999999999999999",
-        "1e-999",
-        "2.5e-324",
-        "-inf",
-        "Infinity",
-        "1.8e308",
-        "0e400",
-        &long,
-    ] {
-        assert_eq!(text.parse::<Word>().unwrap().hi(), text.parse::<f64>().unwrap(), "{text}");
-    }
-    for (text, position) in
-        [("", 0), ("-", 1), (".", 1), ("1e", 2), ("1.2.3", 3), ("1 ", 1), ("1e+x", 3), ("é", 0)]
-    {
-        assert_eq!(text.parse::<Word>().unwrap_err().position, position, "{text}");
-    }
 }
 
 #[test]

@@ -1,8 +1,6 @@
-use agreement::expansions::{self, floats, total};
+use agreement::expansions;
 use exact_predicates::arithmetic::ArithmeticError::*;
 use exact_predicates::arithmetic::*;
-use num_bigint::BigInt;
-use num_rational::BigRational;
 
 #[test]
 fn every_operation_against_exact_values() {
@@ -65,37 +63,4 @@ fn a_value_with_bits_across_the_whole_range_fits() {
         expansions::operations(&bits, &[0.5]);
         expansions::operations(&bits[1..], &bits[2..]);
     }
-}
-
-#[test]
-fn binary_text() {
-    let text = |x: f64| Expansion::try_from_float(x).unwrap().display_binary().to_string();
-    assert_eq!(
-        [34538.0, 3.0 / 44.0, 0.0, -0.75].map(text),
-        ["17269·2^1", "1228254443828317·2^-54", "0·2^0", "-3·2^-2"]
-    );
-}
-
-#[test]
-fn decimal_text_is_exact() {
-    crate::repeat(400, |rng| {
-        let terms = floats::<f64>(4, rng);
-        if let Ok(sum) = Expansion::try_sum(terms.iter().copied()) {
-            let text = sum.to_string();
-            let places = text.split_once('.').map_or(0, |(_, fraction)| fraction.len() as u32);
-            let digits: BigInt = text.replace('.', "").parse().unwrap();
-            assert_eq!(
-                BigRational::new(digits, BigInt::from(10).pow(places)),
-                total(&terms).rational()
-            );
-        }
-        // The standard library prints one float exactly at any precision.
-        for x in [terms[0], terms[1] % 64.0, 2.5, 0.375].into_iter().filter(|&x| x != 0.0) {
-            let single = Expansion::try_from_float(x).unwrap();
-            macro_rules! same {
-                ($($format:literal)*) => {$(assert_eq!(format!($format, single), format!($format, x));)*};
-            }
-            same!("{:.0}" "{:.2}" "{:+.1100}" "{:12.3}" "{:*<12.3}" "{:^13.1}" "{:+012.3}");
-        }
-    });
 }

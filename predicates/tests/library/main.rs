@@ -10,6 +10,7 @@ mod formulas;
 mod interface;
 mod public_data;
 mod signs;
+mod text;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -26,7 +27,7 @@ fn generated<T: std::fmt::Debug>(
     any::<u64>().prop_map(move |seed| generate(&mut oracle::rng(seed)))
 }
 
-fn repeat(cases: u64, check: impl Fn(&mut oracle::Generator)) {
+fn repeat(cases: u64, mut check: impl FnMut(&mut oracle::Generator)) {
     (0..cases).for_each(|seed| check(&mut oracle::rng(seed)));
 }
 

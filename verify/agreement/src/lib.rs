@@ -2,9 +2,12 @@
 
 pub mod classify;
 pub mod constructions;
+pub mod decimals;
 pub mod double_words;
 pub mod expansions;
 pub mod formulas;
+#[cfg(feature = "meshes")]
+pub mod lidar;
 #[cfg(feature = "meshes")]
 pub mod meshes;
 pub mod signs;

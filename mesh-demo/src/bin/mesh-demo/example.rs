@@ -1,8 +1,8 @@
 //! The built-in example: a flange plate, with a decimal grid, a bore and two bolt circles. Nearly
 //! every four neighbouring points lie on a circle, or within a rounding error of one.
 
-use crate::meshing::{self, Job, Options};
-use crate::{Summary, outputs::Outputs, progress::Progress};
+use crate::job::{Job, Options};
+use crate::{Summary, meshing, outputs::Outputs, progress::Progress};
 use anyhow::Result;
 use mesh_demo::{Outline, formats::Input};
 
@@ -89,5 +89,5 @@ pub fn run() -> Result<Summary> {
     let options =
         Options { input: "A flange plate".into(), check: true, stats: true, ..Options::default() };
     let outputs = Outputs::plan(&["plate.svg".into()], 2, &[])?;
-    meshing::triangulate(&options, Job { input: plate(), outputs, progress: Progress::start() })
+    meshing::triangulate(Job { options, input: plate(), outputs, progress: Progress::start() })
 }

@@ -2,6 +2,7 @@
 
 mod example;
 mod files;
+mod job;
 mod judge;
 mod map;
 mod meshing;
@@ -10,6 +11,7 @@ mod progress;
 mod summary;
 
 use clap::{Parser, Subcommand};
+use job::Job;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use summary::Summary;
@@ -30,11 +32,11 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Mesh points, or the inside of an outline, in 2D
-    Triangulate(meshing::Options),
+    Triangulate(job::Options),
     /// Mesh points in 3D
     Tetrahedralize {
         #[command(flatten)]
-        options: meshing::Options,
+        options: job::Options,
         /// Give up past this many cells [default: four million, plus 32 a point]
         #[arg(long, value_name = "CELLS", help_heading = "Options")]
         max_cells: Option<usize>,
@@ -49,9 +51,9 @@ fn run(command: Option<Command>) -> anyhow::Result<Summary> {
     exact_predicates::arithmetic::check_environment()?;
     match command {
         None => example::run(),
-        Some(Command::Triangulate(options)) => meshing::triangulate(&options, options.read(2)?),
+        Some(Command::Triangulate(options)) => meshing::triangulate(Job::read(options, 2)?),
         Some(Command::Tetrahedralize { options, max_cells }) => {
-            meshing::tetrahedralize(&options, max_cells)
+            meshing::tetrahedralize(Job::read(options, 3)?, max_cells)
         }
         Some(Command::Check(options)) => judge::run(&options),
         Some(Command::Map(options)) => map::run(&options),

@@ -44,7 +44,8 @@ impl Summary {
         self.add(line, json!({ "check": { "passed": !self.found_fault, "faults": report.count(), "first": faults } }));
     }
 
-    pub fn statistics(&mut self, statistics: &Statistics, names: [&str; 2]) {
+    pub fn statistics(&mut self, statistics: Option<&Statistics>, names: [&str; 2]) {
+        let Some(statistics) = statistics else { return };
         let mut fields = Map::new();
         for (name, Tally { stages, ties, plain_wrong, .. }) in
             names.into_iter().zip([&statistics.orientation, &statistics.sphere])

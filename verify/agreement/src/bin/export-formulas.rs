@@ -1,7 +1,7 @@
 //! Prints the library's formulas and filter constants as Coq, for `verify/proofs` to judge.
 
 use agreement::formulas::{mixed, octic, twelfth};
-use exact_predicates::__internal::{Bounds, Constant, Leaf, Node, Op};
+use exact_predicates::__internal::{Bounds, Constant, Leaf, Node, Op, node_of};
 use exact_predicates::arithmetic::Float;
 use exact_predicates::*;
 
@@ -40,7 +40,7 @@ fn filter<F: Float>(name: &str, node: &Node) -> String {
 
 fn main() {
     macro_rules! nodes {
-        ($($name:ident)*) => { [$((stringify!($name), $name::analysis().0)),*] };
+        ($($name:ident)*) => { [$((stringify!($name), node_of(&$name::formula))),*] };
     }
     let formulas = nodes!(
         orient2d orient3d incircle insphere power_test2d power_test3d coplanar_incircle

@@ -117,14 +117,15 @@ fn the_float_filter_on_all_inputs_of_a_cubic() {
 fn a_filter_without_its_underflow_term_is_caught() {
     let is_wrong = |inputs: [Tiny<3, 4>; 3]| {
         unfloored(cubic::formula(), &inputs)
-            .is_some_and(|sign| sign as i8 != exact(cubic::analysis().0, &inputs).sign())
+            .is_some_and(|sign| sign as i8 != exact(node_of(&cubic::formula), &inputs).sign())
     };
     assert!(all_cubic_inputs().any(is_wrong));
     let mut rng = oracle::rng(2);
     assert!((0..20_000).map(|_| query::<Tiny<6, 8>, 12>(Predicate::Orient3d, &mut rng)).any(
         |inputs| {
-            unfloored(orient3d::formula(), &inputs)
-                .is_some_and(|sign| sign as i8 != exact(orient3d::analysis().0, &inputs).sign())
+            unfloored(orient3d::formula(), &inputs).is_some_and(|sign| {
+                sign as i8 != exact(node_of(&orient3d::formula), &inputs).sign()
+            })
         }
     ));
 }
