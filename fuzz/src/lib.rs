@@ -3,6 +3,8 @@
 //! Random bytes almost never form a tie. So the bytes are not coordinates: they are the choices of
 //! the oracle's generators, which build ties and then nudge, rescale, stretch and corrupt them.
 
+mod shares;
+
 use mesh_demo::formats::{Format, TableOptions, triangle};
 use oracle::Predicate;
 use rand::{Rng, RngCore};
@@ -44,7 +46,7 @@ impl RngCore for Choices<'_> {
 pub fn predicate(predicate: Predicate, bytes: &[u8]) {
     let choices = &mut Choices::new(bytes);
     let mut queries: Vec<_> = (0..4).map(|_| oracle::tricky_query(predicate, choices)).collect();
-    queries.iter().for_each(|query| _ = agreement::signs::single(predicate, query));
+    queries.iter().for_each(|query| shares::record(agreement::signs::single(predicate, query)));
     if choices.random_ratio(1, 16) {
         for _ in 0..choices.random_range(0..16) {
             queries.insert(

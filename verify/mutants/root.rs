@@ -7,6 +7,8 @@ pub use checks::*;
 
 #[cfg(feature = "arithmetic")]
 mod checks {
+    mod calls;
+    mod constructions;
     pub mod decimals;
     mod double_word;
     pub mod double_words;
@@ -14,6 +16,14 @@ mod checks {
     mod expansion;
     pub mod expansions;
     mod text;
+
+    /// Some of the arithmetic serves only these.
+    #[test]
+    fn users() {
+        repeat(6000, constructions::random);
+        let ring = [[0, 0], [1, 0], [0, 1]];
+        assert_eq!(crate::classify::polygon_orientation(&ring), crate::Sign::Positive);
+    }
 
     /// Only one case in `THINNING` runs.
     pub fn repeat(cases: u64, mut check: impl FnMut(&mut oracle::Generator)) {

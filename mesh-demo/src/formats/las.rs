@@ -1,10 +1,7 @@
 //! Lidar points in LAS and LAZ.
 
-use super::{Input, ReadError, Result, check_count};
+use super::{Input, ReadError, Result, check_count, laz};
 use std::io::Cursor;
-
-/// Points are read this many bytes at a time, so that memory follows the data and not the header.
-const BATCH_BYTES: u64 = 1 << 20;
 
 pub fn read(mut bytes: Vec<u8>) -> Result<Input> {
     let unreadable =
@@ -20,30 +17,25 @@ pub fn read(mut bytes: Vec<u8>) -> Result<Input> {
         bytes[235..247].fill(0);
     }
     let header = las::Header::new(Cursor::new(&bytes)).map_err(unreadable)?;
-    let (start, record): (u64, u64) =
-        (raw.offset_to_point_data.into(), raw.point_data_record_length.into());
-    if header.point_format().is_compressed {
-        super::laz::check(&header, &bytes, start as usize).map_err(ReadError::new)?;
-    } else if start + count * record > bytes.len() as u64 {
-        return Err(ReadError::new(format!(
-            "the file is cut short: its header claims {count} points"
-        )));
-    }
-    let mut reader = las::Reader::new(Cursor::new(bytes)).map_err(unreadable)?;
+    let (start, axes) = (raw.offset_to_point_data as usize, header.transforms());
     let mut input = Input { has_z: true, ..Input::default() };
-    while (input.points.len() as u64) < count {
-        let batch = reader.read_points(BATCH_BYTES / record).map_err(unreadable)?;
-        if batch.is_empty() {
-            return Err(ReadError::new(format!(
-                "the file ends after {} of its {count} points",
-                input.points.len()
-            )));
+    // Every point format starts with x, y and z as whole numbers.
+    let mut push = |record: &[u8]| {
+        let whole = |axis: usize| i32::from_le_bytes(record.as_chunks().0[axis]);
+        let point = [axes.x.direct(whole(0)), axes.y.direct(whole(1)), axes.z.direct(whole(2))];
+        input.push(point).map_err(|message| format!("point {}: {message}", input.points.len()))
+    };
+    let outcome = if header.point_format().is_compressed {
+        laz::decode(&header, &bytes, start, count, push)
+    } else {
+        let records =
+            bytes.get(start..).unwrap_or(&[]).chunks_exact(raw.point_data_record_length.into());
+        match records.len() as u64 {
+            found if found < count => {
+                Err(format!("the file ends after {found} of its {count} points"))
+            }
+            _ => records.take(count as usize).try_for_each(&mut push),
         }
-        for ((x, y), z) in batch.x().zip(batch.y()).zip(batch.z()) {
-            input.push([x, y, z]).map_err(|message| {
-                ReadError::new(format!("point {}: {message}", input.points.len()))
-            })?;
-        }
-    }
-    Ok(input)
+    };
+    outcome.map_err(ReadError::new).map(|()| input)
 }

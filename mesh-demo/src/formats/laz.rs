@@ -1,8 +1,10 @@
-//! Checks the layout of compressed points. The decoder trusts it: it allocates whatever a size
-//! field claims, and indexes by the chunk table.
+//! Compressed lidar points. The decoder trusts its input: it allocates whatever a size field
+//! claims, and indexes and recurses by what it decodes. So the layout is checked before it runs, and
+//! it runs under a [`guard`].
 
-use laz::laszip::ChunkTable;
-use laz::{LazItem, LazItemType, LazVlr};
+use super::guard::{self, Source};
+use laz::laszip::{ChunkTable, ChunkTableEntry};
+use laz::{DecompressionSelection, LasZipDecompressor, LazItem, LazItemType, LazVlr};
 
 /// The decoder keeps about 12 KiB of statistics for each.
 const MAX_EXTRA_BYTES: u16 = 4096;
@@ -11,40 +13,81 @@ const UNCHUNKED: u16 = 1;
 const CHUNKED: u16 = 2;
 const LAYERED: u16 = 3;
 
-/// `start` is where the points begin in the file.
-pub fn check(header: &las::Header, file: &[u8], start: usize) -> Result<(), String> {
-    let format = header.point_format();
-    if format.extra_bytes > MAX_EXTRA_BYTES {
-        let extra = format.extra_bytes;
+struct Chunk {
+    points: u64,
+    /// The oldest files do not say.
+    end: Option<u64>,
+}
+
+/// Gives each record to `take`; only x, y and z are sure to be filled in. The points begin at `start`.
+pub fn decode(
+    header: &las::Header,
+    file: &[u8],
+    start: usize,
+    count: u64,
+    mut take: impl FnMut(&[u8]) -> Result<(), String> + Send,
+) -> Result<(), String> {
+    let mut done = 0;
+    let damaged = |done| format!("the compressed points after the first {done} are damaged");
+    let outcome = guard::run(|| {
+        let (layout, chunks) = chunks(header, file, start, count)?;
+        let mut record = vec![0; layout.items_size() as usize];
+        let wanted = DecompressionSelection::xy_returns_channel().decompress_z();
+        let mut decoder =
+            LasZipDecompressor::selective(Source::new(file, start), layout, wanted)
+                .map_err(|error| format!("the compressed points cannot be read: {error}"))?;
+        for chunk in chunks {
+            for _ in 0..chunk.points {
+                decoder.decompress_one(&mut record).map_err(|_| damaged(done))?;
+                take(&record)?;
+            }
+            // There is no checksum, but a decoder that went astray hardly ever stops at this byte.
+            if chunk.end.is_some_and(|end| end != decoder.get().position()) {
+                return Err(damaged(done));
+            }
+            done += chunk.points;
+        }
+        Ok(())
+    });
+    outcome.unwrap_or_else(|| Err(damaged(done)))
+}
+
+/// The chunks that hold the points, if they fit the file.
+fn chunks(
+    header: &las::Header,
+    file: &[u8],
+    start: usize,
+    count: u64,
+) -> Result<(LazVlr, Vec<Chunk>), String> {
+    let &las::point::Format { extra_bytes, is_extended, .. } = header.point_format();
+    if extra_bytes > MAX_EXTRA_BYTES {
         return Err(format!(
-            "{extra} extra bytes a point are more than the limit of {MAX_EXTRA_BYTES}"
+            "{extra_bytes} extra bytes a point are more than the limit of {MAX_EXTRA_BYTES}"
         ));
     }
     let mismatch = "the LASzip record is missing, or does not match the point format";
     let (layout, compressor) = layout(header).ok_or(mismatch)?;
-    match (compressor, format.is_extended) {
-        (UNCHUNKED, false) if !layout.uses_variable_size_chunks() => return Ok(()),
+    match (compressor, is_extended) {
+        (UNCHUNKED, false) => return Ok((layout, vec![Chunk { points: count, end: None }])),
         (CHUNKED, false) | (LAYERED, true) => {}
         _ => return Err(mismatch.into()),
     }
-    let count = header.number_of_points();
     let cut_short = || format!("the file is cut short: its header claims {count} points");
     let table = chunk_table(&layout, file, start).ok_or_else(cut_short)?;
+    let (mut entries, mut chunks) = (table.as_ref().iter(), Vec::new());
     let (mut rest, mut left) = (&file[start + 8..], count);
-    for (chunk, entry) in table.as_ref().iter().enumerate() {
-        if left == 0 {
-            break;
+    while left > 0 {
+        let &ChunkTableEntry { point_count, byte_count } = entries.next().ok_or_else(cut_short)?;
+        let bytes = usize::try_from(byte_count).ok().and_then(|len| rest.split_off(..len));
+        let fits = |bytes| compressor != LAYERED || after_layers(&layout, bytes) == Some(&[]);
+        if point_count == 0 || !bytes.is_some_and(fits) {
+            return Err(format!("compressed chunk {} is damaged", chunks.len()));
         }
-        let damaged = || format!("compressed chunk {chunk} is damaged");
-        if entry.point_count == 0 {
-            return Err(damaged());
-        }
-        if compressor == LAYERED {
-            rest = after_layered_chunk(&layout, rest).ok_or_else(damaged)?;
-        }
-        left = left.saturating_sub(entry.point_count);
+        let points = point_count.min(left);
+        chunks.push(Chunk { points, end: Some((file.len() - rest.len()) as u64) });
+        left -= points;
     }
-    if left == 0 { Ok(()) } else { Err(cut_short()) }
+    Ok((layout, chunks))
 }
 
 /// The LASzip record and its kind of compressor, if it lists the fields of the point format.
@@ -71,13 +114,11 @@ fn chunk_table(layout: &LazVlr, file: &[u8], start: usize) -> Option<ChunkTable>
     if u64::from(u32::from_le_bytes([a, b, c, d])) > file.len() as u64 / layout.items_size() {
         return None;
     }
-    let mut cursor = std::io::Cursor::new(file);
-    cursor.set_position(start as u64);
-    ChunkTable::read_from(cursor, layout).ok()
+    ChunkTable::read_from(Source::new(file, start), layout).ok()
 }
 
 /// A layered chunk is its first point, its number of points, the size of each layer, and the layers.
-fn after_layered_chunk<'a>(layout: &LazVlr, chunk: &'a [u8]) -> Option<&'a [u8]> {
+fn after_layers<'a>(layout: &LazVlr, chunk: &'a [u8]) -> Option<&'a [u8]> {
     let layers = |item: &LazItem| match item.item_type() {
         LazItemType::Point14 => 9,
         LazItemType::RGBNIR14 => 2,

@@ -6,6 +6,7 @@
 
 mod columns;
 mod geojson;
+mod guard;
 mod las;
 mod layout;
 mod laz;

@@ -43,3 +43,23 @@ fn several_chunks_and_a_streamed_table() {
         assert_eq!(read(&file).unwrap().points, points);
     }
 }
+
+/// Runs of 0xff make the decoder index past its tables, recurse without end, or invent points.
+#[test]
+fn overwritten_points_are_refused() {
+    let points: Vec<[f64; 3]> = (0..9000).map(|i| [i, i * i % 31, i % 7].map(f64::from)).collect();
+    let whole = file(1, 0, true, &points);
+    let first_coded = u32::from_le_bytes(whole[96..100].try_into().unwrap()) as usize + 8 + 28;
+    let overwritten = |place: usize, len: usize| {
+        let mut file = whole.clone();
+        file[first_coded + place..][..len].fill(0xff);
+        file
+    };
+    for (place, len) in (0..40).flat_map(|i| [(7 * i, 8), (7 * i, 2000)]) {
+        let error = read(&overwritten(place, len)).expect_err("the points are lost");
+        assert!(error.message.contains("after the first 0 are damaged"), "{place}: {error}");
+    }
+    let folder = crate::Folder::with(&[]);
+    std::fs::write(folder.path("a.laz"), overwritten(0, 8)).unwrap();
+    assert_eq!(folder.expect("triangulate a.laz", 2, "a.laz: the compressed").lines().count(), 1);
+}

@@ -84,6 +84,17 @@ fn outlines_have_their_published_counts_and_areas() {
 
 #[test]
 #[ignore = "needs ../shared/data"]
+fn a_survey_with_an_erased_block_is_refused() {
+    let whole = std::fs::read(oracle::shared_data("plane/autzen.laz")).unwrap();
+    for (place, fill) in (1..20).flat_map(|i| [(i * 30_000, 0), (i * 30_000, 0xff)]) {
+        let mut file = whole.clone();
+        file[place..][..4096].fill(fill);
+        assert!(agreement::lidar::read(&file).is_err(), "{fill} at {place}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared/data"]
 fn binary_files_that_are_cut_short_or_overstate_are_refused() {
     for file in ["plane/autzen.laz", "plane/version-1.4.las", "solid/igea.ply"] {
         let bytes = std::fs::read(oracle::shared_data(file)).unwrap();

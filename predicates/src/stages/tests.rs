@@ -9,6 +9,7 @@ use crate::formula::node::{Leaf, Node, Op};
 use crate::{__formula, Sign, incircle, insphere, orient2d, orient3d};
 use core::fmt;
 use oracle::{Exact, Predicate};
+use rand::Rng;
 use std::collections::BTreeSet;
 
 const CASES: u64 = 2000;
@@ -97,28 +98,37 @@ impl<E: Expr, const N: usize> Query<E, N> {
             let mut pairs = self.inputs.iter().zip(scaled);
             pairs.all(|(&x, &y)| Exact::of(x) * power_of_two(shift) == Exact::of(y))
         };
-        if let Some(scaled) = range::normalized(&self.inputs, largest) {
-            assert!(is_scaled(&scaled, -range::top(largest).min(1022)), "{self}");
+        match range::normalized(&self.inputs, largest) {
+            Some(scaled) => assert!(is_scaled(&scaled, -range::top(largest).min(1022)), "{self}"),
+            None => assert!(self.span() > 1000, "{self}"),
         }
         let range = Range::of(&self.inputs).unwrap();
         assert!(Exact::of(largest) < power_of_two(range.top), "{self}");
         let on_lattice = |&x: &f64| x == 0.0 || Exact::of(x).lowest_bit() >= range.bottom.into();
         assert!(self.inputs.iter().all(on_lattice), "{self}");
-        if let Some((scaled, shift)) = range.rescale::<E, N>(&self.inputs) {
-            assert!(is_scaled(&scaled, shift) && (shift == 0 || E::NODE.homogeneous), "{self}");
-            // In range, nothing makes the expansions fail.
-            assert!(self.accepts(expansion::sign(E::NODE, &scaled)), "{self}");
-        }
+        let Some((scaled, shift)) = range.rescale::<E, N>(&self.inputs) else {
+            let fits = (range.top - range.bottom) * E::NODE.degree as i32 <= 1700;
+            return assert!(!(fits && E::NODE.homogeneous), "{self}");
+        };
+        assert!(is_scaled(&scaled, shift) && (shift == 0 || E::NODE.homogeneous), "{self}");
+        // In range, nothing overflows or underflows.
+        assert!(double_word::estimate::<E, _, N>(&scaled).high.is_finite(), "{self}");
+        assert!(self.accepts(expansion::sign(E::NODE, &scaled)), "{self}");
     }
 
     fn integers(&self) {
-        self.accepts(integer::long::<E, N>(&self.inputs));
+        if self.accepts(integer::long::<E, N>(&self.inputs)) {
+            assert!(self.span() <= 125, "{self}");
+        } else if E::NODE.homogeneous && E::NODE.degree <= 5 {
+            // It counts from the last place of the smallest input, whether that bit is set or not.
+            assert!(self.span() > 125 - 54 || self.inputs.iter().all(|x| !x.is_normal()), "{self}");
+        }
         let largest = range::largest(&self.inputs);
         if !E::NODE.homogeneous || !range::is_moderate::<E>(largest) {
             return;
         }
         let Some(short) = integer::short::<E, N>(&self.inputs, largest) else {
-            return assert!(self.span() > 61, "{self}");
+            return assert!(self.span() > 61 || E::NODE.degree > 10, "{self}");
         };
         self.accepts(Some(short.sign()));
         let (approximate, nearest) = (short.approximate(), oracle::nearest(&self.exact.rational()));
@@ -131,8 +141,11 @@ impl<E: Expr, const N: usize> Query<E, N> {
         self.accepts(expansion::sign(E::NODE, &self.inputs));
         self.accepts(spread::sign::<E, N>(&self.inputs));
         self.accepts(Some(wide::sign(E::NODE, &self.inputs)));
-        let rounded: f64 = wide::exact(E::NODE, &self.inputs).round();
-        assert_eq!(rounded.to_bits(), oracle::nearest(&self.exact.rational()).to_bits(), "{self}");
+        if E::NODE.degree <= 5 {
+            let rounded: f64 = wide::exact(E::NODE, &self.inputs).round();
+            let nearest = oracle::nearest(&self.exact.rational());
+            assert_eq!(rounded.to_bits(), nearest.to_bits(), "{self}");
+        }
     }
 }
 
@@ -141,23 +154,40 @@ fn decide<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> Optio
         .map_or_else(|unsure| super::later_stages(formula, inputs, unsure), Some)
 }
 
-/// Returns the stages that the driver chose.
+/// Every stage alone, and then the driver. Returns the stage that it chose.
+fn check_query<E: Expr, const N: usize>(formula: Term<E>, inputs: [f64; N]) -> Stage {
+    let query = Query::new(formula, inputs);
+    query.float_filters();
+    query.double_word_filter();
+    query.scaling();
+    query.integers();
+    query.any_range();
+    let decision = decide(formula, &inputs).unwrap();
+    query.accepts(Some(decision.sign));
+    let is_easy = filter::first::<E, _, N>(&inputs).sign().is_some();
+    assert_eq!(decision.stage == Stage::Filter, is_easy, "{query}");
+    decision.stage
+}
+
+/// Some queries are moved to where differences overflow, or to the low end of the moderate range.
 fn check<E: Expr, const N: usize>(formula: Term<E>, source: Predicate) -> BTreeSet<Stage> {
     let stages = (0..CASES).map(|seed| {
-        let mut inputs: [f64; N] =
-            oracle::tricky_query(source, &mut oracle::rng(seed)).try_into().unwrap();
-        let query = Query::new(formula, inputs);
-        query.float_filters();
-        query.double_word_filter();
-        query.scaling();
-        query.integers();
-        query.any_range();
-        let decision = decide(formula, &inputs).unwrap();
-        query.accepts(Some(decision.sign));
-        inputs[seed as usize % N] =
-            [f64::NAN, f64::INFINITY, -f64::INFINITY][seed as usize / N % 3];
-        assert_eq!(decide(formula, &inputs), None, "{inputs:?}");
-        decision.stage
+        let rng = &mut oracle::rng(seed);
+        let query: [f64; N] = oracle::tricky_query(source, rng).try_into().unwrap();
+        let with_top =
+            |top: i32| query.map(|x| oracle::scale(x, top - range::top(range::largest(&query))));
+        let inputs = match rng.random_range(0..12) {
+            0 => with_top(1024),
+            1 => with_top(1 - 800 / E::NODE.degree as i32),
+            2 => query
+                .map(|_| [f64::MAX, f64::MIN, 0.0, 0.0, 0.0, 1.0, 5e-324][rng.random_range(0..7)]),
+            _ => query,
+        };
+        let mut spoiled = inputs;
+        spoiled[rng.random_range(0..N)] =
+            [f64::NAN, f64::INFINITY, -f64::INFINITY][seed as usize % 3];
+        assert_eq!(decide(formula, &spoiled), None, "{spoiled:?}");
+        check_query(formula, inputs)
     });
     stages.collect()
 }
@@ -187,4 +217,91 @@ fn mixed_degrees() {
         ((ax - cx) * (by - cy) - (ay - cy) * (bx - cx)) * (square(ax) + int::<-7>()) + (ay - by)
     });
     assert!(check::<_, 6>(formula, Predicate::Orient2d).contains(&Stage::Wide));
+}
+
+/// With no product there is no floor, so the bound can be zero.
+#[test]
+fn a_linear_formula() {
+    let formula =
+        __formula!([ax, ay, bx, by, cx, cy] { (ax - bx) + (ay - by) - (cx - ax) - (cy - ay) });
+    assert!(check::<_, 6>(formula, Predicate::Orient2d).contains(&Stage::Lattice));
+    check_query(formula, [0.1; 6]);
+}
+
+/// The first has factors of two and ten limbs, and a product of ten. The second has no room.
+#[test]
+fn formulas_at_and_past_the_width_of_the_integers() {
+    let (fits, too_wide) = __formula!([ax, ay, bx, by, cx, cy] {
+        let eighth = square(square((ax - cx) * (by - cy)));
+        let fits = (int::<3>() * (ay - cy)) * (int::<{ 1 << 17 | 1 }>() * eighth * (bx - cx));
+        (fits, eighth * square(square(ay - by)) - square(square(bx * bx * bx)))
+    });
+    assert!(check::<_, 6>(fits, Predicate::Orient2d).contains(&Stage::Integer));
+    assert!(!check::<_, 6>(too_wide, Predicate::Orient2d).contains(&Stage::Integer));
+}
+
+#[test]
+fn a_determinant_that_ends_at_each_bit() {
+    for exponent in -140..=0 {
+        for height in [-3.0, -1.0, 1.0, 3.0].map(|m| oracle::scale(m, exponent)) {
+            check_query(orient2d::formula(), [1.25, 0.0, 0.0, height, 0.0, 0.0]);
+        }
+    }
+}
+
+#[test]
+fn a_constant_that_a_format_would_round_leaves_the_pairs_unsure() {
+    fn pairs<E: Expr>(_: Term<E>) -> double_word::PairEstimate<f32> {
+        double_word::estimate::<E, f32, 1>(&[0.25])
+    }
+    assert_eq!(
+        pairs(__formula!([x] { int::<{ 1 << 23 | 1 }>() * x })).sign(),
+        Some(Sign::Positive)
+    );
+    assert!(!pairs(__formula!([x] { int::<{ 1 << 24 | 1 }>() * x })).high.is_finite());
+}
+
+#[test]
+fn scaling_past_the_range_keeps_the_sign() {
+    let cases = [(3.0, -2), (-3.0, -2000), (3.0, -2000), (0.0, -2000), (-3.0, 2000)];
+    assert_eq!(
+        cases.map(|(value, exponent)| range::scale_keeping_sign(value, exponent)),
+        [0.75, -5e-324, 5e-324, 0.0, f64::NEG_INFINITY]
+    );
+}
+
+/// Its magnitudes are never smaller than the running filter's, so it is never the bolder one.
+#[test]
+fn the_wide_filter_keeps_the_margin_of_the_running_one() {
+    fn answers<E: Expr>(_: Term<E>, inputs: [f64; 2]) -> [bool; 2] {
+        let running = filter::running::<E, _, 2>(&inputs).sign();
+        [spread::sign::<E, 2>(&inputs), running].map(|sign| sign.is_some())
+    }
+    let formula = __formula!([x, y] { square(square(x * x * x)) - square(square(y * y * y)) });
+    let apart = |ulps: i32| answers(formula, [1.99, oracle::nudge(1.99, ulps)]);
+    assert_eq!([1, 3, 20].map(apart), [[false, false], [false, true], [true, true]]);
+}
+
+#[test]
+fn the_wide_filter_decides_terms_of_very_different_size() {
+    fn sign<E: Expr>(_: Term<E>, inputs: [f64; 3]) -> Option<Sign> {
+        spread::sign::<E, 3>(&inputs)
+    }
+    let formula = __formula!([x, y, z] { x * x - y * z });
+    let cases = [[1e-300, 1e300, 1e300], [1e300, 1e-300, 1e-300], [1e-300, 0.0, 1e300]];
+    let expected = [Sign::Negative, Sign::Positive, Sign::Positive];
+    assert_eq!(cases.map(|inputs| sign(formula, inputs)), expected.map(Some));
+}
+
+#[test]
+fn a_product_of_zeros_takes_no_room() {
+    let formula = __formula!([x] { square(square(square(square(int::<0>())))) + x });
+    check_query(formula, [f64::MAX]);
+}
+
+/// These factors give 2^64 + 1.
+#[test]
+fn a_determinant_with_two_equal_limbs() {
+    let points = [[274177.0, 0.0, 0.0], [0.0, 67280421310721.0, 0.0], [0.0, 0.0, 1.0], [0.0; 3]];
+    check_query::<_, 12>(orient3d::formula(), *crate::point::flattened(&points));
 }

@@ -116,13 +116,14 @@ fn overflow_nan_and_division_by_zero_are_not_finite_and_stay_so() {
 fn conversions_and_mixed_operators() {
     assert_eq!(Word::from(i64::MAX).to_string(), i64::MAX.to_string());
     assert_eq!(f64::from(Word::from_product(0.1, 10.0)), 1.0);
+    assert_eq!(f32::from(DoubleWord::from_product(0.1f32, 10.0)), 1.0);
     let mut x = Word::from(8.0);
     assert_eq!([2.0 + x, 2.0 - x, 2.0 * x, 2.0 / x], [10.0, -6.0, 16.0, 0.25]);
     x += 1.0;
     x *= x;
     x -= 1.0;
     x /= Word::from(16.0);
-    assert!(x == 5.0 && x + 1e-30 > 5.0);
+    assert!(x == 5.0 && x + 1e-30 > 5.0 && x + 1e-30 != 5.0);
 }
 
 #[test]
@@ -135,5 +136,30 @@ fn approximate_equality_looks_at_the_low_word() {
         approx::relative_ne!(one, far)
             && approx::ulps_ne!(one, far)
             && approx::abs_diff_ne!(one, near)
+    );
+}
+
+#[test]
+#[cfg(feature = "approx")]
+fn approximate_equality_is_measured_from_the_larger_value() {
+    use approx::{RelativeEq, UlpsEq};
+    let (zero, top) = (Word::default(), 2f64.powi(105));
+    let both_ways = |a: Word, b: Word, equal: &dyn Fn(&Word, &Word) -> bool| {
+        assert_eq!(equal(&a, &b), equal(&b, &a));
+        equal(&a, &b)
+    };
+    assert!(both_ways(2.0.into(), 4.0.into(), &|a, b| a.relative_eq(b, zero, 0.5.into())));
+    // An ulp is 1 from 2^105 on, and half of that below.
+    let apart = |gap: f64| Word::from_sum(top, gap);
+    assert!(approx::ulps_eq!(apart(0.0), apart(4.0)) && approx::ulps_ne!(apart(0.0), apart(5.0)));
+    let within = |ulps: u32| move |a: &Word, b: &Word| a.ulps_eq(b, zero, ulps);
+    assert!(both_ways(2e-323.into(), zero, &within(4)));
+    assert!(!both_ways(f64::INFINITY.into(), zero, &within(4)));
+    let (above, below) = (DoubleWord::from(1f32), DoubleWord::from(1f32.next_down()));
+    for (a, b) in [(above, below), (below, above)] {
+        assert!(a.ulps_eq(&b, 0.0.into(), 1 << 23) && !a.ulps_eq(&b, 0.0.into(), (1 << 23) - 1));
+    }
+    assert!(
+        !zero.ulps_eq(&f64::NAN.into(), zero, 4) && !Word::from(f64::NAN).ulps_eq(&zero, zero, 4)
     );
 }

@@ -8,6 +8,14 @@ use std::{arch::asm, env, process::Command};
 const MODE: &str = "EXACT_PREDICATES_TEST_MXCSR";
 
 #[test]
+#[cfg(feature = "std")]
+fn fma_is_used_just_where_it_exists() {
+    use exact_predicates::arithmetic::Float;
+    let exists = is_x86_feature_detected!("fma") && !cfg!(exact_predicates_no_fma);
+    assert_eq!([f32::fast_mul_add().is_some(), f64::fast_mul_add().is_some()], [exists; 2]);
+}
+
+#[test]
 fn each_mode_is_named() {
     if let Ok(bits) = env::var(MODE) {
         let default = 0x1f80u32;

@@ -32,6 +32,8 @@ fn only_the_result_has_to_be_in_range() {
 #[test]
 fn bad_operands_are_named() {
     let one = Expansion::<f64>::one();
+    assert_eq!(format!("{one:?}"), "Expansion([1.0])");
+    assert_eq!(NonFinite.to_string(), "an operand is NaN or infinite");
     for bad in [f64::NAN, f64::INFINITY] {
         let results = [
             Expansion::try_from_float(bad),

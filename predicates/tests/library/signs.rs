@@ -42,7 +42,6 @@ proptest! {
     }
 }
 
-/// `--nocapture` shows the shares that the manual lists.
 #[test]
 fn every_stage_of_every_predicate_is_reached_and_right() {
     use Stage::*;
@@ -53,14 +52,6 @@ fn every_stage_of_every_predicate_is_reached_and_right() {
             let stage = signs::single(predicate, &query);
             *seen.entry((stage, explain(predicate, &query).sign)).or_default() += 1;
         }
-        let share = |stage| {
-            seen.iter()
-                .filter(|(key, _)| key.0 == stage)
-                .map(|(_, &count)| f64::from(count) / 200.0)
-                .sum::<f64>()
-        };
-        let stages = [Filter, Rescaled, Lattice, Integer, DoubleWord, Expansion, WideFilter, Wide];
-        println!("{predicate:?}, in per cent: {:.1?}", stages.map(|stage| (stage, share(stage))));
         let count = |stage, sign| seen.get(&(stage, sign)).copied().unwrap_or(0);
         for stage in [Filter, Rescaled, Integer, DoubleWord, Expansion, WideFilter, Wide] {
             assert!(

@@ -47,7 +47,7 @@ pub fn parsing(digits: &BigInt, power: i32, fraction: usize) {
     let high = oracle::nearest(&BigRational::new_raw(top.clone(), bottom.clone()));
     let parsed: DoubleWord<f64> = text.parse().unwrap();
     if !high.is_finite() {
-        return assert_eq!(parsed.hi(), high, "{text}");
+        return assert_eq!(parsed, high, "{text}");
     }
     let (high_top, high_bottom) = oracle::rational(high).into_raw();
     let rest = BigRational::new_raw(top * &high_bottom - high_top * &bottom, bottom * high_bottom);

@@ -122,6 +122,7 @@ pub fn double_word<F: Float>(reach: i32, rng: &mut impl Rng) -> DoubleWord<F> {
 pub fn random<F: Float>(reach: i32, rng: &mut impl Rng) -> [f64; 7] {
     let (x, y) = (double_word::<F>(reach, rng), double_word::<F>(reach, rng));
     assert_eq!(x.partial_cmp(&y), words(x).partial_cmp(&words(y)));
+    assert!(words(-x) == -&words(x) && DoubleWord::from_sum(x.lo(), x.hi()) == x, "{x:?}");
     assert!(
         words(x - y) == words(x + -y)
             && words(x - y.hi()) == words(x + -y.hi())
