@@ -94,3 +94,18 @@ impl<F: Float> Growing<F> {
         Some(len)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The integer route would hide a refusal, at many times the cost.
+    #[test]
+    fn only_overflow_is_refused() {
+        let (mut sum, mut canonical) = (Growing::new(&[]), [0.0; MAX_TERMS]);
+        assert_eq!(sum.grow_scaled(&[1.0, 1e-30], 2.0), Some(()));
+        assert_eq!((sum.compress(&mut canonical), &canonical[..2]), (Some(2), &[2.0, 2e-30][..]));
+        let half_ulp = (f64::MAX - f64::MAX.next_down()) / 2.0;
+        assert_eq!(Growing::new(&[f64::MAX, half_ulp]).compress(&mut canonical), None);
+    }
+}

@@ -305,3 +305,9 @@ fn a_determinant_with_two_equal_limbs() {
     let points = [[274177.0, 0.0, 0.0], [0.0, 67280421310721.0, 0.0], [0.0, 0.0, 1.0], [0.0; 3]];
     check_query::<_, 12>(orient3d::formula(), *crate::point::flattened(&points));
 }
+
+#[test]
+fn the_widest_value_that_is_rounded() {
+    let formula = __formula!([x, y] { square(x * x) * x - square(y * y) * y });
+    check_query(formula, [f64::MAX, 5e-324]);
+}

@@ -108,6 +108,7 @@ fn overflow_nan_and_division_by_zero_are_not_finite_and_stay_so() {
         assert!(after.iter().all(|x| !x.is_finite()), "{bad:?}: {after:?}");
     }
     assert_eq!(zero.sqrt(), 0.0);
+    assert_eq!(zero.abs().lo().to_bits(), 0);
     assert_eq!(Word::from(f64::NAN).partial_cmp(&one), None);
     assert_eq!([f64::NAN, f64::NEG_INFINITY].map(|x| Word::from(x).to_string()), ["NaN", "-inf"]);
 }

@@ -66,3 +66,19 @@ fn a_value_with_bits_across_the_whole_range_fits() {
         expansions::operations(&bits[1..], &bits[2..]);
     }
 }
+
+#[test]
+fn the_largest_float_that_splits() {
+    let edge = f64::MAX / f64::from((1 << 27) + 1);
+    (-2..=2).for_each(|ulps| expansions::transforms(oracle::nudge(edge, ulps), 0.5));
+}
+
+/// The order is the opposite of what the quick route needs.
+#[test]
+fn renormalizing_terms_that_grow() {
+    crate::repeat(4000, |rng| {
+        let mut terms = expansions::floats::<f64>(5, rng);
+        terms.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
+        expansions::renormalization(&terms);
+    });
+}
