@@ -44,7 +44,7 @@ fn several_chunks_and_a_streamed_table() {
     }
 }
 
-/// Runs of 0xff make the decoder index past its tables, recurse without end, or invent points.
+/// A run of 0xff can make the decoder recurse without end, or invent points.
 #[test]
 fn overwritten_points_are_refused() {
     let points: Vec<[f64; 3]> = (0..9000).map(|i| [i, i * i % 31, i % 7].map(f64::from)).collect();
