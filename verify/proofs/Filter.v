@@ -46,9 +46,6 @@ Proof. apply bpow_gt_0. Qed.
 Lemma rnd_float t : float (rnd t).
 Proof. apply generic_format_round; auto with typeclass_instances. Qed.
 
-Lemma rnd_le t b : float b -> t <= b -> rnd t <= b.
-Proof. apply round_le_generic; auto with typeclass_instances. Qed.
-
 Lemma rnd_ge t b : float b -> b <= t -> b <= rnd t.
 Proof. apply round_ge_generic; auto with typeclass_instances. Qed.
 

@@ -1,5 +1,3 @@
-#![allow(clippy::float_arithmetic)]
-
 use float_model::{Context, Datum, Encoding};
 
 #[test]
