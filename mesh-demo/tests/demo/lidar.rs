@@ -2,6 +2,10 @@ use agreement::lidar::{self, file, read};
 
 const POINTS: [[f64; 3]; 3] = [[0.0, 0.0, 1.0], [5.0, 0.0, 2.0], [0.0, 7.0, 3.0]];
 
+fn start_of_points(file: &[u8]) -> usize {
+    las::raw::Header::read_from(file).unwrap().offset_to_point_data as usize
+}
+
 #[test]
 fn every_point_format_is_read_and_damage_is_survived() {
     (0..3000).for_each(|seed| lidar::random(&mut oracle::rng(seed)));
@@ -10,7 +14,7 @@ fn every_point_format_is_read_and_damage_is_survived() {
 #[test]
 fn sizes_that_the_decoder_would_trust_are_checked() {
     let whole = file(6, 0, true, &POINTS);
-    let start = u32::from_le_bytes(whole[96..100].try_into().unwrap()) as usize;
+    let start = start_of_points(&whole);
     let table = u64::from_le_bytes(whole[start..][..8].try_into().unwrap()) as usize;
     // The LASzip record ends with the number of fields, and the type, size and version of each.
     let cases: [(usize, &[u8], &str); 7] = [
@@ -37,7 +41,7 @@ fn several_chunks_and_a_streamed_table() {
     for format in [1, 8] {
         let mut file = file(format, 2, true, &points);
         assert_eq!(read(&file).unwrap().points, points);
-        let start = u32::from_le_bytes(file[96..100].try_into().unwrap()) as usize;
+        let start = start_of_points(&file);
         file.extend_from_within(start..start + 8);
         file[start..][..8].fill(0xff);
         assert_eq!(read(&file).unwrap().points, points);
@@ -49,7 +53,7 @@ fn several_chunks_and_a_streamed_table() {
 fn overwritten_points_are_refused() {
     let points: Vec<[f64; 3]> = (0..9000).map(|i| [i, i * i % 31, i % 7].map(f64::from)).collect();
     let whole = file(1, 0, true, &points);
-    let first_coded = u32::from_le_bytes(whole[96..100].try_into().unwrap()) as usize + 8 + 28;
+    let first_coded = start_of_points(&whole) + 8 + 28;
     let overwritten = |place: usize, len: usize| {
         let mut file = whole.clone();
         file[first_coded + place..][..len].fill(0xff);

@@ -12,6 +12,11 @@ fn power_of_ten(exponent: usize) -> BigInt {
     BigInt::from(10).pow(exponent as u32)
 }
 
+/// Each bit after the point takes one digit.
+fn decimal_places(value: &Exact) -> usize {
+    (-value.lowest_bit()).max(0) as usize
+}
+
 /// `value · 10^places`, rounded to nearest with ties to even.
 fn scaled(value: &Exact, places: usize) -> BigInt {
     let (top, bottom) = value.abs().rational().into_raw();
@@ -25,7 +30,7 @@ fn scaled(value: &Exact, places: usize) -> BigInt {
 pub fn printing(terms: &[f64], asked: usize) {
     let Ok(sum) = Expansion::try_sum(terms.iter().copied()) else { return };
     let exact = total(terms);
-    let all_places = (-exact.lowest_bit()).max(0) as usize;
+    let all_places = decimal_places(&exact);
     for (text, places) in [(sum.to_string(), all_places), (format!("{sum:.asked$}"), asked)] {
         let mut digits = format!("{:0>1$}", scaled(&exact, places).abs(), places + 1);
         if places > 0 {
@@ -56,7 +61,7 @@ pub fn parsing(digits: &BigInt, power: i32, fraction: usize) {
 
 pub fn random(rng: &mut impl Rng) {
     let terms = floats::<f64>(rng.random_range(1..5), rng);
-    let all_places = (-total(&terms).lowest_bit()).max(0) as usize;
+    let all_places = decimal_places(&total(&terms));
     let asked = [rng.random_range(0..40), all_places.saturating_sub(1), all_places + 2];
     printing(&terms, asked[rng.random_range(0..3)]);
 
@@ -66,7 +71,7 @@ pub fn random(rng: &mut impl Rng) {
     let words = &terms[..terms.len().min(2)];
     let last_place = words[words.len() - 1].to_parts().1;
     let midpoint = total(words) + Exact::new(1, (last_place - 1).into());
-    let places = (-midpoint.lowest_bit()).max(0) as usize + rng.random_range(0..40);
+    let places = decimal_places(&midpoint) + rng.random_range(0..40);
     let digits = scaled(&midpoint, places) + rng.random_range(-1..=1);
     parsing(&digits, -(places as i32), rng.random_range(0..=places));
 }
