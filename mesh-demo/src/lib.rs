@@ -13,6 +13,7 @@
 pub mod check;
 mod delaunay;
 mod error;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod formats;
 mod mesh;

@@ -5,7 +5,7 @@ use crate::delaunay::geometry::{Counting, Geometry};
 use crate::delaunay::order::Ordered;
 use crate::delaunay::{Insertion, plane::Plane, regions, space::Space, start};
 use crate::{Error, Outline, Statistics, Tetrahedralization, Triangulation};
-use exact_predicates::PointSet;
+use exact_predicates::{__internal::with_avx2, PointSet};
 
 /// Meshing with options.
 ///
@@ -113,7 +113,7 @@ impl<'a> Mesher<'a> {
 
     fn build<const D: usize, const K: usize>(
         self,
-        mut set: PointSet<'_, D>,
+        set: PointSet<'_, D>,
         insertion: impl Insertion<K>,
     ) -> Result<(Cells<K>, Option<Statistics>), Error>
     where
@@ -125,9 +125,12 @@ impl<'a> Mesher<'a> {
             let mut counting = Counting { points, statistics: Statistics::default() };
             Ok((self.insert_all(points, &mut counting, insertion)?, Some(counting.statistics)))
         } else {
-            let cells = with_best_instructions(
+            // AVX2's three-operand forms save many copies. The arithmetic is the same.
+            let cells = with_avx2(
+                (set, insertion),
                 #[inline(always)]
-                || self.insert_all(points, &mut set, insertion),
+                |(mut set, insertion)| self.insert_all(points, &mut set, insertion),
+                |(mut set, insertion)| self.insert_all(points, &mut set, insertion),
             )?;
             Ok((cells, None))
         }
@@ -153,14 +156,4 @@ impl<'a> Mesher<'a> {
         }
         Ok(cells)
     }
-}
-
-/// Compiles `job` a second time for AVX2, whose three-operand forms save many copies. The
-/// arithmetic is the same.
-fn with_best_instructions<T>(job: impl FnOnce() -> T) -> T {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
-        return fearless_simd::Simd::vectorize(avx2, job);
-    }
-    job()
 }

@@ -12,6 +12,8 @@
 //! has its true sign. Below the range of `f64` it is the smallest subnormal, and above it infinity.
 //! It is never −0, and it is NaN if a coordinate is NaN or infinite.
 
+use crate::Sign;
+use crate::arithmetic::hardware::cold_path;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
 use crate::stages::range::{self, Range};
@@ -40,19 +42,15 @@ pub struct Coord3D<T: Into<f64>> {
 macro_rules! determinants {
     ($($name:ident($($point:ident)+): $coord:ident $axes:tt, $inputs:literal;)*) => {$(
         #[doc = concat!("A float with the sign of [`", stringify!($name), "`](crate::", stringify!($name), "()).")]
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         pub fn $name<T: Into<f64>>($($point: $coord<T>),+) -> f64 {
-            #[inline(never)]
-            fn close_call(inputs: &[f64; $inputs], bound: f64) -> f64 {
-                approximate(crate::$name::formula(), inputs, bound)
-            }
             $(let $point = determinants!(@coordinates $point $axes);)+
             let estimate = filtered::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]));
             if estimate.sign().is_some() {
                 return estimate.value;
             }
-            core::hint::cold_path();
-            close_call(flattened(&[$($point),+]), estimate.bound)
+            cold_path();
+            approximate::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]), estimate.bound)
         }
     )*};
     (@coordinates $point:ident [$($axis:ident)+]) => { [$($point.$axis.into()),+] };
@@ -65,22 +63,22 @@ determinants! {
     insphere(pa pb pc pd pe): Coord3D [x y z], 15;
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn filtered<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> filter::Estimate<f64> {
     filter::first::<E, f64, N>(inputs)
 }
 
-#[inline(always)]
+#[inline(never)]
 fn approximate<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N], bound: f64) -> f64 {
     // At degree 2 the integers are about as quick as this test.
     if E::NODE.degree > 2 && lattice::proves_zero::<E, N>(inputs, bound) {
         return 0.0;
     }
     let largest = range::largest(inputs);
-    if range::is_moderate::<E>(largest)
-        && let Some(exact) = integer::short::<E, N>(inputs, largest)
-    {
-        return exact.approximate();
+    if range::is_moderate::<E>(largest) {
+        if let Some(exact) = integer::short::<E, N>(inputs, largest) {
+            return exact.approximate();
+        }
     }
     thorough::<E, N>(inputs)
 }
@@ -98,8 +96,7 @@ fn thorough<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
             return range::scale_keeping_sign(pair.high + pair.low, -shift * E::NODE.degree as i32);
         }
     }
-    let exact = wide::exact(E::NODE, inputs);
-    let rounded: f64 = exact.round();
+    let (rounded, sign) = wide::round(E::PROGRAM, inputs);
     // A value that underflows rounds to a zero of its own sign.
-    if rounded == 0.0 && !exact.is_zero() { f64::from_bits(1).copysign(rounded) } else { rounded }
+    if rounded == 0.0 && sign != Sign::Zero { f64::from_bits(1).copysign(rounded) } else { rounded }
 }

@@ -25,7 +25,11 @@ impl NonFinite {
 /// Places a non-finite value among `inputs`, which are points of the given dimensions.
 #[cold]
 pub fn locate(mut inputs: &[f64], dimensions: &[usize]) -> NonFinite {
-    let points = dimensions.iter().filter_map(|&dimension| inputs.split_off(..dimension));
+    let points = dimensions.iter().map(|&dimension| {
+        let point;
+        (point, inputs) = inputs.split_at(dimension);
+        point
+    });
     NonFinite::check(points).expect_err("the stages refuse only non-finite input")
 }
 
@@ -74,12 +78,14 @@ macro_rules! with_finite_points {
         pub fn $fallible(
             $($point: impl $crate::Point<$dimension>),+ $(, $extra: $type)?
         ) -> Result<$output, $crate::NonFinite> {
+            // Inline, so that it is compiled only if it is called.
+            #[inline]
             fn finite($($point: [f64; $dimension]),+ $(, $extra: $type)?) -> $output $body
 
             $(let $point = $point.coordinates();)+
             // A sum is finite unless a term is not, or it overflows.
             if !(0.0 $(+ $point.iter().sum::<f64>())+).is_finite() {
-                core::hint::cold_path();
+                $crate::arithmetic::hardware::cold_path();
                 $crate::NonFinite::check([$($point),+])?;
             }
             Ok(finite($($point),+ $(, $extra)?))

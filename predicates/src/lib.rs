@@ -49,13 +49,15 @@ pub use stages::{Decision, Stage};
 /// What [`predicate!`] expands to, and what the checks in `verify` run. Not a stable interface.
 #[doc(hidden)]
 pub mod __internal {
-    pub use crate::arithmetic::environment::check_arithmetic_of;
-    pub use crate::batch::lanes::Backend;
+    pub use crate::arithmetic::float::{environment::check_arithmetic_of, software};
+    pub use crate::arithmetic::hardware::cold_path;
+    pub use crate::arithmetic::hardware::vectors::{Backend, with_avx2};
     pub use crate::error::{locate, refuse};
     pub use crate::formula::analysis::analysis_of;
     pub use crate::formula::bounds::{Bounds, Constant};
-    pub use crate::formula::expr::{Expr, FIRST_INPUT, Term, next_input, node_of};
-    pub use crate::formula::node::{Leaf, Node, Op};
+    pub use crate::formula::expr::{Expr, INPUTS, Term, node_of, terms_of};
+    pub use crate::formula::node::{Leaf, MAX_INPUTS, Node, Op};
+    pub use crate::predicates::constructions;
     pub use crate::stages::double_word::estimate as double_word_filter;
     pub use crate::stages::filter::{
         first as first_filter, running as running_filter, running_with_floor,

@@ -16,9 +16,8 @@
 //! assert_eq!(perturbed::orient2d(b, a, c, [1, 0, 2]), Sign::Negative);
 //! ```
 
-use crate::classify::faces::orient;
 use crate::error::with_finite_points;
-use crate::predicates::minors::{det2, det3, dot3};
+use crate::predicates::shadows::orient;
 use crate::{Sign, closer3d};
 use core::array::from_fn;
 
@@ -79,7 +78,7 @@ pub(crate) fn raise_lifts<const D: usize, const K: usize>(points: [[f64; D]; K])
     (0..K).for_each(|row| order[K - 1 - ranks[row]] = row);
     for row in order {
         let others = from_fn(|i| points[(i + usize::from(i >= row)).min(K - 1)]);
-        let cofactor = orient(others) * Sign::nonzero((row + D).is_multiple_of(2));
+        let cofactor = orient(others) * Sign::nonzero((row + D) % 2 == 0);
         if cofactor != Sign::Zero {
             return cofactor;
         }
@@ -148,16 +147,16 @@ crate::predicate! {
     /// The minor of the columns x, lift and ones.
     fn x_and_lift, try_x_and_lift(a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz]) {
         let (a, b, c) = ((ax, ay, az), (bx, by, bz), (cx, cy, cz));
-        det2((ax - cx, dot3(a, a) - dot3(c, c)), (bx - cx, dot3(b, b) - dot3(c, c)))
+        det2((ax - cx, dot(a, a) - dot(c, c)), (bx - cx, dot(b, b) - dot(c, c)))
     }
 
     /// The minor of the columns x, y, lift and ones.
     fn xy_and_lift, try_xy_and_lift(a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz], d: [dx, dy, dz]) {
         let (a, b, c, d) = ((ax, ay, az), (bx, by, bz), (cx, cy, cz), (dx, dy, dz));
         det3(
-            (ax - dx, ay - dy, dot3(a, a) - dot3(d, d)),
-            (bx - dx, by - dy, dot3(b, b) - dot3(d, d)),
-            (cx - dx, cy - dy, dot3(c, c) - dot3(d, d)),
+            (ax - dx, ay - dy, dot(a, a) - dot(d, d)),
+            (bx - dx, by - dy, dot(b, b) - dot(d, d)),
+            (cx - dx, cy - dy, dot(c, c) - dot(d, d)),
         )
     }
 }

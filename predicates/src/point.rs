@@ -39,7 +39,7 @@ pub(crate) fn flattened<const D: usize, const K: usize, const N: usize>(
     points: &[[f64; D]; K],
 ) -> &[f64; N] {
     const { assert!(D * K == N) };
-    points.as_flattened().as_array().expect("the lengths are equal")
+    points.as_flattened().first_chunk().expect("the lengths are equal")
 }
 
 macro_rules! coordinates {

@@ -1,5 +1,6 @@
 //! Predicates on the points of one set, with a bound computed once from its bounding box.
 
+use crate::arithmetic::hardware::cold_path;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
@@ -73,7 +74,7 @@ fn bound<E: Expr>(_: Term<E>, size: f64) -> f64 {
     norm_bound::<E, f64>(size.max(Bounds::of::<f64>(E::NODE).leaf_floor.get()))
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn filter<E: Expr, const N: usize>(
     formula: Term<E>,
     inputs: &[f64; N],
@@ -89,14 +90,14 @@ macro_rules! queries {
             ///
             /// # Panics
             /// If an index is out of range.
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             pub fn $name(&self, indices: [u32; $count]) -> Sign {
                 let [$($point),+] = indices;
                 $(let $point = self.points[$point as usize];)+
                 match filter::<_, { $count * $dimension }>($name::formula(), flattened(&[$($point),+]), self.$bound) {
                     Some(sign) => sign,
                     None => {
-                        core::hint::cold_path();
+                        cold_path();
                         $name($($point),+)
                     }
                 }
@@ -117,7 +118,7 @@ impl PointSet<'_, 2> {
     ///
     /// # Panics
     /// If an index is out of range.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn incircle_lexicographic(&self, indices: [u32; 4]) -> Sign {
         self.incircle(indices).or_else(|| self.break_tie(indices))
     }
@@ -128,7 +129,7 @@ impl PointSet<'_, 3> {
     ///
     /// # Panics
     /// If an index is out of range.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn insphere_lexicographic(&self, indices: [u32; 5]) -> Sign {
         self.insphere(indices).or_else(|| self.break_tie(indices))
     }

@@ -1,6 +1,7 @@
 //! Prints the tables of `docs/performance.md`, as Markdown.
 
 mod arithmetic;
+mod build;
 mod chart;
 mod delaunay;
 mod signs;
@@ -14,6 +15,7 @@ enum Part {
     Values,
     Delaunay,
     Scale,
+    Build,
 }
 
 #[derive(Parser)]
@@ -43,6 +45,7 @@ fn main() {
                 }
             }
             Part::Delaunay => delaunay::print(),
+            Part::Build => build::print(),
             Part::Scale => delaunay::print_scale(),
             Part::Arithmetic => {
                 arithmetic::print_double_words();

@@ -4,25 +4,18 @@
 
 #![allow(missing_docs)]
 
-mod columns;
+mod cells;
 mod geojson;
-mod guard;
-mod las;
-mod layout;
-mod laz;
-mod numbers;
-pub mod obj;
-mod ply;
-mod rows;
+mod lidar;
+mod surfaces;
 pub mod svg;
 mod table;
 mod text;
-pub mod triangle;
-pub mod vtk;
-mod writer;
 
-pub use numbers::DecimalMark;
+pub use cells::{triangle, vtk};
+pub use surfaces::obj;
 pub use table::TableOptions;
+pub use text::numbers::DecimalMark;
 
 use crate::{MAX_POINTS, Outline};
 use std::path::Path;
@@ -143,8 +136,8 @@ impl Format {
             Self::Node => triangle::read_node(&bytes),
             Self::Poly => triangle::read_poly(&bytes, companion),
             Self::Obj => obj::read_points(&bytes),
-            Self::Ply => ply::read(&bytes),
-            Self::Las => las::read(bytes),
+            Self::Ply => surfaces::ply::read(&bytes),
+            Self::Las => lidar::read(bytes),
             Self::Geojson => geojson::read(&text::decode(&bytes)?),
         }
     }

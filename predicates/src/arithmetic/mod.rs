@@ -17,36 +17,25 @@
 //! # Ok::<(), exact_predicates::arithmetic::ArithmeticError>(())
 //! ```
 
-pub(crate) mod accumulator;
+mod decimal;
 mod double_word;
-#[cfg(feature = "approx")]
-mod double_word_approx;
-mod double_word_ops;
-pub(crate) mod dyadic;
-pub(crate) mod environment;
 mod error;
 mod expansion;
 pub(crate) mod float;
-mod growing;
-mod hardware;
-pub(crate) mod limbs;
-mod natural;
-mod parsing;
-mod printing;
-mod renormalize;
-pub(crate) mod transforms;
+pub(crate) mod hardware;
+pub(crate) mod integers;
 
+pub use decimal::parsing::ParseError;
 pub use double_word::DoubleWord;
-pub use environment::{EnvironmentError, check_environment};
 pub use error::ArithmeticError;
 pub use expansion::Expansion;
-pub use float::Float;
-pub use parsing::ParseError;
-pub use renormalize::{
+pub use expansion::renormalize::{
     is_priest_nonoverlapping, is_shewchuk_nonoverlapping, is_ulp_nonoverlapping, renormalize,
     vec_sum, vec_sum_err_branch,
 };
-pub use transforms::{
+pub use float::Float;
+pub use float::environment::{EnvironmentError, check_environment};
+pub use float::transforms::{
     checked_fast_two_sum, checked_split, checked_two_diff, checked_two_product, checked_two_sum,
     fast_two_sum, split, two_diff, two_product, two_product_dekker, two_product_fused, two_sum,
 };

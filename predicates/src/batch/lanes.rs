@@ -1,100 +1,65 @@
-//! The float filter on vectors, and the choice of instruction set.
-
-#![allow(missing_docs)]
+//! The float filter on vectors.
 
 use super::{Error, shapes::Shape};
+use crate::Sign;
+use crate::arithmetic::hardware::cold_path;
+use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
 use crate::formula::expr::{Expr, Term};
-use crate::stages::Unsure;
-use crate::stages::filter::{self, Estimate, Lanes};
-use crate::{Decision, Sign};
-use core::ops::{Add, Mul, Sub};
-use fearless_simd::{Level, dispatch, prelude::*};
+use crate::stages::filter::{self, Estimate};
+use crate::stages::{Unsure, later_stages};
 
-/// An instruction set that this processor has.
-#[derive(Clone, Copy, Debug)]
-pub struct Backend(Level);
-
-impl Backend {
-    #[inline]
-    pub fn best() -> Self {
-        Self(Level::try_detect().unwrap_or(Level::baseline()))
-    }
-
-    /// Every instruction set that this processor has, for tests and benchmarks.
-    pub fn all() -> impl Iterator<Item = Self> {
-        let best = Self::best().0;
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        let levels = [
-            best.as_sse2().map(Level::Sse2),
-            best.as_sse4_2().map(Level::Sse4_2),
-            best.as_avx2().map(Level::Avx2),
-            best.as_avx512().map(Level::Avx512),
-        ];
-        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-        let levels = [Some(best)];
-        levels.into_iter().flatten().map(Self)
-    }
-
-    pub(super) fn run<E: Expr, const N: usize>(
-        self,
-        _: Term<E>,
-        later_stages: LaterStages<N>,
-        shape: impl Shape,
-        signs: &mut [Sign],
-    ) -> Result<(), Error> {
-        if shape.len() != signs.len() {
-            return Err(Error::Length { queries: shape.len(), signs: signs.len() });
-        }
-        dispatch!(self.0, simd => native::<_, E, N>(simd, later_stages, shape, signs))
-    }
-}
-
-type LaterStages<const N: usize> = fn(&[f64; N], Unsure) -> Option<Decision>;
-
-#[inline(always)]
-fn native<S: Simd, E: Expr, const N: usize>(
-    simd: S,
-    later_stages: LaterStages<N>,
-    shape: impl Shape,
+#[inline]
+pub fn run<E: Expr, S: Shape, const N: usize>(
+    backend: Backend,
+    formula: Term<E>,
+    shape: S,
     signs: &mut [Sign],
 ) -> Result<(), Error> {
-    evaluate::<S, S::f64s, E, N>(simd, later_stages, shape, signs)
+    if shape.len() != signs.len() {
+        return Err(Error::Length { queries: shape.len(), signs: signs.len() });
+    }
+    backend.run(Batch::<E, S, N> { formula, shape, signs })
 }
 
-#[inline(always)]
-fn evaluate<S: Simd, V: SimdFloat<S, Element = f64>, E: Expr, const N: usize>(
-    simd: S,
-    later_stages: LaterStages<N>,
-    shape: impl Shape,
-    signs: &mut [Sign],
-) -> Result<(), Error> {
-    let mut start = 0;
-    let mut chunks = signs.chunks_exact_mut(V::LEN);
-    for chunk in &mut chunks {
-        let window = shape.window(start, V::LEN);
-        let estimate = filter::first::<E, Vector<S, V>, N>(&transposed(simd, window));
-        let (value, bound) = (estimate.value.lanes, estimate.bound.lanes);
-        if value.abs().simd_gt(bound).to_bitmask() == (1 << V::LEN) - 1 {
-            let positive = value.simd_gt(0.0).to_bitmask() as usize;
-            chunk.copy_from_slice(&SIGNS_OF_MASK[positive % 256][..V::LEN]);
-        } else {
-            core::hint::cold_path();
-            finish(later_stages, shape, start, value.as_slice(), bound.as_slice(), chunk)?;
+struct Batch<'a, E, S, const N: usize> {
+    formula: Term<E>,
+    shape: S,
+    signs: &'a mut [Sign],
+}
+
+impl<E: Expr, S: Shape, const N: usize> Job for Batch<'_, E, S, N> {
+    type Output = Result<(), Error>;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn run<V: Vector>(self, zero: V) -> Self::Output {
+        let Self { formula, shape, signs } = self;
+        let mut start = 0;
+        let mut chunks = signs.chunks_exact_mut(V::LEN);
+        for chunk in &mut chunks {
+            let inputs = transposed(zero, shape.window(start, V::LEN));
+            let Estimate { value, bound } = filter::first::<E, V, N>(&inputs);
+            if value.magnitude().exceeds(bound) == (1 << V::LEN) - 1 {
+                chunk.copy_from_slice(&SIGNS_OF_MASK[value.exceeds(zero) as usize % 256][..V::LEN]);
+            } else {
+                cold_path();
+                let (values, bounds) = (value.to_array(), bound.to_array());
+                finish::<E, N>(formula, shape, start, values.as_ref(), bounds.as_ref(), chunk)?;
+            }
+            start += V::LEN;
         }
-        start += V::LEN;
+        for (sign, query) in chunks.into_remainder().chunks_mut(1).zip(start..) {
+            let Estimate { value, bound } = filter::first::<E, f64, N>(&gathered(shape, query));
+            finish::<E, N>(formula, shape, query, &[value], &[bound], sign)?;
+        }
+        Ok(())
     }
-    for (sign, query) in chunks.into_remainder().chunks_mut(1).zip(start..) {
-        let Estimate { value, bound } = filter::first::<E, f64, N>(&gathered(shape, query));
-        finish(later_stages, shape, query, &[value], &[bound], sign)?;
-    }
-    Ok(())
 }
 
 /// Turns the filter's results for the queries from `start` on into signs, one at a time. Out of
 /// line, it takes no registers from the vector loop.
 #[inline(never)]
-fn finish<const N: usize>(
-    later_stages: LaterStages<N>,
+fn finish<E: Expr, const N: usize>(
+    formula: Term<E>,
     shape: impl Shape,
     start: usize,
     values: &[f64],
@@ -103,15 +68,15 @@ fn finish<const N: usize>(
 ) -> Result<(), Error> {
     for (query, ((sign, &value), &bound)) in (start..).zip(signs.iter_mut().zip(values).zip(bounds))
     {
-        let decided = Estimate { value, bound }
-            .sign()
-            .or_else(|| Some(later_stages(&gathered(shape, query), Unsure(bound))?.sign));
+        let decided = Estimate { value, bound }.sign().or_else(|| {
+            Some(later_stages(formula, &gathered::<N>(shape, query), Unsure(bound))?.sign)
+        });
         *sign = decided.ok_or_else(|| shape.fault(query, &gathered::<N>(shape, query)))?;
     }
     Ok(())
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn gathered<const N: usize>(shape: impl Shape, query: usize) -> [f64; N] {
     let mut inputs = [0.0; N];
     for (i, input) in inputs.iter_mut().enumerate() {
@@ -121,22 +86,24 @@ fn gathered<const N: usize>(shape: impl Shape, query: usize) -> [f64; N] {
 }
 
 /// One vector for each coordinate, with one query in each lane.
-#[inline(always)]
-fn transposed<S: Simd, V: SimdFloat<S, Element = f64>, const N: usize>(
-    simd: S,
-    window: impl Shape,
-) -> [Vector<S, V>; N] {
-    let mut inputs = [Vector { simd, lanes: V::splat(simd, 0.0) }; N];
+#[cfg_attr(optimized, inline(always))]
+fn transposed<V: Vector, const N: usize>(zero: V, window: impl Shape) -> [V; N] {
+    let mut inputs = [zero; N];
     // Written out, because the optimizer will not unroll a loop this large.
     macro_rules! load {
-        ($($i:literal)*) => {
-            const { assert!(N <= [$($i),*].len()) };
-            $(if let Some(input) = inputs.get_mut($i) {
-                input.lanes = V::from_fn(simd, #[inline(always)] |lane| window.input(lane, $i));
+        ($($pair:literal)*) => {
+            const { assert!(N <= 2 * [$($pair),*].len()) };
+            $(if $pair < N.div_ceil(2) {
+                // With an odd number, the last pair overlaps the one before.
+                let i = usize::min($pair + $pair, N - 2);
+                [inputs[i], inputs[i + 1]] = zero.transpose(
+                    #[inline(always)]
+                    |lane| [window.input(lane, i), window.input(lane, i + 1)],
+                );
             })*
         };
     }
-    load!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14);
+    load!(0 1 2 3 4 5 6 7);
     inputs
 }
 
@@ -153,66 +120,18 @@ static SIGNS_OF_MASK: [[Sign; 8]; 256] = {
     table
 };
 
-#[derive(Clone, Copy)]
-struct Vector<S, V> {
-    simd: S,
-    lanes: V,
-}
-
-macro_rules! lanewise {
-    ($($operator:ident $method:ident),*) => {$(
-        impl<S: Simd, V: SimdFloat<S, Element = f64>> $operator for Vector<S, V> {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self { lanes: $operator::$method(self.lanes, other.lanes), ..self }
-            }
-        }
-    )*};
-}
-
-lanewise!(Add add, Sub sub, Mul mul);
-
-impl<S: Simd, V: SimdFloat<S, Element = f64>> Lanes for Vector<S, V> {
-    type Float = f64;
-
-    #[inline(always)]
-    fn splat(self, value: f64) -> Self {
-        Self { lanes: V::splat(self.simd, value), ..self }
-    }
-
-    #[inline(always)]
-    fn magnitude(self) -> Self {
-        Self { lanes: self.lanes.abs(), ..self }
-    }
-
-    #[inline(always)]
-    fn larger(self, other: Self) -> Self {
-        Self { lanes: self.lanes.max(other.lanes), ..self }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::arithmetic::hardware::vectors::portable;
     use crate::batch::shapes::Listed;
     use crate::incircle;
     use oracle::{Class, Predicate};
     use std::{vec, vec::Vec};
 
-    /// The width of AVX-512, on whatever this processor has.
+    /// What processors other than x86 run.
     #[test]
-    fn eight_lanes_agree_with_the_oracle() {
-        fn eight<S: Simd, E: Expr>(
-            simd: S,
-            _: Term<E>,
-            queries: &[[[f64; 2]; 4]],
-            signs: &mut [Sign],
-        ) -> Result<(), Error> {
-            let later_stages = incircle::__later_stages;
-            evaluate::<S, fearless_simd::f64x8<S>, E, 8>(simd, later_stages, Listed(queries), signs)
-        }
+    fn portable_lanes_agree_with_the_oracle() {
         let mut rng = oracle::rng(8);
         for len in 0..70 {
             let class = |i: usize| if i % 11 == 3 { Class::Decimal } else { Class::Uniform };
@@ -220,7 +139,8 @@ mod tests {
                 .map(|i| oracle::points(&class(i).query(Predicate::Incircle, &mut rng)))
                 .collect();
             let mut signs = vec![Sign::Zero; len];
-            dispatch!(Backend::best().0, simd => eight(simd, incircle::formula(), &queries, &mut signs)).unwrap();
+            let (formula, shape) = (incircle::formula(), Listed::<[f64; 2], 2, 4>(&queries));
+            Batch::<_, _, 8> { formula, shape, signs: &mut signs }.run(portable::zero()).unwrap();
             for (query, sign) in queries.iter().zip(signs) {
                 assert_eq!(sign as i8, Predicate::Incircle.sign(query.as_flattened()));
             }

@@ -2,7 +2,7 @@
 //!
 //! The float filter runs on vectors, and only the lanes that it leaves unsure go on to the later
 //! stages, one at a time. The signs are those of the single calls. With `std`, AVX2 and AVX-512 are
-//! chosen at run time.
+//! chosen at run time; AVX-512 needs Rust 1.89.
 //!
 //! | you have | call |
 //! |---|---|
@@ -23,13 +23,13 @@
 //! are left as they were.
 
 mod error;
-pub(crate) mod lanes;
+mod lanes;
 mod shapes;
 
 pub use error::Error;
 
+use crate::arithmetic::hardware::vectors::Backend;
 use crate::{Point, Sign};
-use lanes::Backend;
 use shapes::{Against, Indexed, Listed};
 
 macro_rules! batches {
@@ -70,7 +70,7 @@ macro_rules! batches {
         impl Backend {
             pub fn $name<P: Point<$dimension>>(self, queries: &[[P; $count]], signs: &mut [Sign]) -> Result<(), Error> {
                 let shape = Listed::<P, $dimension, $count>(queries);
-                self.run(crate::$name::formula(), crate::$name::__later_stages, shape, signs)
+                lanes::run::<_, _, { $count * $dimension }>(self, crate::$name::formula(), shape, signs)
             }
 
             pub fn $indexed<P: Point<$dimension>>(
@@ -80,7 +80,7 @@ macro_rules! batches {
                 signs: &mut [Sign],
             ) -> Result<(), Error> {
                 let shape = Indexed::<P, $dimension, $count> { vertices, cells };
-                self.run(crate::$name::formula(), crate::$name::__later_stages, shape, signs)
+                lanes::run::<_, _, { $count * $dimension }>(self, crate::$name::formula(), shape, signs)
             }
 
             pub fn $against<P: Point<$dimension>>(
@@ -90,7 +90,7 @@ macro_rules! batches {
                 signs: &mut [Sign],
             ) -> Result<(), Error> {
                 let shape = Against::new(fixed.map(|point| point.coordinates()), points)?;
-                self.run(crate::$name::formula(), crate::$name::__later_stages, shape, signs)
+                lanes::run::<_, _, { $count * $dimension }>(self, crate::$name::formula(), shape, signs)
             }
         }
     )*};

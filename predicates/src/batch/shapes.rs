@@ -34,17 +34,17 @@ pub struct Listed<'a, P, const D: usize, const K: usize>(pub &'a [[P; K]]);
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Listed<'_, P, D, K> {
     const DIMENSION: usize = D;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn len(self) -> usize {
         self.0.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn window(self, start: usize, count: usize) -> Self {
         Self(&self.0[start..][..count])
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn input(self, query: usize, i: usize) -> f64 {
         self.0[query][i / D].coordinates()[i % D]
     }
@@ -58,17 +58,17 @@ pub struct Indexed<'a, P, const D: usize, const K: usize> {
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Indexed<'_, P, D, K> {
     const DIMENSION: usize = D;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn len(self) -> usize {
         self.cells.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn window(self, start: usize, count: usize) -> Self {
         Self { cells: &self.cells[start..][..count], ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn input(self, query: usize, i: usize) -> f64 {
         let vertex = self.vertices.get(self.cells[query][i / D] as usize);
         vertex.map_or(f64::NAN, |vertex| vertex.coordinates()[i % D])
@@ -101,17 +101,17 @@ impl<'a, P, const D: usize, const K: usize> Against<'a, P, D, K> {
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Against<'_, P, D, K> {
     const DIMENSION: usize = D;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn len(self) -> usize {
         self.points.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn window(self, start: usize, count: usize) -> Self {
         Self { points: &self.points[start..][..count], ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn input(self, query: usize, i: usize) -> f64 {
         self.fixed.get(i / D).copied().unwrap_or_else(|| self.points[query].coordinates())[i % D]
     }

@@ -4,7 +4,8 @@
 //! plane stays proper is a one-to-one image of that plane, so it keeps every incidence.
 
 use super::Location;
-use crate::{Sign, orient2d, orient3d};
+use crate::Sign;
+use crate::predicates::shadows::{collinear, orient, shadows};
 
 /// A set of a simplex's vertices, one bit each.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,34 +97,8 @@ pub fn pierces<const D: usize>([p, q]: [[f64; D]; 2], [a, b, c]: [[f64; D]; 3]) 
     all_alike([[a, b, c, q], [b, a, c, p], [a, b, p, q], [b, c, p, q], [c, a, p, q]], orient)
 }
 
-pub fn collinear<const D: usize>(a: [f64; D], b: [f64; D], c: [f64; D]) -> bool {
-    shadows::<D>().all(|turn| turn(a, b, c) == Sign::Zero)
-}
-
-/// The orientation of the first `D + 1` points.
-#[inline(always)]
-pub fn orient<const D: usize>(points: [[f64; D]; 4]) -> Sign {
-    if D == 2 {
-        let flat = |i: usize| [points[i][0], points[i][1]];
-        return orient2d(flat(0), flat(1), flat(2));
-    }
-    let solid = |i: usize| [points[i][0], points[i][1], points[i][D - 1]];
-    orient3d(solid(0), solid(1), solid(2), solid(3))
-}
-
 fn coplanar<const D: usize>(points: [[f64; D]; 4]) -> bool {
     D == 2 || orient(points) == Sign::Zero
-}
-
-/// `orient2d` in each shadow.
-fn shadows<const D: usize>() -> impl Iterator<Item = impl Fn([f64; D], [f64; D], [f64; D]) -> Sign>
-{
-    let axes = [(0, 1), (1, 2), (2, 0)].into_iter().take(if D == 2 { 1 } else { 3 });
-    axes.map(|(x, y)| {
-        move |a: [f64; D], b: [f64; D], c: [f64; D]| {
-            orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]])
-        }
-    })
 }
 
 /// Whether all the signs are positive or all are negative.

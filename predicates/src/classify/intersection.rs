@@ -6,7 +6,8 @@
 //! corners holds the interior of the common part.
 
 use super::Intersection;
-use super::faces::{Face, all_alike, collinear, edges_cross, orient, pierces, strictly_within};
+use super::faces::{Face, all_alike, edges_cross, pierces, strictly_within};
+use crate::predicates::shadows::{collinear, orient};
 
 pub fn intersect<const D: usize>(first: &[[f64; D]], second: &[[f64; D]]) -> Intersection {
     if beyond_plane(first, second) || beyond_plane(second, first) {
@@ -51,9 +52,7 @@ fn beyond_plane<const D: usize>(shape: &[[f64; D]], others: &[[f64; D]]) -> bool
 
 /// The vertices of the proper simplex that covers the same points.
 fn extremes<const D: usize>(shape: &[[f64; D]]) -> Face {
-    if let &[a, b, c] = shape
-        && !collinear(a, b, c)
-    {
+    if matches!(*shape, [a, b, c] if !collinear(a, b, c)) {
         return Face::all(3);
     }
     let least = (1..shape.len()).fold(0, |best, i| if shape[i] < shape[best] { i } else { best });

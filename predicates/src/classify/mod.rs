@@ -12,7 +12,7 @@
 //! );
 //! ```
 
-pub(crate) mod faces;
+mod faces;
 mod intersection;
 mod polygon;
 

@@ -1,6 +1,6 @@
 //! Polygons: rings of points, with or without the first point repeated at the end.
 
-use crate::arithmetic::accumulator::Accumulator;
+use crate::arithmetic::integers::accumulator::Accumulator;
 use crate::error::refuse;
 use crate::{NonFinite, Point, Sign, orient2d};
 

@@ -67,9 +67,9 @@ impl Analysis {
 
     /// The analyses of the two operands, or `None` for a leaf.
     pub const fn operands(self) -> Option<(Self, Self)> {
-        match self.0.op {
-            Op::Leaf(_) => None,
-            Op::Add(a, b) | Op::Sub(a, b) | Op::Mul(a, b) => Some((Self(a), Self(b))),
+        match self.0.operands() {
+            Some((left, right)) => Some((Self(left), Self(right))),
+            None => None,
         }
     }
 

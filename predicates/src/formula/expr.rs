@@ -1,8 +1,9 @@
-//! A formula as a type. Its text is run once, on terms that have no size, only to name that type.
+//! A formula as a type. Its text is checked, on terms that have no size, only to name that type.
 
 #![allow(missing_docs)]
 
 use super::node::{Leaf, Leaves, Node, Op};
+use super::program::Program;
 use core::marker::PhantomData;
 use core::ops;
 
@@ -12,26 +13,81 @@ pub trait Algebra {
 
     fn leaf(&self, leaf: Leaf) -> Self::Value;
 
-    /// `E` is the formula of the result. `subtract` is a constant after inlining.
-    fn sum<E: Expr>(&self, left: Self::Value, right: Self::Value, subtract: bool) -> Self::Value;
+    /// Unrolled, `subtract` is a constant after inlining.
+    fn sum(
+        &self,
+        at: impl Place,
+        left: Self::Value,
+        right: Self::Value,
+        subtract: bool,
+    ) -> Self::Value;
 
-    fn product<L: Expr, R: Expr>(&self, left: Self::Value, right: Self::Value) -> Self::Value;
+    fn product(&self, at: impl Place, left: Self::Value, right: Self::Value) -> Self::Value;
+}
+
+/// The node whose value an operation gives: a constant in unrolled code, and else a variable.
+pub trait Place: Copy {
+    fn node(self) -> &'static Node;
+}
+
+impl Place for &'static Node {
+    #[inline(always)]
+    fn node(self) -> &'static Node {
+        self
+    }
+}
+
+impl<E: Expr> Place for Term<E> {
+    #[inline(always)]
+    fn node(self) -> &'static Node {
+        E::NODE
+    }
 }
 
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a formula")]
 pub trait Expr: Copy + 'static {
     const NODE: &'static Node;
     const LEAVES: Leaves = Leaves::of(Self::NODE);
+    const PROGRAM: Program = Program::of::<Self>();
     /// The dimension of the points, if swapping any two of them is stated to negate the formula.
     const ALTERNATES: Option<usize> = None;
 
-    /// A named subexpression is evaluated at each use; the compiler merges the copies.
-    fn evaluate<A: Algebra>(algebra: &A) -> A::Value;
+    /// Straight-line code. The optimizer merges the copies of a shared part.
+    fn unrolled<A: Algebra>(algebra: &A) -> A::Value;
+}
+
+/// The most nodes that are unrolled for a number type with costly operations.
+pub const SMALL: usize = 256;
+
+/// The value of a formula. An optimized build unrolls it if it has at most `UNROLLED` nodes.
+/// Otherwise its program is walked, with room for `SLOTS` shared values.
+#[cfg_attr(optimized, inline(always))]
+pub fn evaluate<E: Expr, A: Algebra, const UNROLLED: usize, const SLOTS: usize>(
+    algebra: &A,
+) -> A::Value {
+    #[cfg(optimized)]
+    if const { E::NODE.size as usize <= UNROLLED } {
+        return E::unrolled(algebra);
+    }
+    E::PROGRAM.evaluate::<A, SLOTS>(algebra)
 }
 
 /// A part of a formula.
 #[derive(Clone, Copy, Debug)]
 pub struct Term<E>(PhantomData<E>);
+
+impl<E> Default for Term<E> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+/// The terms that `text` would give. It is never called, so no code is made for it.
+#[inline(always)]
+pub fn terms_of<T: Default>(_text: impl FnOnce() -> T) -> T {
+    T::default()
+}
 
 #[diagnostic::on_unimplemented(
     message = "a predicate is a polynomial in its inputs, and `{Self}` cannot be part of one",
@@ -67,43 +123,29 @@ pub const fn node_of<E: Expr>(_formula: &impl Fn() -> Term<E>) -> &'static Node 
     E::NODE
 }
 
-pub trait Index: Copy + 'static {
-    const INDEX: usize;
-}
-
-/// Input 0.
 #[derive(Clone, Copy)]
-pub struct First;
+pub struct Input<const I: usize>;
 
-/// The input after `I`.
-#[derive(Clone, Copy)]
-pub struct Next<I>(PhantomData<I>);
-
-impl Index for First {
-    const INDEX: usize = 0;
-}
-
-impl<I: Index> Index for Next<I> {
-    const INDEX: usize = {
-        assert!(I::INDEX < 63, "a predicate can have at most 64 coordinates");
-        I::INDEX + 1
-    };
-}
-
-impl<I: Index> Expr for I {
-    const NODE: &'static Node = &Node::leaf(Leaf::Input(I::INDEX));
+impl<const I: usize> Expr for Input<I> {
+    const NODE: &'static Node = &Node::leaf(Leaf::Input(I));
 
     #[inline(always)]
-    fn evaluate<A: Algebra>(algebra: &A) -> A::Value {
-        algebra.leaf(Leaf::Input(I::INDEX))
+    fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
+        algebra.leaf(Leaf::Input(I))
     }
 }
 
-pub const FIRST_INPUT: Term<First> = Term(PhantomData);
-
-pub const fn next_input<I: Index>(_input: Term<I>) -> Term<Next<I>> {
-    Term(PhantomData)
+macro_rules! inputs {
+    ($($i:literal)*) => {
+        /// Every input that a formula can have.
+        pub const INPUTS: ($(Term<Input<$i>>),*) = ($(Term::<Input<$i>>(PhantomData)),*);
+    };
 }
+
+inputs!(
+    0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+    32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63
+);
 
 #[derive(Clone, Copy)]
 pub struct Integer<const N: i32>;
@@ -112,7 +154,7 @@ impl<const N: i32> Expr for Integer<N> {
     const NODE: &'static Node = &Node::leaf(Leaf::Constant(N));
 
     #[inline(always)]
-    fn evaluate<A: Algebra>(algebra: &A) -> A::Value {
+    fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
         algebra.leaf(Leaf::Constant(N))
     }
 }
@@ -125,11 +167,18 @@ impl<L: Expr, R: Expr, const SUBTRACT: bool> Expr for Sum<L, R, SUBTRACT> {
         &if SUBTRACT { Node::sub(L::NODE, R::NODE) } else { Node::add(L::NODE, R::NODE) };
 
     #[inline(always)]
-    fn evaluate<A: Algebra>(algebra: &A) -> A::Value {
+    fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
         if const { matches!(Self::NODE.op, Op::Leaf(_)) } {
-            algebra.leaf(const { Self::LEAVES.list[0] })
+            algebra.leaf(
+                const { if let Op::Leaf(leaf) = Self::NODE.op { leaf } else { Leaf::Constant(0) } },
+            )
         } else {
-            algebra.sum::<Self>(L::evaluate(algebra), R::evaluate(algebra), SUBTRACT)
+            algebra.sum(
+                Term::<Self>(PhantomData),
+                L::unrolled(algebra),
+                R::unrolled(algebra),
+                SUBTRACT,
+            )
         }
     }
 }
@@ -141,13 +190,13 @@ impl<L: Expr, R: Expr> Expr for Product<L, R> {
     const NODE: &'static Node = &Node::mul(L::NODE, R::NODE);
 
     #[inline(always)]
-    fn evaluate<A: Algebra>(algebra: &A) -> A::Value {
-        algebra.product::<L, R>(L::evaluate(algebra), R::evaluate(algebra))
+    fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
+        algebra.product(Term::<Self>(PhantomData), L::unrolled(algebra), R::unrolled(algebra))
     }
 }
 
-/// States that swapping any two of a formula's points, each of dimension `D`, negates it. This is
-/// for a formula too large for `symmetry` to prove that at compile time; a test there proves it.
+/// States that swapping any two of a formula's points, each of dimension `D`, negates it. A test in
+/// `symmetry` proves that, so that a user's build need not.
 pub const fn alternating<const D: usize, E: Expr>(_formula: Term<E>) -> Term<Alternating<D, E>> {
     Term(PhantomData)
 }
@@ -160,8 +209,8 @@ impl<const D: usize, E: Expr> Expr for Alternating<D, E> {
     const ALTERNATES: Option<usize> = Some(D);
 
     #[inline(always)]
-    fn evaluate<A: Algebra>(algebra: &A) -> A::Value {
-        E::evaluate(algebra)
+    fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
+        E::unrolled(algebra)
     }
 }
 

@@ -18,9 +18,11 @@
 /// ```
 ///
 /// Each argument is a [`Point`](crate::Point), followed by names for its coordinates; a lone number
-/// is a point with one. The body may use `let`, `+`, `-`, `*`, `square(x)` and integers written as
-/// `int::<3>()`. Subtract inputs from each other first where you can: the bounds are then relative
-/// to the differences.
+/// is a point with one. No two coordinates share a name. The body may use `let`, `+`, `-`, `*`,
+/// `square(x)`, integers written as `int::<3>()`, and on tuples [`det2`](crate::formula::det2),
+/// [`det3`](crate::formula::det3), [`dot`](crate::formula::dot) and
+/// [`cross`](crate::formula::cross), unless your module has its own. Subtract inputs from each other
+/// first where you can: the bounds are then relative to the differences.
 ///
 /// It defines the plain form, which panics on NaN or infinity, the `try_` form, and under the
 /// plain form's name `explain`, which also tells the [`Stage`](crate::Stage), `analysis`, and
@@ -36,94 +38,115 @@
 #[macro_export]
 macro_rules! predicate {
     ($(
-        $(#[$attribute:meta])*
-        $visibility:vis fn $name:ident, $fallible:ident
-        ($($point:ident: [$($coordinate:ident),+ $(,)?]),+ $(,)?) $body:block
+        $(#[$($attribute:tt)*])*
+        $visibility:vis fn $name:ident $(, $fallible:ident)? ($($arguments:tt)*) $(-> $output:ty)? $body:block
     )+) => {$(
-        $(#[$attribute])*
+        $crate::__predicate! {
+            [] [$([$($attribute)*])*] [$(#[$($attribute)*])*]
+            $visibility fn $name [$($fallible)?] ($($arguments)*) [$($output)?] $body
+        }
+    )+};
+}
+
+/// One definition. The first list gathers the `cfg` attributes of the second, which apply to every
+/// item. Doc lines are passed eight at a time, to stay far from the recursion limit.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __predicate {
+    ([$($found:tt)*] [[cfg $condition:tt] $($next:tt)*] $($rest:tt)*) => {
+        $crate::__predicate! { [$($found)* [cfg $condition]] [$($next)*] $($rest)* }
+    };
+    ([$($found:tt)*] [[cfg_attr($when:meta, cfg $condition:tt)] $($next:tt)*] $($rest:tt)*) => {
+        $crate::__predicate! { [$($found)* [cfg_attr($when, cfg $condition)]] [$($next)*] $($rest)* }
+    };
+    ($found:tt [
+        [doc = $a:tt] [doc = $b:tt] [doc = $c:tt] [doc = $d:tt]
+        [doc = $e:tt] [doc = $f:tt] [doc = $g:tt] [doc = $h:tt] $($next:tt)*
+    ] $($rest:tt)*) => {
+        $crate::__predicate! { $found [$($next)*] $($rest)* }
+    };
+    ($found:tt [$other:tt $($next:tt)*] $($rest:tt)*) => {
+        $crate::__predicate! { $found [$($next)*] $($rest)* }
+    };
+    (
+        [$($cfg:tt)*] [] [$($attribute:tt)*] $visibility:vis fn $name:ident [$fallible:ident]
+        ($($point:ident: [$($coordinate:ident),+ $(,)?]),+ $(,)?) [] $body:block
+    ) => {
+        $($attribute)*
         ///
         /// # Panics
-        #[doc = concat!("On NaN or infinity. [`", stringify!($fallible), "`] returns an error instead.")]
-        #[inline(always)]
+        #[doc = ::core::concat!("On NaN or infinity. [`", ::core::stringify!($fallible), "`] returns an error instead.")]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[track_caller]
         #[allow(dead_code, clippy::too_many_arguments)]
         $visibility fn $name(
-            $($point: impl $crate::Point<{ [$(stringify!($coordinate)),+].len() }>),+
+            $($point: impl $crate::Point<{ [$(::core::stringify!($coordinate)),+].len() }>),+
         ) -> $crate::Sign {
-            match $fallible($($point),+) {
-                ::core::result::Result::Ok(sign) => sign,
-                ::core::result::Result::Err(error) => $crate::__internal::refuse(error, stringify!($name), stringify!($fallible)),
+            match $name::explain($($point),+) {
+                ::core::result::Result::Ok(decision) => decision.sign,
+                ::core::result::Result::Err(error) => {
+                    $crate::__internal::refuse(error, ::core::stringify!($name), ::core::stringify!($fallible))
+                }
             }
         }
 
-        #[doc = concat!("[`", stringify!($name), "()`] for input that may not be finite.")]
+        $(#$cfg)*
+        #[doc = ::core::concat!("[`", ::core::stringify!($name), "()`] for input that may not be finite.")]
         ///
         /// # Errors
         /// Names the first coordinate that is NaN or infinite.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[allow(dead_code, clippy::too_many_arguments)]
         $visibility fn $fallible(
-            $($point: impl $crate::Point<{ [$(stringify!($coordinate)),+].len() }>),+
+            $($point: impl $crate::Point<{ [$(::core::stringify!($coordinate)),+].len() }>),+
         ) -> ::core::result::Result<$crate::Sign, $crate::NonFinite> {
             $name::explain($($point),+).map(|decision| decision.sign)
         }
 
-        #[doc = concat!("A look inside [`", stringify!($name), "()`].")]
+        $(#$cfg)*
+        #[doc = ::core::concat!("A look inside [`", ::core::stringify!($name), "()`].")]
         #[allow(dead_code, non_camel_case_types)]
         $visibility enum $name {}
 
+        $(#$cfg)*
         #[allow(dead_code, clippy::too_many_arguments)]
         impl $name {
             /// The sign, and the stage that decided it.
             ///
             /// # Errors
             /// Names the first coordinate that is NaN or infinite.
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn explain(
-                $($point: impl $crate::Point<{ [$(stringify!($coordinate)),+].len() }>),+
+                $($point: impl $crate::Point<{ [$(::core::stringify!($coordinate)),+].len() }>),+
             ) -> ::core::result::Result<$crate::Decision, $crate::NonFinite> {
-                $(let [$($coordinate),+] = $crate::Point::coordinates(&$point);)+
-                let inputs = [$($($coordinate),+),+];
-                match $crate::__internal::first_stage(Self::formula(), &inputs) {
+                // In one pattern no coordinate can shadow an argument, or another coordinate.
+                let ($([$($coordinate),+],)+) = ($($crate::Point::coordinates(&$point),)+);
+                match $crate::__internal::first_stage(Self::formula(), &[$($($coordinate),+),+]) {
                     ::core::result::Result::Ok(decision) => ::core::result::Result::Ok(decision),
-                    // A second array, so that only this path stores the coordinates.
-                    ::core::result::Result::Err(unsure) => Self::close_call(&[$($($coordinate),+),+], unsure),
+                    ::core::result::Result::Err(unsure) => {
+                        $crate::__internal::cold_path();
+                        // A second array, so that only this path stores the coordinates.
+                        let inputs = &[$($($coordinate),+),+];
+                        $crate::__internal::later_stages(Self::formula(), inputs, unsure).ok_or_else(|| {
+                            $crate::__internal::locate(inputs, &[$([$(::core::stringify!($coordinate)),+].len()),+])
+                        })
+                    }
                 }
             }
 
             /// The formula in plain floats, whose sign may be wrong.
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn plain(
-                $($point: impl $crate::Point<{ [$(stringify!($coordinate)),+].len() }>),+
-            ) -> f64 {
-                $(let [$($coordinate),+] = $crate::Point::coordinates(&$point);)+
+                $($point: impl $crate::Point<{ [$(::core::stringify!($coordinate)),+].len() }>),+
+            ) -> ::core::primitive::f64 {
+                let ($([$($coordinate),+],)+) = ($($crate::Point::coordinates(&$point),)+);
                 $crate::__internal::plain(Self::formula(), &[$($($coordinate),+),+])
             }
 
             /// The propagated error bounds of the formula.
+            #[inline]
             pub const fn analysis() -> $crate::formula::Analysis {
                 $crate::__internal::analysis_of($crate::__internal::node_of(&Self::formula))
-            }
-
-            #[inline(always)]
-            fn close_call(
-                inputs: &[f64; [$($(stringify!($coordinate)),+),+].len()],
-                unsure: $crate::__internal::Unsure,
-            ) -> ::core::result::Result<$crate::Decision, $crate::NonFinite> {
-                ::core::hint::cold_path();
-                Self::__later_stages(inputs, unsure).ok_or_else(|| {
-                    $crate::__internal::locate(inputs, &[$([$(stringify!($coordinate)),+].len()),+])
-                })
-            }
-
-            /// Not generic, so that it is compiled once, where the predicate is defined.
-            #[doc(hidden)]
-            #[inline(never)]
-            pub fn __later_stages(
-                inputs: &[f64; [$($(stringify!($coordinate)),+),+].len()],
-                unsure: $crate::__internal::Unsure,
-            ) -> ::core::option::Option<$crate::Decision> {
-                $crate::__internal::later_stages(Self::formula(), inputs, unsure)
             }
 
             #[doc(hidden)]
@@ -133,23 +156,51 @@ macro_rules! predicate {
             }
         }
 
+        $(#$cfg)*
+        const _: () = ::core::assert!(
+            [$($(::core::stringify!($coordinate)),+),+].len() <= $crate::__internal::MAX_INPUTS,
+            "a predicate can have at most 64 coordinates"
+        );
+
+        $(#$cfg)*
         const _: () = $crate::__internal::node_of(&$name::formula).check_limits();
-    )+};
+    };
+    ($found:tt [] $attributes:tt $visibility:vis fn $name:ident [] $($rest:tt)*) => {
+        ::core::compile_error!(::core::concat!(
+            "name the fallible form too: write `fn ", ::core::stringify!($name),
+            ", try_", ::core::stringify!($name), "(...)`"
+        ));
+    };
+    ($found:tt [] $attributes:tt $visibility:vis fn $name:ident $fallible:tt $arguments:tt [$output:ty] $body:block) => {
+        ::core::compile_error!("a predicate always gives a `Sign`: leave out the arrow and the type");
+    };
+    ($($other:tt)*) => {
+        ::core::compile_error!(
+            "follow each argument by names for its coordinates, not by a type: write `p: [x, y]` for a point, and `radius: [r]` for a number"
+        );
+    };
 }
 
-/// Binds each name to the next input, and gives the body's term.
+/// Binds each name to the next input, and gives the body's terms. From the outside in, the scopes
+/// hold our vector functions, the caller's module, `int` and `square`, and the coordinates.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __formula {
-    ([$($coordinate:ident),+] $body:block) => {{
-        #[allow(unused_imports)]
-        use $crate::formula::{int, square};
-        let _next = $crate::__internal::FIRST_INPUT;
-        $(
-            #[allow(unused_variables)]
-            let $coordinate = _next;
-            let _next = $crate::__internal::next_input(_next);
-        )+
-        $body
-    }};
+    ([$($coordinate:ident),+] $body:block) => {
+        $crate::__internal::terms_of(|| {
+            #[allow(unused_imports)]
+            use $crate::formula::{cross, det2, det3, dot};
+            {
+                #[allow(unused_imports, clippy::wildcard_imports)]
+                use self::*;
+                {
+                    #[allow(unused_imports)]
+                    use $crate::formula::{int, square};
+                    #[allow(unused_variables)]
+                    let ($($coordinate,)+ ..) = $crate::__internal::INPUTS;
+                    $body
+                }
+            }
+        })
+    };
 }

@@ -9,7 +9,10 @@ pub(crate) mod bounds;
 pub(crate) mod expr;
 mod macros;
 pub(crate) mod node;
+pub(crate) mod program;
 pub(crate) mod symmetry;
+pub(crate) mod vectors;
 
 pub use analysis::Analysis;
 pub use expr::{int, square};
+pub use vectors::{cross, det2, det3, dot};

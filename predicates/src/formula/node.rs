@@ -4,8 +4,15 @@
 
 use crate::arithmetic::Float;
 
-/// Stack, in 64-bit limbs, that the wide stage may take.
-pub(crate) const MAX_SCRATCH_LIMBS: usize = 4096;
+pub const MAX_INPUTS: usize = 64;
+pub const MAX_SIZE: usize = 4096;
+const MAX_DEGREE: u32 = 12;
+
+/// The most limbs that the wide stage needs for a formula within the limits. Joining two values
+/// takes room for three. Beyond that, a value is held only while an operand with at most half of
+/// the leaves is found, or while something cheaper is.
+pub const MAX_SCRATCH_LIMBS: usize =
+    (2 + (MAX_SIZE / 2).ilog2() as usize) * value_limbs(MAX_DEGREE) + value_limbs(0);
 
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
@@ -22,6 +29,20 @@ pub enum Leaf {
     Input(usize),
     Difference(usize, usize),
     Constant(i32),
+}
+
+impl Leaf {
+    pub const fn is(self, other: Self) -> bool {
+        self.code() == other.code()
+    }
+
+    const fn code(self) -> u64 {
+        match self {
+            Self::Input(i) => i as u64,
+            Self::Difference(i, j) => 1 << 32 | (i * MAX_INPUTS + j) as u64,
+            Self::Constant(n) => 2 << 32 | n as u32 as u64,
+        }
+    }
 }
 
 /// Errors are relative to the node's *magnitude* `P`: its formula with each leaf replaced by a
@@ -46,6 +67,10 @@ pub struct Node {
     depth: u32,
     /// Limbs that the wide stage needs to evaluate this node.
     pub scratch: usize,
+    /// Whether that takes finding the right operand first.
+    pub is_right_first: bool,
+    /// Equal for equal formulas.
+    pub hash: u64,
 }
 
 impl Node {
@@ -57,8 +82,7 @@ impl Node {
             Leaf::Constant(n) => (0, n.unsigned_abs() as u64, 1, 0),
         };
         let (homogeneous, pair_error, size, depth) = (true, 0, 1, 1);
-        // A difference is a sum of two floats, each of two limbs at most.
-        let scratch = value_limbs(1) + 4;
+        let (scratch, is_right_first, hash) = (value_limbs(1), false, mix(leaf.code() + 1));
         let op = Op::Leaf(leaf);
         Self {
             op,
@@ -71,6 +95,17 @@ impl Node {
             size,
             depth,
             scratch,
+            is_right_first,
+            hash,
+        }
+    }
+
+    pub const fn operands(&self) -> Option<(&'static Self, &'static Self)> {
+        match self.op {
+            Op::Leaf(_) => None,
+            Op::Add(left, right) | Op::Sub(left, right) | Op::Mul(left, right) => {
+                Some((left, right))
+            }
         }
     }
 
@@ -111,16 +146,24 @@ impl Node {
             weight: left.weight.saturating_mul(right.weight),
             roundings,
             pair_error: left.pair_error + right.pair_error + dropped + 3 * roundings + 1,
-            ..Self::join(Op::Mul(left, right), left.degree + right.degree, left, right)
+            ..Self::join(
+                Op::Mul(left, right),
+                left.degree.saturating_add(right.degree),
+                left,
+                right,
+            )
         }
     }
 
     const fn join(op: Op, degree: u32, left: &Self, right: &Self) -> Self {
-        // The left value is held while the right one is found, and both while they are combined.
-        let held = value_limbs(left.degree);
-        let combining = held + value_limbs(right.degree) + value_limbs(degree) + value_limbs(0);
-        let scratch =
-            max(max(left.scratch as u32, (held + right.scratch) as u32), combining as u32);
+        // The first value is held while the second is found, and both while they are combined.
+        let (left_held, right_held) = (value_limbs(left.degree), value_limbs(right.degree));
+        let left_first = max(left.scratch as u32, (left_held + right.scratch) as u32);
+        let right_first = max(right.scratch as u32, (right_held + left.scratch) as u32);
+        let is_right_first = right_first < left_first;
+        let combining = left_held + right_held + value_limbs(degree) + value_limbs(0);
+        let scratch = max(if is_right_first { right_first } else { left_first }, combining as u32);
+        let kind = matches!(op, Op::Sub(..)) as u64 + 2 * matches!(op, Op::Mul(..)) as u64;
         Self {
             op,
             degree,
@@ -128,6 +171,8 @@ impl Node {
             size: left.size.saturating_add(right.size).saturating_add(1),
             depth: max(left.depth, right.depth) + 1,
             scratch: scratch as usize,
+            is_right_first,
+            hash: mix(left.hash.rotate_left(23) ^ mix(right.hash ^ kind)),
             ..Self::leaf(Leaf::Constant(1))
         }
     }
@@ -135,20 +180,24 @@ impl Node {
     /// Stops the build if the stages could not handle this formula.
     pub const fn check_limits(&self) {
         assert!(self.degree >= 1, "a predicate must read at least one input");
-        assert!(self.degree <= 12, "a predicate's degree must be 12 at most");
+        assert!(self.degree <= MAX_DEGREE, "a predicate's degree must be 12 at most");
         assert!(
             self.weight < 1 << 48,
             "a predicate's expanded coefficients must sum to less than 2^48"
         );
         assert!(
-            self.size <= 4096,
+            self.size as usize <= MAX_SIZE,
             "a predicate must have at most 4096 operations and operands, with its names written out"
         );
         assert!(
-            self.depth <= 40 && self.scratch <= MAX_SCRATCH_LIMBS,
-            "this predicate nests too deeply for its stack budget: group long sums with parentheses"
+            self.depth <= 40,
+            "this predicate nests too deeply, past 40 levels: group long sums with parentheses"
         );
     }
+}
+
+const fn mix(bits: u64) -> u64 {
+    (bits ^ bits >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 const fn max(a: u32, b: u32) -> u32 {
@@ -182,6 +231,7 @@ impl Leaves {
 
     const fn collect(&mut self, node: &Node) {
         match node.op {
+            _ if self.len > Self::CAPACITY => {}
             Op::Leaf(Leaf::Constant(_)) => {}
             Op::Leaf(leaf) => self.insert(leaf),
             Op::Add(left, right) | Op::Sub(left, right) | Op::Mul(left, right) => {
@@ -194,11 +244,10 @@ impl Leaves {
     const fn insert(&mut self, leaf: Leaf) {
         let mut i = 0;
         while i < self.len && i < Self::CAPACITY {
-            match (self.list[i], leaf) {
-                (Leaf::Input(a), Leaf::Input(b)) if a == b => return,
-                (Leaf::Difference(a, b), Leaf::Difference(c, d)) if a == c && b == d => return,
-                _ => i += 1,
+            if self.list[i].is(leaf) {
+                return;
             }
+            i += 1;
         }
         if self.len < Self::CAPACITY {
             self.list[self.len] = leaf;

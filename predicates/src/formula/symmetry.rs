@@ -7,7 +7,7 @@
 
 use super::node::{Leaf, Node, Op};
 
-/// Enough for `orient3d` and `incircle`, and little enough for the compiler's patience.
+/// Enough for a formula the size of `orient3d` or `incircle`, and little enough for the compiler's patience.
 pub const BUDGET: u64 = 60_000;
 
 /// The dimension of the points in which a formula of `N` inputs alternates, if that can be shown
@@ -15,7 +15,7 @@ pub const BUDGET: u64 = 60_000;
 pub const fn alternation<const N: usize>(node: &Node, budget: u64) -> Option<usize> {
     let mut dimension = 2;
     while dimension <= 3 {
-        let has_points = N > dimension && N.is_multiple_of(dimension);
+        let has_points = N > dimension && N % dimension == 0;
         if has_points
             && node.homogeneous
             && is_translation_invariant(node, dimension)

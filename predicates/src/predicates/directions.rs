@@ -1,6 +1,5 @@
 //! Parallel and collinear things.
 
-use super::minors::det2;
 use crate::error::with_finite_points;
 
 crate::predicate! {
@@ -24,6 +23,6 @@ with_finite_points! {
     /// assert!(exact_predicates::collinear3d([0, 0, 0], [1, 2, 3], [2, 4, 6]));
     /// ```
     pub fn collinear3d, try_collinear3d(a: 3, b: 3, c: 3) -> bool {
-        crate::classify::faces::collinear(a, b, c)
+        super::shadows::collinear(a, b, c)
     }
 }

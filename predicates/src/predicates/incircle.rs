@@ -1,4 +1,5 @@
-use super::minors::{cross, det3, dot3, lift};
+use crate::formula::expr::alternating;
+use crate::formula::vectors::lift;
 
 crate::predicate! {
     /// Where `d` lies against the circle through counterclockwise `a`, `b`, `c`: positive inside,
@@ -16,11 +17,11 @@ crate::predicate! {
         let (adx, ady) = (ax - dx, ay - dy);
         let (bdx, bdy) = (bx - dx, by - dy);
         let (cdx, cdy) = (cx - dx, cy - dy);
-        det3(
+        alternating::<2, _>(det3(
             (adx, ady, square(adx) + square(ady)),
             (bdx, bdy, square(bdx) + square(bdy)),
             (cdx, cdy, square(cdx) + square(cdy)),
-        )
+        ))
     }
 
     /// [`incircle()`] for weighted points, as weighted Delaunay triangulations use it. A weight is
@@ -58,9 +59,9 @@ crate::predicate! {
         a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz], d: [dx, dy, dz],
     ) {
         let (u, v, w) = ((bx - ax, by - ay, bz - az), (cx - ax, cy - ay, cz - az), (dx - ax, dy - ay, dz - az));
-        let normal = cross!(u, v);
+        let normal = cross(u, v);
         // With o the centre less a, this is |normal|² (2 o·w − w·w).
-        dot3(u, u) * dot3(cross!(w, v), normal) + dot3(v, v) * dot3(cross!(u, w), normal)
-            - dot3(w, w) * dot3(normal, normal)
+        dot(u, u) * dot(cross(w, v), normal) + dot(v, v) * dot(cross(u, w), normal)
+            - dot(w, w) * dot(normal, normal)
     }
 }

@@ -1,5 +1,5 @@
-use super::minors::{det4, lift};
 use crate::formula::expr::alternating;
+use crate::formula::vectors::{det4, lift};
 
 crate::predicate! {
     /// Where `e` lies against the sphere through `a`, `b`, `c`, `d`, whose

@@ -1,9 +1,10 @@
 //! The formulas. Each is written once, and every stage evaluates that text.
 
+pub mod constructions;
 pub mod directions;
 pub mod incircle;
 pub mod insphere;
-pub mod minors;
 pub mod orient2d;
 pub mod orient3d;
 pub mod proximity;
+pub mod shadows;

@@ -1,7 +1,5 @@
 //! Distances and angles.
 
-use super::minors::dot3;
-
 crate::predicate! {
     /// Which of `a` and `b` is closer to `p`: positive for `a`, negative for `b`, zero for a tie.
     ///
@@ -23,7 +21,7 @@ crate::predicate! {
     /// ```
     pub fn closer3d, try_closer3d(p: [px, py, pz], a: [ax, ay, az], b: [bx, by, bz]) {
         let (to_a, to_b) = ((ax - px, ay - py, az - pz), (bx - px, by - py, bz - pz));
-        dot3(to_b, to_b) - dot3(to_a, to_a)
+        dot(to_b, to_b) - dot(to_a, to_a)
     }
 
     /// The sign of `(a − c) · (b − c)`: positive if the angle at `c` is acute, negative if obtuse,
@@ -48,6 +46,6 @@ crate::predicate! {
     /// assert_eq!(dot3d([-3, 0, 0], [3, 0, 0], [1, 1, 1]), Sign::Negative);
     /// ```
     pub fn dot3d, try_dot3d(a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz]) {
-        dot3((ax - cx, ay - cy, az - cz), (bx - cx, by - cy, bz - cz))
+        dot((ax - cx, ay - cy, az - cz), (bx - cx, by - cy, bz - cz))
     }
 }

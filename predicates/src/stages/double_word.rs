@@ -10,13 +10,14 @@
 
 #![allow(missing_docs)]
 
-use super::filter::Magnitude;
+use super::filter::{Magnitude, in_floats};
 use crate::Sign;
-use crate::arithmetic::transforms::two_product_by;
+use crate::arithmetic::float::transforms::two_product_by;
 use crate::arithmetic::{Float, two_diff, two_product_dekker, two_sum};
 use crate::formula::bounds::Bounds;
-use crate::formula::expr::{Algebra, Expr};
+use crate::formula::expr::{Algebra, Expr, Place, SMALL, evaluate};
 use crate::formula::node::Leaf;
+use crate::formula::program::MAX_SLOTS;
 
 /// If all three are finite, the true value is within `bound` of `high + low`, with room for one
 /// rounding of that sum.
@@ -28,14 +29,14 @@ pub struct PairEstimate<F> {
 }
 
 impl<F: Float> PairEstimate<F> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn sign(self) -> Option<Sign> {
         let value = self.high + self.low;
         (value.abs() > self.bound && value.is_finite()).then(|| Sign::nonzero(value > F::ZERO))
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn estimate<E: Expr, F: Float, const N: usize>(inputs: &[F; N]) -> PairEstimate<F> {
     match F::fast_mul_add() {
         Some(fma) => estimate_with::<E, F, N>(inputs, |a, b| two_product_by(fma, a, b)),
@@ -49,14 +50,14 @@ fn estimate_unfused<E: Expr, F: Float, const N: usize>(inputs: &[F; N]) -> PairE
 }
 
 /// Only the exact product is ever fused, so both forms have the same bound.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn estimate_with<E: Expr, F: Float, const N: usize>(
     inputs: &[F; N],
     two_product: impl Fn(F, F) -> (F, F),
 ) -> PairEstimate<F> {
     let bounds = const { Bounds::of::<F>(E::NODE) };
-    let (high, low) = E::evaluate(&Pairs { inputs, two_product });
-    let magnitude = E::evaluate(&Magnitude { inputs, floor: bounds.pair_floor.get() });
+    let (high, low) = evaluate::<E, _, SMALL, MAX_SLOTS>(&Pairs { inputs, two_product });
+    let magnitude = in_floats::<E, _>(&Magnitude { inputs, floor: bounds.pair_floor.get() });
     PairEstimate { high, low, bound: magnitude * bounds.pair.get() }
 }
 
@@ -68,7 +69,7 @@ struct Pairs<'a, F, T, const N: usize> {
 impl<F: Float, T: Fn(F, F) -> (F, F), const N: usize> Algebra for Pairs<'_, F, T, N> {
     type Value = (F, F);
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn leaf(&self, leaf: Leaf) -> (F, F) {
         match leaf {
             Leaf::Input(i) => (self.inputs[i], F::ZERO),
@@ -82,8 +83,8 @@ impl<F: Float, T: Fn(F, F) -> (F, F), const N: usize> Algebra for Pairs<'_, F, T
         }
     }
 
-    #[inline(always)]
-    fn sum<E: Expr>(&self, left: (F, F), right: (F, F), subtract: bool) -> (F, F) {
+    #[cfg_attr(optimized, inline(always))]
+    fn sum(&self, _: impl Place, left: (F, F), right: (F, F), subtract: bool) -> (F, F) {
         let ((high, error), lows) = if subtract {
             (two_diff(left.0, right.0), left.1 - right.1)
         } else {
@@ -92,8 +93,8 @@ impl<F: Float, T: Fn(F, F) -> (F, F), const N: usize> Algebra for Pairs<'_, F, T
         (high, error + lows)
     }
 
-    #[inline(always)]
-    fn product<L: Expr, R: Expr>(&self, left: (F, F), right: (F, F)) -> (F, F) {
+    #[cfg_attr(optimized, inline(always))]
+    fn product(&self, _: impl Place, left: (F, F), right: (F, F)) -> (F, F) {
         let (high, error) = (self.two_product)(left.0, right.0);
         (high, error + (left.0 * right.1 + left.1 * right.0))
     }

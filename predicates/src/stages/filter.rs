@@ -15,40 +15,11 @@
 
 use crate::Sign;
 use crate::arithmetic::Float;
+use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::bounds::Bounds;
-use crate::formula::expr::{Algebra, Expr};
-use crate::formula::node::{Leaf, Leaves};
-use core::ops::{Add, Mul, Sub};
-
-/// One float, or a vector of them.
-pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
-    type Float: Float;
-
-    /// `value` in every lane. A vector takes its instruction set from `self`.
-    fn splat(self, value: Self::Float) -> Self;
-    fn magnitude(self) -> Self;
-    /// With a NaN operand, either one.
-    fn larger(self, other: Self) -> Self;
-}
-
-impl<F: Float> Lanes for F {
-    type Float = F;
-
-    #[inline(always)]
-    fn splat(self, value: F) -> F {
-        value
-    }
-
-    #[inline(always)]
-    fn magnitude(self) -> F {
-        self.abs()
-    }
-
-    #[inline(always)]
-    fn larger(self, other: F) -> F {
-        if self > other { self } else { other }
-    }
-}
+use crate::formula::expr::{Algebra, Expr, Place, evaluate};
+use crate::formula::node::{Leaf, Leaves, MAX_SIZE};
+use crate::formula::program::MAX_SLOTS;
 
 /// A computed value whose sign is the true one if its size exceeds `bound`.
 #[derive(Clone, Copy, Debug)]
@@ -58,7 +29,7 @@ pub struct Estimate<L> {
 }
 
 impl<F: Float> Estimate<F> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn sign(self) -> Option<Sign> {
         (self.value.abs() > self.bound).then(|| Sign::nonzero(self.value > F::ZERO))
     }
@@ -66,7 +37,7 @@ impl<F: Float> Estimate<F> {
 
 /// The cheaper filter for this formula. The norm needs one degree throughout, and saves nothing
 /// below degree 3.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn first<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
     if const { E::NODE.homogeneous && E::NODE.degree > 2 && E::LEAVES.len <= Leaves::CAPACITY } {
         norm::<E, L, N>(inputs)
@@ -76,7 +47,7 @@ pub fn first<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> 
 }
 
 /// Takes every leaf to be as large as the largest.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn norm<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
     let plain = Plain(inputs);
     let floor = inputs[0].splat(const { Bounds::of::<L::Float>(E::NODE).leaf_floor }.get());
@@ -87,13 +58,13 @@ fn norm<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
             largest[(i + 1) % 2].larger(plain.leaf(E::LEAVES.list[i]).magnitude());
     }
     Estimate {
-        value: E::evaluate(&plain),
+        value: in_floats::<E, _>(&plain),
         bound: norm_bound::<E, L>(largest[1].larger(largest[0])),
     }
 }
 
 /// The bound of a homogeneous formula, given a size that is at least the floor and every leaf.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn norm_bound<E: Expr, L: Lanes>(largest: L) -> L {
     let bounds = const { Bounds::of::<L::Float>(E::NODE) };
     let mut power = largest.splat(bounds.headroom.get());
@@ -105,21 +76,27 @@ pub fn norm_bound<E: Expr, L: Lanes>(largest: L) -> L {
 
 /// Computes the magnitude from the leaves' own sizes. Rounding is monotonic, so at each node it is
 /// at least as large as the value.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn running<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
     let bounds = const { Bounds::of::<L::Float>(E::NODE) };
     running_with_floor::<E, L, N>(inputs, bounds.floor.get())
 }
 
 /// The floor is an argument so that the checks can show what goes wrong without it.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn running_with_floor<E: Expr, L: Lanes, const N: usize>(
     inputs: &[L; N],
     floor: L::Float,
 ) -> Estimate<L> {
     let factor = inputs[0].splat(const { Bounds::of::<L::Float>(E::NODE).running }.get());
-    let magnitude = E::evaluate(&Magnitude { inputs, floor });
-    Estimate { value: E::evaluate(&Plain(inputs)), bound: magnitude * factor }
+    let magnitude = in_floats::<E, _>(&Magnitude { inputs, floor });
+    Estimate { value: in_floats::<E, _>(&Plain(inputs)), bound: magnitude * factor }
+}
+
+/// A float operation is one instruction, so a formula of any size is unrolled.
+#[cfg_attr(optimized, inline(always))]
+pub fn in_floats<E: Expr, A: Algebra>(algebra: &A) -> A::Value {
+    evaluate::<E, A, MAX_SIZE, MAX_SLOTS>(algebra)
 }
 
 pub struct Plain<'a, L, const N: usize>(pub &'a [L; N]);
@@ -127,7 +104,7 @@ pub struct Plain<'a, L, const N: usize>(pub &'a [L; N]);
 impl<L: Lanes, const N: usize> Algebra for Plain<'_, L, N> {
     type Value = L;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn leaf(&self, leaf: Leaf) -> L {
         match leaf {
             Leaf::Input(i) => self.0[i],
@@ -136,13 +113,13 @@ impl<L: Lanes, const N: usize> Algebra for Plain<'_, L, N> {
         }
     }
 
-    #[inline(always)]
-    fn sum<E: Expr>(&self, left: L, right: L, subtract: bool) -> L {
+    #[cfg_attr(optimized, inline(always))]
+    fn sum(&self, _: impl Place, left: L, right: L, subtract: bool) -> L {
         if subtract { left - right } else { left + right }
     }
 
-    #[inline(always)]
-    fn product<A: Expr, B: Expr>(&self, left: L, right: L) -> L {
+    #[cfg_attr(optimized, inline(always))]
+    fn product(&self, _: impl Place, left: L, right: L) -> L {
         left * right
     }
 }
@@ -155,18 +132,18 @@ pub struct Magnitude<'a, L: Lanes, const N: usize> {
 impl<L: Lanes, const N: usize> Algebra for Magnitude<'_, L, N> {
     type Value = L;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn leaf(&self, leaf: Leaf) -> L {
         Plain(self.inputs).leaf(leaf).magnitude()
     }
 
-    #[inline(always)]
-    fn sum<E: Expr>(&self, left: L, right: L, _subtract: bool) -> L {
+    #[cfg_attr(optimized, inline(always))]
+    fn sum(&self, _: impl Place, left: L, right: L, _subtract: bool) -> L {
         left + right
     }
 
-    #[inline(always)]
-    fn product<A: Expr, B: Expr>(&self, left: L, right: L) -> L {
+    #[cfg_attr(optimized, inline(always))]
+    fn product(&self, _: impl Place, left: L, right: L) -> L {
         (left * right).larger(left.splat(self.floor))
     }
 }

@@ -8,12 +8,15 @@
 use super::range::{self, Range, normal_power_of_two};
 use crate::Sign;
 use crate::arithmetic::float::{Float, power_of_two};
-use crate::arithmetic::{dyadic::Dyadic, limbs};
-use crate::formula::expr::{Algebra, Expr};
-use crate::formula::node::{Leaf, Node};
+use crate::arithmetic::integers::{dyadic::Dyadic, limbs};
+use crate::formula::expr::{self, Algebra, Expr, Place, SMALL};
+use crate::formula::node::{Leaf, Node, Op};
 
 /// Wider formulas go to the other stages, where they need less code.
 const MAX_LIMBS: usize = 10;
+
+/// Shared values that fit the stack.
+const SLOTS: usize = 256;
 
 /// Leaf widths that leave room for a sum of squares in two and in four limbs.
 const SHORT_BITS: u32 = 62;
@@ -30,7 +33,7 @@ pub struct Exact {
 }
 
 impl Exact {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn sign(&self) -> Sign {
         let any = self.limbs[..self.len - 1].iter().fold(0, |any, limb| any | limb);
         Sign::of((self.limbs[self.len - 1] | u64::from(any != 0)) as i64, 0)
@@ -45,7 +48,7 @@ impl Exact {
     }
 
     /// Within a few ulps, and never zero unless the value is.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn approximate(&self) -> f64 {
         // Borrowing makes each limb a signed digit, so that the leading ones do not cancel.
         let (mut value, mut scale, mut borrow) = (-0.0, 1.0, 0);
@@ -62,13 +65,14 @@ impl Exact {
     }
 }
 
+#[cfg_attr(optimized, inline(always))]
 const fn limbs_of(node: &Node, leaf_bits: u32) -> usize {
     (node.degree * leaf_bits + node.weight.next_power_of_two().ilog2() + 1).div_ceil(64) as usize
 }
 
 /// One limb a leaf: the set bits of all inputs lie within 61 places. `largest` is moderate, and at
 /// least as large as every input that is not NaN.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn short<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option<Exact> {
     if const { limbs_of(E::NODE, SHORT_BITS) > MAX_LIMBS } {
         return None;
@@ -110,12 +114,12 @@ pub fn long<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
     Some(evaluate::<E, _, N, LONG_BITS>(&integers, range.bottom).sign())
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn evaluate<E: Expr, I: Copy + Into<i128>, const N: usize, const BITS: u32>(
     integers: &[I; N],
     unit: i32,
 ) -> Exact {
-    let limbs = E::evaluate(&Integers::<I, N, BITS>(integers));
+    let limbs = expr::evaluate::<E, _, SMALL, SLOTS>(&Integers::<I, N, BITS>(integers));
     Exact { limbs, len: const { limbs_of(E::NODE, BITS) }, exponent: unit * E::NODE.degree as i32 }
 }
 
@@ -125,7 +129,7 @@ struct Integers<'a, I, const N: usize, const BITS: u32>(&'a [I; N]);
 impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers<'_, I, N, BITS> {
     type Value = Limbs;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn leaf(&self, leaf: Leaf) -> Limbs {
         let value = match leaf {
             Leaf::Input(i) => self.0[i].into(),
@@ -135,16 +139,17 @@ impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers
         extended([value as u64, (value >> 64) as u64], BITS.div_ceil(64) as usize)
     }
 
-    #[inline(always)]
-    fn sum<E: Expr>(&self, left: Limbs, right: Limbs, subtract: bool) -> Limbs {
-        let len = const { limbs_of(E::NODE, BITS) };
+    #[cfg_attr(optimized, inline(always))]
+    fn sum(&self, at: impl Place, left: Limbs, right: Limbs, subtract: bool) -> Limbs {
+        let len = limbs_of(at.node(), BITS);
         extended(limbs::wrapping_sum(left, right, len, subtract), len)
     }
 
-    #[inline(always)]
-    fn product<L: Expr, R: Expr>(&self, left: Limbs, right: Limbs) -> Limbs {
-        let (left_len, right_len) = const { (limbs_of(L::NODE, BITS), limbs_of(R::NODE, BITS)) };
-        let len = const { limbs_of(&Node::mul(L::NODE, R::NODE), BITS) };
+    #[cfg_attr(optimized, inline(always))]
+    fn product(&self, at: impl Place, left: Limbs, right: Limbs) -> Limbs {
+        let Op::Mul(left_node, right_node) = at.node().op else { unreachable!() };
+        let (left_len, right_len) = (limbs_of(left_node, BITS), limbs_of(right_node, BITS));
+        let len = limbs_of(at.node(), BITS);
         if left_len == 1 && right_len == 1 {
             let product = i128::from(left[0] as i64) * i128::from(right[0] as i64);
             return extended([product as u64, (product >> 64) as u64], len);
@@ -155,7 +160,7 @@ impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers
             for j in 0..right_len {
                 if i + j < len {
                     (product[i + j], carry) =
-                        left[i].carrying_mul_add(right[j], product[i + j], carry);
+                        limbs::mul_carrying(left[i], right[j], product[i + j], carry);
                 }
             }
             if i + right_len < len {
@@ -169,7 +174,7 @@ impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers
 }
 
 /// Subtracts `other · 2^(64 · factor_len)` if `factor` is negative.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn without_excess(
     product: Limbs,
     len: usize,
@@ -186,7 +191,7 @@ fn without_excess(
 }
 
 /// The first `len` limbs, with their sign repeated above them.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn extended<const M: usize>(low: [u64; M], len: usize) -> Limbs {
     let sign = (low[len - 1] as i64 >> 63) as u64;
     let mut limbs = [0; MAX_LIMBS];

@@ -9,7 +9,7 @@ use crate::formula::expr::Expr;
 
 /// `bound` is that of a filter that was unsure of these inputs, and in which no overflow went unseen:
 /// the inputs are moderate, or the filter is the norm, whose bound is then infinite.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn proves_zero<E: Expr, const N: usize>(inputs: &[f64; N], bound: f64) -> bool {
     // Twice the bound is less than 2^step, or else the bound is not finite and `step` too large.
     let step = (bound.to_bits() >> 52) as u32 as i32 - 1021;

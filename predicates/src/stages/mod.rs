@@ -57,16 +57,16 @@ pub struct Decision {
 }
 
 impl Stage {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn decides(self, sign: Option<Sign>) -> Option<Decision> {
         sign.map(|sign| Decision { sign, stage: self })
     }
 }
 
 /// The formula in plain floats.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn plain<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f64 {
-    E::evaluate(&filter::Plain(inputs))
+    filter::in_floats::<E, _>(&filter::Plain(inputs))
 }
 
 /// The float filter was unsure, and this was its bound.
@@ -74,7 +74,7 @@ pub fn plain<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f64 {
 pub struct Unsure(pub(crate) f64);
 
 /// The only stage that is inlined into the caller.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn first_stage<E: Expr, const N: usize>(
     _: Term<E>,
     inputs: &[f64; N],
@@ -88,8 +88,9 @@ pub fn first_stage<E: Expr, const N: usize>(
     Stage::Filter.decides(estimate.sign()).ok_or(Unsure(estimate.bound))
 }
 
-/// Everything after [`first_stage`]. `None` means that an input is not finite.
-#[inline(always)]
+/// Everything after [`first_stage`]. `None` means that an input is not finite. Being generic, it
+/// is compiled only for the predicates that a program calls.
+#[inline(never)]
 pub fn later_stages<E: Expr, const N: usize>(
     _: Term<E>,
     inputs: &[f64; N],
@@ -118,14 +119,14 @@ fn thorough<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Decision> {
         .rescale::<E, N>(inputs)
         .and_then(|(scaled, _)| within_range::<E, N>(&scaled))
         .or_else(|| Stage::WideFilter.decides(spread::sign::<E, N>(inputs)))
-        .or_else(|| Stage::Wide.decides(Some(wide::sign(E::NODE, inputs))))
+        .or_else(|| Stage::Wide.decides(Some(wide::sign(E::PROGRAM, inputs))))
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn within_range<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Decision> {
     Stage::Rescaled
         .decides(filter::running::<E, f64, N>(inputs).sign())
         .or_else(|| Stage::DoubleWord.decides(double_word::estimate::<E, f64, N>(inputs).sign()))
         .or_else(|| Stage::Integer.decides(integer::long::<E, N>(inputs)))
-        .or_else(|| Stage::Expansion.decides(expansion::sign(E::NODE, inputs)))
+        .or_else(|| Stage::Expansion.decides(expansion::sign(E::PROGRAM, inputs)))
 }

@@ -1,11 +1,11 @@
 //! How large the inputs are, and exact rescaling by a power of two.
 
-use super::filter::Lanes;
 use crate::arithmetic::float::{Float, power_of_two};
+use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::expr::Expr;
 
 /// The largest absolute value. A NaN may or may not be passed over.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn largest<const N: usize>(inputs: &[f64; N]) -> f64 {
     let mut largest = [0.0; 2];
     for (i, x) in inputs.iter().enumerate() {
@@ -15,20 +15,20 @@ pub fn largest<const N: usize>(inputs: &[f64; N]) -> f64 {
 }
 
 /// The least `e` with `size < 2^e`, for a positive normal number.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn top(size: f64) -> i32 {
     (size.to_bits() >> 52) as i32 - 1022
 }
 
 /// `2^exponent`, for an exponent from −1022 to 1023.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn normal_power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
 /// The inputs scaled so that the largest is near 1, if that loses no bit. A scaled input that was
 /// rounded, NaN or infinite does not come back to what it was.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn normalized<const N: usize>(inputs: &[f64; N], largest: f64) -> Option<[f64; N]> {
     let exponent = top(largest).min(1022);
     let (there, back) = (normal_power_of_two(-exponent), normal_power_of_two(exponent));
@@ -42,7 +42,7 @@ pub fn normalized<const N: usize>(inputs: &[f64; N], largest: f64) -> Option<[f6
 
 /// Whether input of this size is far from overflow and underflow in the formula. Only speed depends
 /// on where the line is drawn, as long as the size is then within 2^±900.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn is_moderate<E: Expr>(largest: f64) -> bool {
     let reach = const { 800 / E::NODE.degree as i32 };
     power_of_two::<f64>(-reach) <= largest && largest <= power_of_two(reach)
@@ -57,7 +57,7 @@ pub struct Range {
 
 impl Range {
     /// `None` if an input is not finite.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn of<const N: usize>(inputs: &[f64; N]) -> Option<Self> {
         // Doubling drops the sign. One less sends zero to the top, and a power of two one binade
         // down, which only makes `bottom` cautious.
@@ -75,7 +75,7 @@ impl Range {
     /// The inputs times `2^shift`, and that shift, if the formula's terms can all be brought into
     /// the range of floats. The scaling is exact, since no bit leaves that range. Terms of mixed
     /// degree would change their proportions, so they are never shifted.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn rescale<E: Expr, const N: usize>(self, inputs: &[f64; N]) -> Option<([f64; N], i32)> {
         let reach = const { 900 / E::NODE.degree as i32 };
         let shift = if E::NODE.homogeneous { (reach - self.top).clamp(-1022, 1023) } else { 0 };
@@ -88,8 +88,15 @@ impl Range {
     }
 }
 
-/// About `value · 2^exponent`. Where that underflows, the smallest float of the same sign.
+/// `value · 2^exponent`, for a finite value. Where that underflows, the smallest float of the same sign.
 pub fn scale_keeping_sign(value: f64, exponent: i32) -> f64 {
-    let scaled = libm::scalbn(value, exponent);
-    if scaled == 0.0 && value != 0.0 { f64::from_bits(1).copysign(value) } else { scaled }
+    if value == 0.0 {
+        return value;
+    }
+    let (significand, last_place) = value.to_parts();
+    // The part of the shift that goes below the subnormals is exact, so only the product rounds.
+    let below = (last_place + exponent - f64::LEAST_EXPONENT).clamp(-64, 0);
+    let scaled = f64::from_parts(significand, below)
+        * power_of_two::<f64>((last_place + exponent).max(f64::LEAST_EXPONENT));
+    if scaled == 0.0 { f64::from_bits(1).copysign(value) } else { scaled }
 }

@@ -10,8 +10,9 @@ use super::filter::{Estimate, Plain};
 use crate::Sign;
 use crate::arithmetic::Float;
 use crate::formula::bounds::Bounds;
-use crate::formula::expr::{Algebra, Expr};
+use crate::formula::expr::{Algebra, Expr, Place, SMALL, evaluate};
 use crate::formula::node::Leaf;
+use crate::formula::program::MAX_SLOTS;
 use crate::formula::symmetry::{BUDGET, alternation};
 
 const MAX_SHIFT: i32 = 200;
@@ -38,7 +39,7 @@ pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
             .for_each(|axis| inputs.swap(smallest * dimension + axis, N - dimension + axis));
         parity = Sign::nonzero((smallest + 1) * dimension == N);
     }
-    let Scaled { value, magnitude, .. } = E::evaluate(&Spread(&inputs));
+    let Scaled { value, magnitude, .. } = evaluate::<E, _, SMALL, MAX_SLOTS>(&Spread(&inputs));
     let factor: f64 = const { Bounds::of::<f64>(E::NODE).running }.get();
     Estimate { value, bound: magnitude * (2.0 * factor) }.sign().map(|sign| sign * parity)
 }
@@ -55,7 +56,7 @@ struct Spread<'a, const N: usize>(&'a [f64; N]);
 impl<const N: usize> Algebra for Spread<'_, N> {
     type Value = Scaled;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn leaf(&self, leaf: Leaf) -> Scaled {
         let rounded = Plain(self.0).leaf(leaf);
         if let Leaf::Constant(_) = leaf {
@@ -66,8 +67,8 @@ impl<const N: usize> Algebra for Spread<'_, N> {
         Scaled { value: significand as f64 * f64::EPSILON, magnitude: 2.0, exponent }
     }
 
-    #[inline(always)]
-    fn sum<E: Expr>(&self, left: Scaled, right: Scaled, subtract: bool) -> Scaled {
+    #[cfg_attr(optimized, inline(always))]
+    fn sum(&self, _: impl Place, left: Scaled, right: Scaled, subtract: bool) -> Scaled {
         let exponent = left.exponent.max(right.exponent);
         let factor =
             |own: i32| f64::from_bits(((1023 - (exponent - own).min(MAX_SHIFT)) as u64) << 52);
@@ -80,8 +81,8 @@ impl<const N: usize> Algebra for Spread<'_, N> {
         }
     }
 
-    #[inline(always)]
-    fn product<L: Expr, R: Expr>(&self, left: Scaled, right: Scaled) -> Scaled {
+    #[cfg_attr(optimized, inline(always))]
+    fn product(&self, _: impl Place, left: Scaled, right: Scaled) -> Scaled {
         Scaled {
             value: left.value * right.value,
             magnitude: left.magnitude * right.magnitude,

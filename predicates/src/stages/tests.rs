@@ -113,7 +113,7 @@ impl<E: Expr, const N: usize> Query<E, N> {
         assert!(is_scaled(&scaled, shift) && (shift == 0 || E::NODE.homogeneous), "{self}");
         // In range, nothing overflows or underflows.
         assert!(double_word::estimate::<E, _, N>(&scaled).high.is_finite(), "{self}");
-        assert!(self.accepts(expansion::sign(E::NODE, &scaled)), "{self}");
+        assert!(self.accepts(expansion::sign(E::PROGRAM, &scaled)), "{self}");
     }
 
     fn integers(&self) {
@@ -138,14 +138,11 @@ impl<E: Expr, const N: usize> Query<E, N> {
     }
 
     fn any_range(&self) {
-        self.accepts(expansion::sign(E::NODE, &self.inputs));
+        self.accepts(expansion::sign(E::PROGRAM, &self.inputs));
         self.accepts(spread::sign::<E, N>(&self.inputs));
-        self.accepts(Some(wide::sign(E::NODE, &self.inputs)));
-        if E::NODE.degree <= 5 {
-            let rounded: f64 = wide::exact(E::NODE, &self.inputs).round();
-            let nearest = oracle::nearest(&self.exact.rational());
-            assert_eq!(rounded.to_bits(), nearest.to_bits(), "{self}");
-        }
+        self.accepts(Some(wide::sign(E::PROGRAM, &self.inputs)));
+        let nearest = oracle::nearest(&self.exact.rational());
+        assert_eq!(wide::round(E::PROGRAM, &self.inputs).0.to_bits(), nearest.to_bits(), "{self}");
     }
 }
 

@@ -13,10 +13,9 @@
 
 mod rounding;
 
-use crate::__formula;
 use crate::error::with_finite_points;
 use crate::point::flattened;
-use crate::predicates::minors::{cross, det2, dot3, lift};
+use crate::predicates::constructions;
 use rounding::{construct, determinant};
 
 with_finite_points! {
@@ -43,44 +42,22 @@ with_finite_points! {
     /// Where the line through `a` and `b` crosses the line through `c` and `d`. `None` if they are
     /// parallel or the same, or if two equal points give no line.
     pub fn line_line, try_line_line(a: 2, b: 2, c: 2, d: 2) -> Option<[f64; 2]> {
-        let (divisor, x, y) = __formula!([ax, ay, bx, by, cx, cy, dx, dy] {
-            let (first, second) = ((bx - ax, by - ay), (dx - cx, dy - cy));
-            let along = det2((cx - ax, cy - ay), second);
-            (det2(first, second), first.0 * along, first.1 * along)
-        });
-        construct::<_, _, 8, 2>(divisor, (x, y), flattened(&[a, b, c, d]))
+        construct::<_, _, 8, 2>(constructions::line_line(), flattened(&[a, b, c, d]))
     }
 
     /// Where the line through `p` and `q` crosses the plane through `a`, `b` and `c`. `None` if the
     /// line is parallel to the plane or in it, or if the points give no line or no plane.
     pub fn line_plane, try_line_plane(p: 3, q: 3, a: 3, b: 3, c: 3) -> Option<[f64; 3]> {
-        let (divisor, x, y, z) = __formula!([px, py, pz, qx, qy, qz, ax, ay, az, bx, by, bz, cx, cy, cz] {
-            let (u, v) = ((bx - ax, by - ay, bz - az), (cx - ax, cy - ay, cz - az));
-            let (line, normal) = ((qx - px, qy - py, qz - pz), cross!(u, v));
-            let along = dot3((ax - px, ay - py, az - pz), normal);
-            (dot3(line, normal), line.0 * along, line.1 * along, line.2 * along)
-        });
-        construct::<_, _, 15, 3>(divisor, (x, y, z), flattened(&[p, q, a, b, c]))
+        construct::<_, _, 15, 3>(constructions::line_plane(), flattened(&[p, q, a, b, c]))
     }
 
     /// The centre of the circle through three points. `None` if they are collinear.
     pub fn circumcenter2d, try_circumcenter2d(a: 2, b: 2, c: 2) -> Option<[f64; 2]> {
-        let (divisor, x, y) = __formula!([ax, ay, bx, by, cx, cy] {
-            let (u, v) = (lift!((bx - ax, by - ay)), lift!((cx - ax, cy - ay)));
-            (int::<2>() * det2((u.0, u.1), (v.0, v.1)), det2((u.2, u.1), (v.2, v.1)), det2((u.0, u.2), (v.0, v.2)))
-        });
-        construct::<_, _, 6, 2>(divisor, (x, y), flattened(&[a, b, c]))
+        construct::<_, _, 6, 2>(constructions::circumcenter2d(), flattened(&[a, b, c]))
     }
 
     /// The centre of the sphere through four points. `None` if they are coplanar.
     pub fn circumcenter3d, try_circumcenter3d(a: 3, b: 3, c: 3, d: 3) -> Option<[f64; 3]> {
-        let (divisor, x, y, z) = __formula!([ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz] {
-            let (u, v, w) = ((bx - ax, by - ay, bz - az), (cx - ax, cy - ay, cz - az), (dx - ax, dy - ay, dz - az));
-            let (vw, wu, uv) = (cross!(v, w), cross!(w, u), cross!(u, v));
-            let lifts = (dot3(u, u), dot3(v, v), dot3(w, w));
-            let (x, y, z) = ((vw.0, wu.0, uv.0), (vw.1, wu.1, uv.1), (vw.2, wu.2, uv.2));
-            (int::<2>() * dot3(u, vw), dot3(lifts, x), dot3(lifts, y), dot3(lifts, z))
-        });
-        construct::<_, _, 12, 3>(divisor, (x, y, z), flattened(&[a, b, c, d]))
+        construct::<_, _, 12, 3>(constructions::circumcenter3d(), flattened(&[a, b, c, d]))
     }
 }

@@ -1,9 +1,11 @@
 //! Rounds a formula, or a quotient of two: in double words if that is certain, and else exactly.
 
+use crate::Sign;
 use crate::arithmetic::float::power_of_two;
+use crate::arithmetic::hardware::vectors::with_avx2;
 use crate::arithmetic::{two_product, two_sum};
 use crate::formula::expr::{Expr, Term};
-use crate::formula::node::Node;
+use crate::formula::program::Program;
 use crate::stages::double_word::{PairEstimate, estimate_with};
 use crate::stages::{integer, range, wide};
 
@@ -11,28 +13,27 @@ use crate::stages::{integer, range, wide};
 /// that the compiler can merge and vectorize across the fused operations.
 macro_rules! with_two_product {
     (|$product:ident| $body:expr) => {
-        match fearless_simd::Level::try_detect() {
-            #[cfg(all(feature = "std", target_arch = "x86_64", not(exact_predicates_no_fma)))]
-            Some(level) if let Some(avx2) = level.as_avx2() => {
+        with_avx2(
+            (),
+            #[inline(always)]
+            |()| {
                 let $product = fused_product;
-                fearless_simd::Simd::vectorize(
-                    avx2,
-                    #[inline(always)]
-                    || $body,
-                )
-            }
-            _ => {
+                $body
+            },
+            |()| {
                 let $product = two_product::<f64>;
                 out_of_line(|| $body)
-            }
-        }
+            },
+        )
     };
 }
 
-#[cfg(all(feature = "std", target_arch = "x86_64", not(exact_predicates_no_fma)))]
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn fused_product(a: f64, b: f64) -> (f64, f64) {
-    crate::arithmetic::transforms::two_product_by(f64::mul_add, a, b)
+    #[cfg(feature = "std")]
+    return crate::arithmetic::float::transforms::two_product_by(f64::mul_add, a, b);
+    #[cfg(not(feature = "std"))]
+    return two_product(a, b);
 }
 
 #[inline(never)]
@@ -46,7 +47,7 @@ const U: f64 = f64::EPSILON / 2.0;
 ///
 /// Rounding is monotonic, so the two ends decide. The margin covers the rounding of `low ± margin`.
 /// An overflow on the way here leaves `low` or `bound` not finite, and then the ends differ.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn certain(high: f64, low: f64, bound: f64) -> (f64, bool) {
     let margin = 2.0 * bound + 4.0 * U * low.abs();
     let upper = high + (low + margin);
@@ -54,7 +55,7 @@ fn certain(high: f64, low: f64, bound: f64) -> (f64, bool) {
 }
 
 /// For finite inputs.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn determinant<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f64 {
     with_two_product!(|product| {
         let pair = estimate_with::<E, f64, N>(inputs, product);
@@ -68,12 +69,12 @@ pub fn determinant<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f6
 fn exact_determinant<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
     let largest = range::largest(inputs);
     let short = range::is_moderate::<E>(largest).then(|| integer::short::<E, N>(inputs, largest));
-    short.flatten().map_or_else(|| wide::exact(E::NODE, inputs).round(), integer::Exact::round)
+    short.flatten().map_or_else(|| wide::round(E::PROGRAM, inputs).0, integer::Exact::round)
 }
 
 /// One formula for each axis.
 pub trait Dividends<const D: usize> {
-    const NODES: [&'static Node; D];
+    const PROGRAMS: [Program; D];
 
     fn estimates<const N: usize>(
         inputs: &[f64; N],
@@ -88,9 +89,9 @@ impl<T: Fn(f64, f64) -> (f64, f64) + Copy> Product for T {}
 macro_rules! dividends {
     ($dimension:literal: $($axis:ident)+) => {
         impl<$($axis: Expr),+> Dividends<$dimension> for ($(Term<$axis>),+) {
-            const NODES: [&'static Node; $dimension] = [$($axis::NODE),+];
+            const PROGRAMS: [Program; $dimension] = [$($axis::PROGRAM),+];
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn estimates<const N: usize>(inputs: &[f64; N], product: impl Product) -> [PairEstimate<f64>; $dimension] {
                 [$(estimate_with::<$axis, f64, N>(inputs, product)),+]
             }
@@ -102,17 +103,16 @@ dividends!(2: X Y);
 dividends!(3: X Y Z);
 
 /// The first point of the finite inputs plus `dividends / divisor`, unless the divisor is zero.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn construct<E: Expr, T: Dividends<D>, const N: usize, const D: usize>(
-    _divisor: Term<E>,
-    _dividends: T,
+    _: (Term<E>, T),
     inputs: &[f64; N],
 ) -> Option<[f64; D]> {
     let filtered = with_two_product!(|product| {
         let divisor = estimate_with::<E, f64, N>(inputs, product);
         filtered_point(inputs, T::estimates(inputs, product), divisor, product)
     });
-    filtered.or_else(|| exact_point(T::NODES, E::NODE, inputs))
+    filtered.or_else(|| exact_point(T::PROGRAMS, E::PROGRAM, inputs))
 }
 
 /// With the divisor `d` known to a relative error `r ≤ 1/4`, the operands' errors move a quotient
@@ -124,7 +124,7 @@ pub fn construct<E: Expr, T: Dividends<D>, const N: usize, const D: usize>(
 ///
 /// With `d` within 2^±400, underflow adds far less than 2^-600, and overflow reaches the result.
 /// Doubling covers `1 − r` and the roundings of the bound itself.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn filtered_point<const D: usize>(
     origin: &[f64],
     dividends: [PairEstimate<f64>; D],
@@ -156,16 +156,22 @@ fn filtered_point<const D: usize>(
 #[cold]
 #[inline(never)]
 fn exact_point<const D: usize>(
-    dividends: [&Node; D],
-    divisor: &Node,
+    dividends: [Program; D],
+    divisor: Program,
     inputs: &[f64],
 ) -> Option<[f64; D]> {
-    let divisor = wide::exact(divisor, inputs);
-    (!divisor.is_zero()).then(|| {
-        core::array::from_fn(|axis| {
-            let mut dividend = wide::exact(dividends[axis], inputs);
-            dividend.add(divisor.times(inputs[axis]));
-            dividend.round_quotient(&divisor)
-        })
+    wide::with_inputs(inputs, |arena, inputs| {
+        let divisor = wide::evaluate(divisor, inputs, arena)?;
+        if divisor.sign() == Sign::Zero {
+            return Some(None);
+        }
+        let mut point = [0.0; D];
+        for axis in 0..D {
+            let offset = wide::evaluate(dividends[axis], inputs, arena)?;
+            let origin = arena.product(divisor, inputs[axis])?;
+            let dividend = arena.sum(origin, offset)?;
+            point[axis] = arena.round_quotient(dividend, divisor)?.0;
+        }
+        Some(Some(point))
     })
 }

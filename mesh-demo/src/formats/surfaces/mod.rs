@@ -1,0 +1,4 @@
+//! Formats that hold the faces of a surface.
+
+pub mod obj;
+pub mod ply;

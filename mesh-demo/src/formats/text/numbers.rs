@@ -1,0 +1,84 @@
+//! Numbers as programs and people write them. Each becomes the nearest f64.
+
+use super::quoted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// A finite number with a decimal point.
+#[inline]
+pub fn finite(word: &str) -> Result<f64, String> {
+    finite_with(word, DecimalMark::Point)
+}
+
+#[inline]
+pub fn finite_with(word: &str, mark: DecimalMark) -> Result<f64, String> {
+    match parse(word, mark) {
+        Some(x) if x.is_finite() => Ok(x),
+        Some(_) => Err(format!("{} is not a finite number", quoted(word))),
+        None if word.is_empty() => Err("a coordinate is missing".into()),
+        None => Err(format!("{} is not a number", quoted(word))),
+    }
+}
+
+/// Whether this is a number under either mark. NaN counts, so that it is reported and not skipped.
+pub fn is_number(word: &str) -> bool {
+    parse(word, DecimalMark::Point).or_else(|| parse(word, DecimalMark::Comma)).is_some()
+}
+
+/// The mark that a word shows, unless it could as well be a separator of thousands.
+pub fn evident_mark(word: &str) -> Option<DecimalMark> {
+    match (parse(word, DecimalMark::Point), parse(word, DecimalMark::Comma)) {
+        (Some(_), None) => Some(DecimalMark::Point),
+        (None, Some(_)) => Some(DecimalMark::Comma),
+        _ => None,
+    }
+}
+
+#[inline]
+fn parse(word: &str, mark: DecimalMark) -> Option<f64> {
+    if mark == DecimalMark::Point
+        && let Ok(x) = fast_float2::parse(word)
+    {
+        return Some(x);
+    }
+    parse_written(word, mark)
+}
+
+/// With a decimal comma, separators of thousands, a typographic minus or Fortran's `D` exponent.
+fn parse_written(word: &str, mark: DecimalMark) -> Option<f64> {
+    let (decimal, other) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
+    let unsigned = word.strip_prefix(['+', '-', '−']).unwrap_or(word);
+    let (whole, rest) =
+        unsigned.split_at(unsigned.find([decimal, 'e', 'E', 'd', 'D']).unwrap_or(unsigned.len()));
+    let mut groups = whole.split([other, '\'', '\u{a0}', '\u{202f}']);
+    let first = groups.next()?;
+    let well_grouped = (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && groups.clone().all(|group| group.len() == 3);
+    if first.len() < whole.len() && !well_grouped
+        || rest == ","
+        || rest.contains(other)
+        || first.starts_with(['+', '-'])
+    {
+        return None;
+    }
+    let mut plain = String::with_capacity(word.len());
+    plain.extend(word.starts_with(['-', '−']).then_some('-'));
+    plain.push_str(first);
+    plain.extend(groups);
+    plain.extend(rest.chars().map(|c| match c {
+        ',' => '.',
+        'd' | 'D' => 'e',
+        '−' => '-',
+        other => other,
+    }));
+    fast_float2::parse(plain).ok()
+}
+
+pub fn whole<T: std::str::FromStr>(word: &str, what: &str) -> Result<T, String> {
+    word.parse().map_err(|_| format!("{} is not a valid {what}", quoted(word)))
+}

@@ -1,0 +1,4 @@
+//! Exact conversion to and from decimal text.
+
+pub mod parsing;
+pub mod printing;

@@ -1,0 +1,220 @@
+//! Exact binary fractions of any length, in one buffer that is used as a stack.
+//!
+//! An operation that finds no room returns `None`, so that a small buffer can be tried first.
+
+use super::limbs;
+use crate::Sign;
+use crate::arithmetic::Float;
+
+/// `±limbs · 2^(64 · offset)`, where the first and last limbs are not zero.
+#[derive(Clone, Copy)]
+pub struct Value {
+    start: u16,
+    len: u16,
+    offset: i16,
+    negative: bool,
+}
+
+impl Value {
+    pub const ZERO: Self = Self { start: 0, len: 0, offset: 0, negative: false };
+
+    #[inline]
+    pub fn sign(self) -> Sign {
+        if self.len == 0 { Sign::Zero } else { Sign::nonzero(!self.negative) }
+    }
+
+    #[inline]
+    pub fn negated(self) -> Self {
+        Self { negative: !self.negative, ..self }
+    }
+
+    #[inline]
+    fn range(self) -> core::ops::Range<usize> {
+        self.start.into()..usize::from(self.start + self.len)
+    }
+}
+
+/// A height of the stack.
+#[derive(Clone, Copy)]
+pub struct Mark(usize);
+
+/// The stack grows from the start of the buffer, and values that are set aside from its end.
+pub struct Arena<'a> {
+    buffer: &'a mut [u64],
+    top: usize,
+    end: usize,
+}
+
+impl Arena<'_> {
+    /// Runs `job` on a buffer of this many limbs, which takes stack only meanwhile.
+    #[inline(never)]
+    pub fn with<const LIMBS: usize, T>(job: &mut dyn FnMut(&mut Arena) -> Option<T>) -> Option<T> {
+        const { assert!(LIMBS <= u16::MAX as usize) };
+        job(&mut Arena { buffer: &mut [0; LIMBS], top: 0, end: LIMBS })
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark(self.top)
+    }
+
+    /// The limbs between the stack and what was set aside.
+    #[inline]
+    pub fn room(&self) -> usize {
+        self.end - self.top
+    }
+
+    /// Frees all above `mark` but `value`.
+    #[inline]
+    pub fn release(&mut self, Mark(mark): Mark, value: Value) -> Value {
+        let is_above = (mark..self.top).contains(&value.start.into());
+        self.top = mark;
+        if !is_above {
+            return value;
+        }
+        self.buffer.copy_within(value.range(), mark);
+        self.top += usize::from(value.len);
+        Value { start: mark as u16, ..value }
+    }
+
+    /// A copy that no `release` frees, if the stack can still grow `reserve` limbs above `base`.
+    pub fn set_aside(&mut self, value: Value, base: Mark, reserve: usize) -> Option<Value> {
+        let start = self.end.checked_sub(value.len.into())?;
+        (start >= self.top.max(base.0 + reserve)).then(|| {
+            self.buffer.copy_within(value.range(), start);
+            self.end = start;
+            Value { start: start as u16, ..value }
+        })
+    }
+
+    /// For a finite float.
+    pub fn float(&mut self, x: f64) -> Option<Value> {
+        let (significand, exponent) = x.to_parts();
+        let shifted = u128::from(significand.unsigned_abs()) << exponent.rem_euclid(64);
+        self.buffer[self.top..self.end]
+            .get_mut(..2)?
+            .copy_from_slice(&[shifted as u64, (shifted >> 64) as u64]);
+        Some(self.push(2, exponent.div_euclid(64) as i16, significand < 0))
+    }
+
+    pub fn product(&mut self, a: Value, b: Value) -> Option<Value> {
+        if a.len == 0 || b.len == 0 {
+            return Some(Value::ZERO);
+        }
+        let len = usize::from(a.len + b.len);
+        let (a_limbs, b_limbs, product) = self.operands(a, b, len)?;
+        limbs::multiply(product, a_limbs, b_limbs);
+        Some(self.push(len, a.offset + b.offset, a.negative != b.negative))
+    }
+
+    pub fn sum(&mut self, a: Value, b: Value) -> Option<Value> {
+        // The offset of a zero means nothing, and must not widen the result.
+        if a.len == 0 || b.len == 0 {
+            return Some(if a.len == 0 { b } else { a });
+        }
+        let offset = a.offset.min(b.offset);
+        let (a_start, b_start) = ((a.offset - offset) as usize, (b.offset - offset) as usize);
+        let len = (a_start + usize::from(a.len)).max(b_start + usize::from(b.len)) + 1;
+        let (a_limbs, b_limbs, total) = self.operands(a, b, len)?;
+        total.fill(0);
+        total[a_start..][..a_limbs.len()].copy_from_slice(a_limbs);
+        let mut negative = a.negative;
+        if a.negative == b.negative {
+            limbs::add(&mut total[b_start..], b_limbs);
+        } else if limbs::subtract(&mut total[b_start..], b_limbs) {
+            limbs::negate(total);
+            negative = !negative;
+        }
+        Some(self.push(len, offset, negative))
+    }
+
+    /// The float nearest to `dividend / divisor`, and whether it is exact. The divisor is not zero.
+    pub fn round_quotient(&mut self, dividend: Value, divisor: Value) -> Option<(f64, bool)> {
+        if dividend.len == 0 {
+            return Some((0.0, true));
+        }
+        let (mark, negative) = (self.mark(), dividend.negative != divisor.negative);
+        let [dividend, divisor] = [dividend, divisor].map(|x| Value { negative: false, ..x });
+        // The leading bits give a quotient of 62 or 63 bits, to within 2. Lowered by that much, it
+        // leaves a remainder of a few steps.
+        let ((n, n_unit), (d, d_unit)) = (self.leading(dividend), self.leading(divisor));
+        let (mut quotient, unit) = (((n >> 2) / (d >> 64)) as u64 - 2, n_unit - d_unit - 62);
+        *self.buffer[self.top..self.end].first_mut()? = 1 << unit.rem_euclid(64);
+        let scale = self.push(1, unit.div_euclid(64) as i16, true);
+        let step = self.product(divisor, scale)?;
+        *self.buffer[self.top..self.end].first_mut()? = quotient;
+        let count = self.push(1, 0, false);
+        let below = self.mark();
+        let taken = self.product(step, count)?;
+        let mut remainder = self.sum(dividend, taken)?;
+        loop {
+            remainder = self.release(below, remainder);
+            let next = self.sum(remainder, step)?;
+            if next.sign() == Sign::Negative {
+                break;
+            }
+            (remainder, quotient) = (next, quotient + 1);
+        }
+        self.release(mark, Value::ZERO);
+        // The last bit is far below those that are kept, and only has to break a tie.
+        let (size, is_exact) = rounded(quotient | u64::from(remainder.len != 0), unit);
+        Some((if negative { -size } else { size }, is_exact))
+    }
+
+    /// The nearest float, ties to even.
+    pub fn round(&self, value: Value) -> f64 {
+        if value.len == 0 {
+            return 0.0;
+        }
+        let (bits, unit) = self.leading(value);
+        let has_more = value.len > 2 || bits as u64 != 0;
+        let size = rounded((bits >> 64) as u64 | u64::from(has_more), unit + 64).0;
+        if value.negative { -size } else { size }
+    }
+
+    /// `(m, e)`, with the top bit of `m` set and `m · 2^e ≤ |value| < (m + 1) · 2^e`, for a value
+    /// that is not zero.
+    pub fn leading(&self, value: Value) -> (u128, i32) {
+        let limbs = &self.buffer[value.range()];
+        let limb = |place| u128::from(limbs.len().checked_sub(place).map_or(0, |i| limbs[i]));
+        let upper = limb(1) << 64 | limb(2);
+        let shift = upper.leading_zeros();
+        let unit = 64 * (i32::from(value.offset) + i32::from(value.len) - 2) - shift as i32;
+        (upper << shift | limb(3) << shift >> 64, unit)
+    }
+
+    /// The limbs of two values, and `len` free ones.
+    #[inline(always)]
+    fn operands(&mut self, a: Value, b: Value, len: usize) -> Option<(&[u64], &[u64], &mut [u64])> {
+        let (rest, aside) = self.buffer.split_at_mut(self.end);
+        let (stack, free) = rest.split_at_mut(self.top);
+        let (stack, aside, end) = (&*stack, &*aside, self.end);
+        let limbs = |value: Value| match usize::from(value.start).checked_sub(end) {
+            Some(start) => &aside[start..][..value.len.into()],
+            None => &stack[value.range()],
+        };
+        Some((limbs(a), limbs(b), free.get_mut(..len)?))
+    }
+
+    /// Takes the first `len` free limbs as a value, without the zeros at either end.
+    #[inline(always)]
+    fn push(&mut self, len: usize, offset: i16, negative: bool) -> Value {
+        let kept = limbs::trimmed(&self.buffer[self.top..][..len]);
+        let Some(zeros) = kept.iter().position(|&limb| limb != 0) else { return Value::ZERO };
+        let (start, len) = ((self.top + zeros) as u16, (kept.len() - zeros) as u16);
+        self.top += kept.len();
+        Value { start, len, offset: offset + zeros as i16, negative }
+    }
+}
+
+/// The float nearest to `bits · 2^unit`, for at least 55 bits, and whether it is exact.
+fn rounded(bits: u64, unit: i32) -> (f64, bool) {
+    let excess = bits.ilog2() as i32 + 1 - f64::PRECISION;
+    let last_place = (unit + excess).max(f64::LEAST_EXPONENT);
+    let dropped = (last_place - unit).min(66);
+    let (kept, half) = (u128::from(bits) >> dropped, 1 << (dropped - 1));
+    let rest = u128::from(bits) - (kept << dropped);
+    let is_raised = rest > half || rest == half && kept & 1 == 1;
+    let size = f64::from_parts(kept as i64 + i64::from(is_raised), last_place);
+    (size, rest == 0 && size.is_finite())
+}

@@ -1,0 +1,138 @@
+//! A formula as data, in which equal parts are one step. Walking it needs no code of its own, so
+//! large formulas and unoptimized builds compile quickly.
+
+#![allow(missing_docs)]
+
+use super::expr::{Algebra, Expr};
+use super::node::{Leaf, MAX_SIZE, Node, Op};
+use core::marker::PhantomData;
+
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub node: &'static Node,
+    pub operands: [u16; 2],
+    /// Where the value is kept, if it is used more than once.
+    pub slot: Option<u16>,
+}
+
+/// Operands come before the steps that use them, and the last step is the whole formula.
+#[derive(Clone, Copy)]
+pub struct Program {
+    pub steps: &'static [Step],
+    pub slots: usize,
+}
+
+/// A shared step and the operation that takes it are both written out twice or more.
+pub const MAX_SLOTS: usize = MAX_SIZE / 4;
+
+impl Program {
+    pub(super) const fn of<T: Expr>() -> Self {
+        if T::NODE.size <= 512 {
+            Tier::<T, 0, 512>::TABLE.program()
+        } else {
+            Tier::<T, 512, MAX_SIZE>::TABLE.program()
+        }
+    }
+
+    #[inline]
+    pub fn last(self) -> u16 {
+        self.steps.len() as u16 - 1
+    }
+
+    /// Keeps the values of the first `SLOTS` shared steps, and repeats any others.
+    pub fn evaluate<A: Algebra, const SLOTS: usize>(self, algebra: &A) -> A::Value {
+        // Clearing the slots takes time, so small formulas get few.
+        if self.slots <= 32 { self.with::<A, 32>(algebra) } else { self.with::<A, SLOTS>(algebra) }
+    }
+
+    #[inline(never)]
+    fn with<A: Algebra, const SLOTS: usize>(self, algebra: &A) -> A::Value {
+        self.value(self.last(), algebra, &mut [None; SLOTS])
+    }
+
+    fn value<A: Algebra>(self, step: u16, algebra: &A, kept: &mut [Option<A::Value>]) -> A::Value {
+        let Step { node, operands: [left, right], slot } = self.steps[usize::from(step)];
+        let slot = slot.map_or(usize::MAX, usize::from);
+        if let Some(&Some(value)) = kept.get(slot) {
+            return value;
+        }
+        let value = if let Op::Leaf(leaf) = node.op {
+            algebra.leaf(leaf)
+        } else {
+            let (left, right) = (self.value(left, algebra, kept), self.value(right, algebra, kept));
+            match node.op {
+                Op::Mul(..) => algebra.product(node, left, right),
+                op => algebra.sum(node, left, right, matches!(op, Op::Sub(..))),
+            }
+        };
+        if let Some(place) = kept.get_mut(slot) {
+            *place = Some(value);
+        }
+        value
+    }
+}
+
+/// The table of a formula with more than `ABOVE` nodes and at most `CAPACITY`. An array's length
+/// cannot depend on a type, so every formula has one for each tier, and the others stay empty.
+struct Tier<T, const ABOVE: usize, const CAPACITY: usize>(PhantomData<T>);
+
+impl<T: Expr, const ABOVE: usize, const CAPACITY: usize> Tier<T, ABOVE, CAPACITY> {
+    const TABLE: &'static Table<CAPACITY> = &{
+        let unused = Step { node: T::NODE, operands: [0; 2], slot: None };
+        let mut table = Table { steps: [unused; CAPACITY], len: 0, slots: 0 };
+        if ABOVE < T::NODE.size as usize && T::NODE.size as usize <= CAPACITY {
+            table.insert(T::NODE, &mut [[0; 2]; CAPACITY]);
+        }
+        table
+    };
+}
+
+struct Table<const CAPACITY: usize> {
+    steps: [Step; CAPACITY],
+    len: usize,
+    slots: usize,
+}
+
+impl<const CAPACITY: usize> Table<CAPACITY> {
+    const fn program(&'static self) -> Program {
+        Program { steps: self.steps.split_at(self.len).0, slots: self.slots }
+    }
+
+    /// Returns the node's step. `index` is a hash table of steps, counted from 1, that never gets
+    /// more than half full.
+    const fn insert(&mut self, node: &'static Node, index: &mut [[u16; 2]; CAPACITY]) -> u16 {
+        let mut place = (node.hash >> 32) as usize % (2 * CAPACITY);
+        while let Some(found) = index[place / 2][place % 2].checked_sub(1) {
+            let step = &mut self.steps[found as usize];
+            if step.node.hash == node.hash && are_equal(step.node, node) {
+                if step.slot.is_none() {
+                    step.slot = Some(self.slots as u16);
+                    self.slots += 1;
+                }
+                return found;
+            }
+            place = (place + 1) % (2 * CAPACITY);
+        }
+        let operands = match node.operands() {
+            Some((left, right)) => [self.insert(left, index), self.insert(right, index)],
+            None => [0; 2],
+        };
+        while index[place / 2][place % 2] != 0 {
+            place = (place + 1) % (2 * CAPACITY);
+        }
+        self.steps[self.len] = Step { node, operands, slot: None };
+        self.len += 1;
+        index[place / 2][place % 2] = self.len as u16;
+        self.len as u16 - 1
+    }
+}
+
+const fn are_equal(a: &Node, b: &Node) -> bool {
+    match (a.op, b.op) {
+        (Op::Leaf(a), Op::Leaf(b)) => Leaf::is(a, b),
+        (Op::Add(a, b), Op::Add(c, d))
+        | (Op::Sub(a, b), Op::Sub(c, d))
+        | (Op::Mul(a, b), Op::Mul(c, d)) => are_equal(a, c) && are_equal(b, d),
+        _ => false,
+    }
+}

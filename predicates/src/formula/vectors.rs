@@ -1,0 +1,71 @@
+//! Determinants and products for the body of a formula. A vector is a tuple of terms.
+
+#![allow(non_camel_case_types, clippy::type_complexity)]
+
+use super::expr::{Expr, Term};
+
+macro_rules! on_rows {
+    ($($(#[$doc:meta])* $visibility:vis fn $name:ident($(($($entry:ident),+)),+) -> $output:ty $body:block)*) => {$(
+        $(#[$doc])*
+        #[inline]
+        $visibility fn $name<$($($entry: Expr),+),+>($(($($entry),+): ($(Term<$entry>),+)),+) -> $output $body
+    )*};
+}
+
+on_rows! {
+    /// The determinant with these two rows, in a formula.
+    pub fn det2((ax, ay), (bx, by)) -> Term<impl Expr> {
+        ax * by - ay * bx
+    }
+
+    /// The determinant with these three rows, in a formula.
+    pub fn det3((ax, ay, az), (bx, by, bz), (cx, cy, cz)) -> Term<impl Expr> {
+        az * det2((bx, by), (cx, cy)) - bz * det2((ax, ay), (cx, cy)) + cz * det2((ax, ay), (bx, by))
+    }
+
+    /// Expanded along its last column, as `det3` is.
+    pub(crate) fn det4((ax, ay, az, aw), (bx, by, bz, bw), (cx, cy, cz, cw), (dx, dy, dz, dw)) -> Term<impl Expr> {
+        let (a, b, c, d) = ((ax, ay, az), (bx, by, bz), (cx, cy, cz), (dx, dy, dz));
+        (dw * det3(a, b, c) - cw * det3(a, b, d)) + (bw * det3(a, c, d) - aw * det3(b, c, d))
+    }
+
+    /// The cross product of two triples, in a formula.
+    pub fn cross((ax, ay, az), (bx, by, bz)) -> (Term<impl Expr>, Term<impl Expr>, Term<impl Expr>) {
+        (ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx)
+    }
+}
+
+/// The dot product of two pairs or of two triples, in a formula.
+#[inline]
+pub fn dot<A: Dot<B>, B>(a: A, b: B) -> Term<impl Expr> {
+    a.dot(b)
+}
+
+#[diagnostic::on_unimplemented(message = "`dot` takes two pairs of terms, or two triples")]
+pub trait Dot<Other> {
+    fn dot(self, other: Other) -> Term<impl Expr>;
+}
+
+impl<A: Expr, B: Expr, X: Expr, Y: Expr> Dot<(Term<X>, Term<Y>)> for (Term<A>, Term<B>) {
+    fn dot(self, other: (Term<X>, Term<Y>)) -> Term<impl Expr> {
+        self.0 * other.0 + self.1 * other.1
+    }
+}
+
+impl<A: Expr, B: Expr, C: Expr, X: Expr, Y: Expr, Z: Expr> Dot<(Term<X>, Term<Y>, Term<Z>)>
+    for (Term<A>, Term<B>, Term<C>)
+{
+    fn dot(self, other: (Term<X>, Term<Y>, Term<Z>)) -> Term<impl Expr> {
+        self.0 * other.0 + self.1 * other.1 + self.2 * other.2
+    }
+}
+
+/// A tuple of terms with its squared length appended, less a weight if one is given.
+macro_rules! lift {
+    (($x:expr, $y:expr) $(, $weight:expr)?) => { ($x, $y, square($x) + square($y) $(- $weight)?) };
+    (($x:expr, $y:expr, $z:expr) $(, $weight:expr)?) => {
+        ($x, $y, $z, square($x) + square($y) + square($z) $(- $weight)?)
+    };
+}
+
+pub(crate) use lift;
