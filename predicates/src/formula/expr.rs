@@ -11,7 +11,20 @@ use core::ops;
 pub trait Algebra {
     type Value: Copy;
 
-    fn leaf(&self, leaf: Leaf) -> Self::Value;
+    fn input(&self, i: usize) -> Self::Value;
+
+    fn difference(&self, i: usize, j: usize) -> Self::Value;
+
+    fn constant(&self, n: i32) -> Self::Value;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn leaf(&self, leaf: Leaf) -> Self::Value {
+        match leaf {
+            Leaf::Input(i) => self.input(i),
+            Leaf::Difference(i, j) => self.difference(i, j),
+            Leaf::Constant(n) => self.constant(n),
+        }
+    }
 
     /// Unrolled, `subtract` is a constant after inlining.
     fn sum(
@@ -131,7 +144,7 @@ impl<const I: usize> Expr for Input<I> {
 
     #[inline(always)]
     fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
-        algebra.leaf(Leaf::Input(I))
+        algebra.input(I)
     }
 }
 
@@ -155,7 +168,7 @@ impl<const N: i32> Expr for Integer<N> {
 
     #[inline(always)]
     fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
-        algebra.leaf(Leaf::Constant(N))
+        algebra.constant(N)
     }
 }
 
@@ -169,9 +182,9 @@ impl<L: Expr, R: Expr, const SUBTRACT: bool> Expr for Sum<L, R, SUBTRACT> {
     #[inline(always)]
     fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
         if const { matches!(Self::NODE.op, Op::Leaf(_)) } {
-            algebra.leaf(
-                const { if let Op::Leaf(leaf) = Self::NODE.op { leaf } else { Leaf::Constant(0) } },
-            )
+            // Each operand is an input, and so has one bit.
+            let i = const { L::NODE.inputs.trailing_zeros() as usize };
+            algebra.difference(i, const { R::NODE.inputs.trailing_zeros() as usize })
         } else {
             algebra.sum(
                 Term::<Self>(PhantomData),

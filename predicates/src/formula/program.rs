@@ -27,10 +27,10 @@ pub const MAX_SLOTS: usize = MAX_SIZE / 4;
 
 impl Program {
     pub(super) const fn of<T: Expr>() -> Self {
-        if T::NODE.size <= 512 {
-            Tier::<T, 0, 512>::TABLE.program()
-        } else {
-            Tier::<T, 512, MAX_SIZE>::TABLE.program()
+        match T::NODE.size {
+            ..=32 => Tier::<T, 0, 32>::TABLE.program(),
+            33..=256 => Tier::<T, 32, 256>::TABLE.program(),
+            _ => Tier::<T, 256, MAX_SIZE>::TABLE.program(),
         }
     }
 
@@ -78,7 +78,9 @@ struct Tier<T, const ABOVE: usize, const CAPACITY: usize>(PhantomData<T>);
 
 impl<T: Expr, const ABOVE: usize, const CAPACITY: usize> Tier<T, ABOVE, CAPACITY> {
     const TABLE: &'static Table<CAPACITY> = &{
-        let unused = Step { node: T::NODE, operands: [0; 2], slot: None };
+        // A leaf, because the compiler walks all that a constant points to.
+        let unused =
+            Step { node: &const { Node::leaf(Leaf::Constant(0)) }, operands: [0; 2], slot: None };
         let mut table = Table { steps: [unused; CAPACITY], len: 0, slots: 0 };
         if ABOVE < T::NODE.size as usize && T::NODE.size as usize <= CAPACITY {
             table.insert(T::NODE, &mut [[0; 2]; CAPACITY]);
@@ -134,5 +136,53 @@ const fn are_equal(a: &Node, b: &Node) -> bool {
         | (Op::Sub(a, b), Op::Sub(c, d))
         | (Op::Mul(a, b), Op::Mul(c, d)) => are_equal(a, c) && are_equal(b, d),
         _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formula::expr::{Place, Term};
+    use core::cell::Cell;
+
+    /// Counts the operations.
+    struct Counting(Cell<usize>);
+
+    impl Algebra for Counting {
+        type Value = ();
+
+        fn input(&self, _: usize) {}
+
+        fn difference(&self, _: usize, _: usize) {
+            self.0.set(self.0.get() + 1);
+        }
+
+        fn constant(&self, _: i32) {}
+
+        fn sum(&self, _: impl Place, (): (), (): (), _: bool) {
+            self.0.set(self.0.get() + 1);
+        }
+
+        fn product(&self, _: impl Place, (): (), (): ()) {
+            self.0.set(self.0.get() + 1);
+        }
+    }
+
+    #[test]
+    fn a_named_part_is_evaluated_once() {
+        fn operations<E: Expr>(_: Term<E>) -> usize {
+            let counting = Counting(Cell::new(0));
+            E::PROGRAM.evaluate::<_, MAX_SLOTS>(&counting);
+            counting.0.get()
+        }
+        let doubling = crate::__formula!([x, y] {
+            let s = (x - y) * y;
+            let s = s + s;
+            let s = s * s;
+            s - s
+        });
+        assert_eq!(operations(doubling), 5);
+        // 12 differences, 4 lifts, 6 minors of order 2, 4 of order 3, and the last expansion.
+        assert_eq!(operations(crate::insphere::formula()), 12 + 4 * 5 + 6 * 3 + 4 * 5 + 7);
     }
 }

@@ -16,7 +16,6 @@ use crate::arithmetic::float::transforms::two_product_by;
 use crate::arithmetic::{Float, two_diff, two_product_dekker, two_sum};
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Algebra, Expr, Place, SMALL, evaluate};
-use crate::formula::node::Leaf;
 use crate::formula::program::MAX_SLOTS;
 
 /// If all three are finite, the true value is within `bound` of `high + low`, with room for one
@@ -70,17 +69,21 @@ impl<F: Float, T: Fn(F, F) -> (F, F), const N: usize> Algebra for Pairs<'_, F, T
     type Value = (F, F);
 
     #[cfg_attr(optimized, inline(always))]
-    fn leaf(&self, leaf: Leaf) -> (F, F) {
-        match leaf {
-            Leaf::Input(i) => (self.inputs[i], F::ZERO),
-            Leaf::Difference(i, j) => two_diff(self.inputs[i], self.inputs[j]),
-            Leaf::Constant(n) => {
-                // A constant is exact in f64. A narrower format that would round it gives up.
-                let exact = n.unsigned_abs() as u64 >> F::PRECISION == 0;
-                let infinity = F::from_parts(1, F::GREATEST_EXPONENT + 1);
-                (if exact { F::from_parts(n.into(), 0) } else { infinity }, F::ZERO)
-            }
-        }
+    fn input(&self, i: usize) -> (F, F) {
+        (self.inputs[i], F::ZERO)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn difference(&self, i: usize, j: usize) -> (F, F) {
+        two_diff(self.inputs[i], self.inputs[j])
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn constant(&self, n: i32) -> (F, F) {
+        // A constant is exact in f64. A narrower format that would round it gives up.
+        let exact = n.unsigned_abs() as u64 >> F::PRECISION == 0;
+        let infinity = F::from_parts(1, F::GREATEST_EXPONENT + 1);
+        (if exact { F::from_parts(n.into(), 0) } else { infinity }, F::ZERO)
     }
 
     #[cfg_attr(optimized, inline(always))]

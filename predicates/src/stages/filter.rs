@@ -18,7 +18,7 @@ use crate::arithmetic::Float;
 use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Algebra, Expr, Place, evaluate};
-use crate::formula::node::{Leaf, Leaves, MAX_SIZE};
+use crate::formula::node::{Leaves, MAX_SIZE};
 use crate::formula::program::MAX_SLOTS;
 
 /// A computed value whose sign is the true one if its size exceeds `bound`.
@@ -105,12 +105,18 @@ impl<L: Lanes, const N: usize> Algebra for Plain<'_, L, N> {
     type Value = L;
 
     #[cfg_attr(optimized, inline(always))]
-    fn leaf(&self, leaf: Leaf) -> L {
-        match leaf {
-            Leaf::Input(i) => self.0[i],
-            Leaf::Difference(i, j) => self.0[i] - self.0[j],
-            Leaf::Constant(n) => self.0[0].splat(L::Float::from_parts(n.into(), 0)),
-        }
+    fn input(&self, i: usize) -> L {
+        self.0[i]
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn difference(&self, i: usize, j: usize) -> L {
+        self.0[i] - self.0[j]
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn constant(&self, n: i32) -> L {
+        self.0[0].splat(L::Float::from_parts(n.into(), 0))
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -133,8 +139,18 @@ impl<L: Lanes, const N: usize> Algebra for Magnitude<'_, L, N> {
     type Value = L;
 
     #[cfg_attr(optimized, inline(always))]
-    fn leaf(&self, leaf: Leaf) -> L {
-        Plain(self.inputs).leaf(leaf).magnitude()
+    fn input(&self, i: usize) -> L {
+        self.inputs[i].magnitude()
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn difference(&self, i: usize, j: usize) -> L {
+        Plain(self.inputs).difference(i, j).magnitude()
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn constant(&self, n: i32) -> L {
+        Plain(self.inputs).constant(n).magnitude()
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -10,7 +10,7 @@ use crate::Sign;
 use crate::arithmetic::float::{Float, power_of_two};
 use crate::arithmetic::integers::{dyadic::Dyadic, limbs};
 use crate::formula::expr::{self, Algebra, Expr, Place, SMALL};
-use crate::formula::node::{Leaf, Node, Op};
+use crate::formula::node::{Node, Op};
 
 /// Wider formulas go to the other stages, where they need less code.
 const MAX_LIMBS: usize = 10;
@@ -130,13 +130,18 @@ impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers
     type Value = Limbs;
 
     #[cfg_attr(optimized, inline(always))]
-    fn leaf(&self, leaf: Leaf) -> Limbs {
-        let value = match leaf {
-            Leaf::Input(i) => self.0[i].into(),
-            Leaf::Difference(i, j) => self.0[i].into() - self.0[j].into(),
-            Leaf::Constant(n) => n.into(),
-        };
-        extended([value as u64, (value >> 64) as u64], BITS.div_ceil(64) as usize)
+    fn input(&self, i: usize) -> Limbs {
+        leaf::<BITS>(self.0[i].into())
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn difference(&self, i: usize, j: usize) -> Limbs {
+        leaf::<BITS>(self.0[i].into() - self.0[j].into())
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn constant(&self, n: i32) -> Limbs {
+        leaf::<BITS>(n.into())
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -171,6 +176,11 @@ impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers
         let product = without_excess(product, len, &left, left_len, &right);
         extended(without_excess(product, len, &right, right_len, &left), len)
     }
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn leaf<const BITS: u32>(value: i128) -> Limbs {
+    extended([value as u64, (value >> 64) as u64], BITS.div_ceil(64) as usize)
 }
 
 /// Subtracts `other · 2^(64 · factor_len)` if `factor` is negative.

@@ -6,12 +6,11 @@
 //! Shifting too little only raises the magnitude, and moves the value by under 2^-139 of it. The
 //! bound is doubled to cover that.
 
-use super::filter::{Estimate, Plain};
+use super::filter::Estimate;
 use crate::Sign;
 use crate::arithmetic::Float;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Algebra, Expr, Place, SMALL, evaluate};
-use crate::formula::node::Leaf;
 use crate::formula::program::MAX_SLOTS;
 use crate::formula::symmetry::{BUDGET, alternation};
 
@@ -51,20 +50,33 @@ struct Scaled {
     exponent: i32,
 }
 
+impl Scaled {
+    #[cfg_attr(optimized, inline(always))]
+    fn of(leaf: f64) -> Self {
+        let (significand, last_place) = leaf.to_parts();
+        let exponent = if significand == 0 { ZERO_EXPONENT } else { last_place + 52 };
+        Self { value: significand as f64 * f64::EPSILON, magnitude: 2.0, exponent }
+    }
+}
+
 struct Spread<'a, const N: usize>(&'a [f64; N]);
 
 impl<const N: usize> Algebra for Spread<'_, N> {
     type Value = Scaled;
 
     #[cfg_attr(optimized, inline(always))]
-    fn leaf(&self, leaf: Leaf) -> Scaled {
-        let rounded = Plain(self.0).leaf(leaf);
-        if let Leaf::Constant(_) = leaf {
-            return Scaled { value: rounded, magnitude: rounded.abs().max(1.0), exponent: 0 };
-        }
-        let (significand, last_place) = rounded.to_parts();
-        let exponent = if significand == 0 { ZERO_EXPONENT } else { last_place + 52 };
-        Scaled { value: significand as f64 * f64::EPSILON, magnitude: 2.0, exponent }
+    fn input(&self, i: usize) -> Scaled {
+        Scaled::of(self.0[i])
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn difference(&self, i: usize, j: usize) -> Scaled {
+        Scaled::of(self.0[i] - self.0[j])
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn constant(&self, n: i32) -> Scaled {
+        Scaled { value: n.into(), magnitude: f64::from(n).abs().max(1.0), exponent: 0 }
     }
 
     #[cfg_attr(optimized, inline(always))]

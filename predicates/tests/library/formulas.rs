@@ -47,6 +47,7 @@ fn the_analysis_can_be_read() {
 #[cfg_attr(debug_assertions, ignore = "the limit holds in release builds")]
 fn every_call_fits_a_small_stack() {
     let thread = std::thread::Builder::new().stack_size(64 * 1024).spawn(|| {
+        crate::repeat(20, |rng| _ = crate::own_predicates::check_at_the_limits(rng));
         crate::repeat(400, |rng| {
             for predicate in oracle::Predicate::ALL {
                 let query = oracle::tricky_query(predicate, rng);

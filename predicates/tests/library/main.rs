@@ -8,8 +8,10 @@ mod environment;
 mod expansion;
 mod formulas;
 mod interface;
+mod own_predicates;
 mod public_data;
 mod signs;
+mod software;
 mod text;
 
 use proptest::prelude::*;
