@@ -15,7 +15,8 @@
 //! - scaling all points by a power of two keeps it, as long as the scaling is exact;
 //! - NaN and infinity never get a sign: the plain forms panic, and the `try_` forms return an error.
 //!
-//! Nothing allocates, and in a release build every call fits a 64 KiB stack. Turn off the default
+//! Nothing allocates, and in a release build every call fits a 64 KiB stack, or 128 KiB on
+//! [`implicit`] points. Turn off the default
 //! feature `std` for `no_std`; FMA and vector instructions are then chosen at compile time.
 
 #![no_std]
@@ -29,6 +30,7 @@ pub mod classify;
 pub mod compat;
 mod error;
 pub mod formula;
+pub mod implicit;
 pub mod perturbed;
 mod point;
 mod point_set;

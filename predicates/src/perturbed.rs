@@ -66,10 +66,22 @@ pub(crate) fn raise_lifts<const D: usize, const K: usize>(points: [[f64; D]; K])
     let is_less = |a: &[f64; D], b: &[f64; D]| {
         (0..D).rfold(false, |less, i| (a[i] < b[i]) | (a[i] == b[i]) & less)
     };
+    raise_lifts_by::<K>(
+        |i, j| is_less(&points[i], &points[j]),
+        |rows| orient(rows.map(|row| points[row])),
+    )
+}
+
+/// [`raise_lifts`] for `K` points that are known by their places. `orient` reads the first `K − 1`.
+#[inline]
+pub(crate) fn raise_lifts_by<const K: usize>(
+    is_less: impl Fn(usize, usize) -> bool,
+    orient: impl Fn([usize; 4]) -> Sign,
+) -> Sign {
     let mut ranks = [0; K];
     for later in 1..K {
         for earlier in 0..later {
-            let swapped = is_less(&points[later], &points[earlier]);
+            let swapped = is_less(later, earlier);
             ranks[earlier] += usize::from(swapped);
             ranks[later] += usize::from(!swapped);
         }
@@ -77,8 +89,8 @@ pub(crate) fn raise_lifts<const D: usize, const K: usize>(points: [[f64; D]; K])
     let mut order = [0; K];
     (0..K).for_each(|row| order[K - 1 - ranks[row]] = row);
     for row in order {
-        let others = from_fn(|i| points[(i + usize::from(i >= row)).min(K - 1)]);
-        let cofactor = orient(others) * Sign::nonzero((row + D) % 2 == 0);
+        let others = from_fn(|i| (i + usize::from(i >= row)).min(K - 1));
+        let cofactor = orient(others) * Sign::nonzero((row + K) % 2 == 0);
         if cofactor != Sign::Zero {
             return cofactor;
         }

@@ -206,7 +206,7 @@ const fn max(a: u32, b: u32) -> u32 {
 
 /// Limbs that hold a value of this degree: a leaf's span for each degree, one limb for the weight,
 /// and one for a carry.
-const fn value_limbs(degree: u32) -> usize {
+pub const fn value_limbs(degree: u32) -> usize {
     // Up to the bit above the largest float, since a difference can be twice as large.
     let leaf = (f64::GREATEST_EXPONENT + 1).div_euclid(64) - f64::LEAST_EXPONENT.div_euclid(64) + 1;
     degree as usize * leaf as usize + 2

@@ -44,3 +44,18 @@ pub fn circumcenter3d() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, 
         (int::<2>() * dot(u, vw), (dot(lifts, x), dot(lifts, y), dot(lifts, z)))
     })
 }
+
+/// By Cramer's rule. The first plane passes through the first point, so it adds no term.
+#[inline(always)]
+pub fn three_planes() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, Term<impl Expr>)) {
+    __formula!([
+        ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez, fx, fy, fz, gx, gy, gz, hx, hy, hz, ix, iy, iz
+    ] {
+        let first = cross((bx - ax, by - ay, bz - az), (cx - ax, cy - ay, cz - az));
+        let second = cross((ex - dx, ey - dy, ez - dz), (fx - dx, fy - dy, fz - dz));
+        let third = cross((hx - gx, hy - gy, hz - gz), (ix - gx, iy - gy, iz - gz));
+        let heights = (dot(second, (dx - ax, dy - ay, dz - az)), dot(third, (gx - ax, gy - ay, gz - az)));
+        let (u, v) = (cross(third, first), cross(first, second));
+        (dot(third, v), (dot(heights, (u.0, v.0)), dot(heights, (u.1, v.1)), dot(heights, (u.2, v.2))))
+    })
+}

@@ -88,6 +88,12 @@ pub fn first_stage<E: Expr, const N: usize>(
     Stage::Filter.decides(estimate.sign()).ok_or(Unsure(estimate.bound))
 }
 
+/// The whole climb. `None` means that an input is not finite.
+#[inline]
+pub fn decide<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> Option<Decision> {
+    first_stage(formula, inputs).map_or_else(|unsure| later_stages(formula, inputs, unsure), Some)
+}
+
 /// Everything after [`first_stage`]. `None` means that an input is not finite. Being generic, it
 /// is compiled only for the predicates that a program calls.
 #[inline(never)]

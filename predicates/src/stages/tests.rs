@@ -2,7 +2,7 @@
 //! earlier ones left, and shows only a sign; here its whole claim is compared with the oracle.
 
 use super::range::{self, Range};
-use super::{Stage, double_word, expansion, filter, integer, lattice, spread, wide};
+use super::{Stage, decide, double_word, expansion, filter, integer, lattice, spread, wide};
 use crate::arithmetic::two_product_dekker;
 use crate::formula::expr::{Expr, Term};
 use crate::formula::node::{Leaf, Node, Op};
@@ -144,11 +144,6 @@ impl<E: Expr, const N: usize> Query<E, N> {
         let nearest = oracle::nearest(&self.exact.rational());
         assert_eq!(wide::round(E::PROGRAM, &self.inputs).0.to_bits(), nearest.to_bits(), "{self}");
     }
-}
-
-fn decide<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> Option<crate::Decision> {
-    super::first_stage(formula, inputs)
-        .map_or_else(|unsure| super::later_stages(formula, inputs, unsure), Some)
 }
 
 /// Every stage alone, and then the driver. Returns the stage that it chose.

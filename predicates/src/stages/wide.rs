@@ -11,6 +11,9 @@ use crate::formula::program::{Program, Step};
 /// Shared values that are kept, as far as the arena has room. Any others are found again.
 const SLOTS: usize = 128;
 
+/// Enough for inputs of similar size.
+pub const SMALL_LIMBS: usize = 512;
+
 /// For finite inputs.
 pub fn sign(program: Program, inputs: &[f64]) -> Sign {
     with_inputs(inputs, |arena, inputs| Some(evaluate(program, inputs, arena)?.sign()))
@@ -35,7 +38,7 @@ pub fn with_inputs<T>(inputs: &[f64], job: impl Fn(&mut Arena, &[Value]) -> Opti
         }
         job(arena, &values[..inputs.len()])
     };
-    Arena::with::<640, T>(&mut loaded)
+    Arena::with::<SMALL_LIMBS, T>(&mut loaded)
         .or_else(|| Arena::with::<{ MAX_SCRATCH_LIMBS + 2 * MAX_INPUTS }, T>(&mut loaded))
         .expect("the arena holds the widest value")
 }
@@ -46,7 +49,9 @@ pub fn evaluate(program: Program, inputs: &[Value], arena: &mut Arena) -> Option
     // An arena that is too small for the worst case may fail anyway, so it reserves less.
     let reserve = if scratch <= arena.room() { scratch } else { arena.room() / 2 };
     let base = arena.mark();
-    Walk { program, inputs, arena, base, reserve, kept: [None; SLOTS] }.value(program.last())
+    let mut walk = Walk { program, inputs, arena, base, reserve, kept: [None; SLOTS] };
+    let value = walk.value(program.last())?;
+    Some(arena.take_back(base, value))
 }
 
 struct Walk<'a, 'buffer> {

@@ -11,7 +11,7 @@
 //! assert_eq!(value::circumcenter2d([0, 0], [1, 1], [2, 2]), None);
 //! ```
 
-mod rounding;
+pub(crate) mod rounding;
 
 use crate::error::with_finite_points;
 use crate::point::flattened;

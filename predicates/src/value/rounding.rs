@@ -3,6 +3,7 @@
 use crate::Sign;
 use crate::arithmetic::float::power_of_two;
 use crate::arithmetic::hardware::vectors::with_avx2;
+use crate::arithmetic::integers::arena::{Arena, Value};
 use crate::arithmetic::{two_product, two_sum};
 use crate::formula::expr::{Expr, Term};
 use crate::formula::program::Program;
@@ -41,7 +42,7 @@ fn out_of_line<T>(job: impl FnOnce() -> T) -> T {
     job()
 }
 
-const U: f64 = f64::EPSILON / 2.0;
+pub const U: f64 = f64::EPSILON / 2.0;
 
 /// A float, and whether everything within `bound` of `high + low` rounds to it.
 ///
@@ -105,14 +106,33 @@ dividends!(3: X Y Z);
 /// The first point of the finite inputs plus `dividends / divisor`, unless the divisor is zero.
 #[cfg_attr(optimized, inline(always))]
 pub fn construct<E: Expr, T: Dividends<D>, const N: usize, const D: usize>(
-    _: (Term<E>, T),
+    formulas: (Term<E>, T),
     inputs: &[f64; N],
 ) -> Option<[f64; D]> {
-    let filtered = with_two_product!(|product| {
-        let divisor = estimate_with::<E, f64, N>(inputs, product);
-        filtered_point(inputs, T::estimates(inputs, product), divisor, product)
-    });
+    let filtered = filtered_point(formulas, inputs, |axis| axis.near);
     filtered.or_else(|| exact_point(T::PROGRAMS, E::PROGRAM, inputs))
+}
+
+/// A number that rounds to `near`, and is within `radius` of `near + low`.
+#[derive(Clone, Copy)]
+pub struct Approximation {
+    pub near: f64,
+    pub low: f64,
+    pub radius: f64,
+}
+
+/// What `keep` takes from each coordinate of a construction, if double words can round them all.
+#[cfg_attr(optimized, inline(always))]
+pub fn filtered_point<E: Expr, T: Dividends<D>, R, const N: usize, const D: usize>(
+    _: (Term<E>, T),
+    inputs: &[f64; N],
+    keep: impl Fn(Approximation) -> R + Copy,
+) -> Option<[R; D]> {
+    with_two_product!(|product| {
+        let divisor = estimate_with::<E, f64, N>(inputs, product);
+        let axes = quotients(inputs, T::estimates(inputs, product), divisor, product)?;
+        Some(core::array::from_fn(|axis| keep(axes[axis])))
+    })
 }
 
 /// With the divisor `d` known to a relative error `r ≤ 1/4`, the operands' errors move a quotient
@@ -125,18 +145,18 @@ pub fn construct<E: Expr, T: Dividends<D>, const N: usize, const D: usize>(
 /// With `d` within 2^±400, underflow adds far less than 2^-600, and overflow reaches the result.
 /// Doubling covers `1 − r` and the roundings of the bound itself.
 #[cfg_attr(optimized, inline(always))]
-fn filtered_point<const D: usize>(
+fn quotients<const D: usize>(
     origin: &[f64],
     dividends: [PairEstimate<f64>; D],
     divisor: PairEstimate<f64>,
     product: impl Product,
-) -> Option<[f64; D]> {
+) -> Option<[Approximation; D]> {
     let (d, d_low) = two_sum(divisor.high, divisor.low);
     let inverse = 1.0 / d;
     let relative = divisor.bound * inverse.abs();
     let mut sure =
         (relative < 0.2) & (d.abs() > power_of_two(-400)) & (d.abs() < power_of_two(400));
-    let mut point = [0.0; D];
+    let mut point = [Approximation { near: 0.0, low: 0.0, radius: 0.0 }; D];
     for axis in 0..D {
         let (n, n_low) = two_sum(dividends[axis].high, dividends[axis].low);
         let q = n * inverse;
@@ -148,7 +168,9 @@ fn filtered_point<const D: usize>(
             + (sum.abs() * (U * U) + power_of_two::<f64>(-600));
         let (rounded, is_certain) = certain(sum, sum_low + q_low, 2.0 * bound);
         sure &= is_certain;
-        point[axis] = rounded;
+        // The pair is between the two ends, so its high word is `rounded` too.
+        let low = two_sum(sum, sum_low + q_low).1;
+        point[axis] = Approximation { near: rounded, low, radius: 2.0 * bound };
     }
     sure.then_some(point)
 }
@@ -167,11 +189,25 @@ fn exact_point<const D: usize>(
         }
         let mut point = [0.0; D];
         for axis in 0..D {
-            let offset = wide::evaluate(dividends[axis], inputs, arena)?;
-            let origin = arena.product(divisor, inputs[axis])?;
-            let dividend = arena.sum(origin, offset)?;
+            let dividend = homogeneous(dividends[axis], divisor, axis, inputs, arena)?;
             point[axis] = arena.round_quotient(dividend, divisor)?.0;
         }
         Some(Some(point))
     })
+}
+
+/// A coordinate of a construction, times its divisor.
+#[inline]
+pub fn homogeneous(
+    dividend: Program,
+    divisor: Value,
+    axis: usize,
+    inputs: &[Value],
+    arena: &mut Arena,
+) -> Option<Value> {
+    let mark = arena.mark();
+    let offset = wide::evaluate(dividend, inputs, arena)?;
+    let origin = arena.product(divisor, inputs[axis])?;
+    let sum = arena.sum(origin, offset)?;
+    Some(arena.release(mark, sum))
 }

@@ -7,6 +7,7 @@ mod double_word;
 mod environment;
 mod expansion;
 mod formulas;
+mod implicit;
 mod interface;
 mod own_predicates;
 mod public_data;

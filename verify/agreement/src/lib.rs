@@ -7,6 +7,7 @@ pub mod decimals;
 pub mod double_words;
 pub mod expansions;
 pub mod formulas;
+pub mod implicit;
 #[cfg(feature = "meshes")]
 pub mod lidar;
 #[cfg(feature = "meshes")]

@@ -3,6 +3,7 @@
 //! A query is a flat list of coordinates, and a sign is −1, 0 or 1.
 
 mod classes;
+pub mod crossings;
 mod determinants;
 mod exact;
 pub mod sets;

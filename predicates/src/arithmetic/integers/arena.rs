@@ -87,6 +87,15 @@ impl Arena<'_> {
         })
     }
 
+    /// Frees all that was set aside, and moves `value` onto the stack if it was among that.
+    #[inline]
+    pub fn take_back(&mut self, base: Mark, value: Value) -> Value {
+        let is_aside = usize::from(value.start) >= self.end;
+        (self.top, self.end) =
+            (if is_aside { self.buffer.len() } else { self.top }, self.buffer.len());
+        self.release(base, value)
+    }
+
     /// For a finite float.
     pub fn float(&mut self, x: f64) -> Option<Value> {
         let (significand, exponent) = x.to_parts();

@@ -1,0 +1,103 @@
+//! Each stage alone, and which one the driver chooses.
+
+use super::filters::View;
+use super::signs::{self, Reason};
+use super::*;
+use oracle::Exact;
+use oracle::crossings::{self, Definition, Question};
+use rand::Rng;
+use std::collections::BTreeSet;
+use std::vec::Vec;
+
+fn flat(definition: &Definition) -> Site<2, 4> {
+    match *definition.0.as_chunks::<2>().0 {
+        [a, b, c, d] => Point2::line_line(a, b, c, d).unwrap().0,
+        ref plain => Point2::new(plain[0]).0,
+    }
+}
+
+fn solid(definition: &Definition) -> Site<3, 9> {
+    match *definition.0.as_chunks::<3>().0 {
+        [p, q, a, b, c] => Point3::line_plane(p, q, a, b, c).unwrap().0,
+        [a, b, c, d, e, f, g, h, i] => {
+            Point3::three_planes([a, b, c], [d, e, f], [g, h, i]).unwrap().0
+        }
+        ref plain => Point3::new(plain[0]).0,
+    }
+}
+
+fn check_radius<const D: usize, const K: usize>(site: &Site<D, K>, definition: &Definition) {
+    let row = definition.homogeneous().unwrap();
+    for axis in (0..D).filter(|&axis| site.near[axis].is_finite()) {
+        let centre = Exact::of(site.near[axis]) + Exact::of(site.low[axis]);
+        let error = (&row[axis] - &(&centre * &row[D])).abs();
+        assert!(error <= &Exact::of(site.radius[axis]) * &row[D], "{definition:?}");
+    }
+}
+
+/// The filters alone, and then the driver.
+fn answers(question: Question, query: &[Definition]) -> ([Option<Sign>; 2], (Sign, Reason)) {
+    macro_rules! ask {
+        ($build:ident, $name:ident, $axes:expr, $inputs:literal, $($extra:expr)?) => {{
+            let sites: Vec<_> = query.iter().map($build).collect();
+            sites.iter().zip(query).for_each(|(site, definition)| check_radius(site, definition));
+            let view = View { sites: core::array::from_fn(|i| &sites[i]), axes: $axes };
+            let driven = signs::$name(view.sites, $($extra)?);
+            let formula = crate::$name::formula();
+            ([view.in_floats::<_, $inputs>(formula), view.in_pairs::<_, $inputs>(formula)], driven)
+        }};
+    }
+    match question {
+        Question::Orient2d => ask!(flat, orient2d, [0, 1], 6, [0, 1]),
+        Question::Shadow => ask!(solid, orient2d, [0, 1], 6, [0, 1]),
+        Question::Incircle => ask!(flat, incircle, [0, 1], 8,),
+        Question::Orient3d => ask!(solid, orient3d, [0, 1, 2], 12,),
+        Question::Compare2d | Question::Compare3d => unreachable!(),
+    }
+}
+
+#[test]
+fn every_stage_is_reached_and_right() {
+    for question in [Question::Orient2d, Question::Shadow, Question::Incircle, Question::Orient3d] {
+        let reasons = (0..1200).map(|seed| {
+            let query = crossings::tricky(question, &mut oracle::rng(seed));
+            let (filters, (sign, reason)) = answers(question, &query);
+            let truth = question.sign(&query);
+            assert!(
+                filters.iter().flatten().chain([&sign]).all(|&found| found as i8 == truth),
+                "{query:?}"
+            );
+            reason
+        });
+        assert_eq!(reasons.collect::<BTreeSet<_>>().len(), 5, "{question:?}");
+    }
+}
+
+#[test]
+fn every_stage_of_a_comparison_is_reached_and_right() {
+    let reasons = (0..2000).filter_map(|seed| {
+        let query = crossings::tricky(Question::Compare2d, &mut oracle::rng(seed));
+        let (a, b) = (flat(&query[0]), flat(&query[1]));
+        let (sign, reason) = (a.near[0] == b.near[0]).then(|| signs::compare_close(&a, &b, 0))?;
+        assert_eq!(sign as i8, crossings::compare_along(&query, 0), "{query:?}");
+        Some(reason)
+    });
+    let expected = [Reason::Definition, Reason::DoubleWord, Reason::Exact];
+    assert_eq!(reasons.collect::<BTreeSet<_>>(), expected.into());
+}
+
+#[test]
+fn the_first_filter_decides_as_often_far_from_the_origin() {
+    for question in [Question::Orient2d, Question::Incircle, Question::Orient3d] {
+        for shift in [0.0, 1e3, 5e6, 1e11] {
+            let rng = &mut oracle::rng(1);
+            let decided = (0..200).filter(|_| {
+                let mut query = crossings::Class::Uniform.query(question, rng);
+                let moved = shift * rng.random_range(1.0..2.0);
+                query.iter_mut().flat_map(|point| &mut point.0).for_each(|x| *x += moved);
+                answers(question, &query).1.1 == Reason::Filter
+            });
+            assert_eq!(decided.count(), 200, "{question:?} at {shift}");
+        }
+    }
+}
