@@ -1,6 +1,8 @@
-//! Safe calls into `cpp/cgal.cpp`.
+//! Safe calls into the files in `cpp`.
 
 use oracle::Predicate;
+use oracle::crossings::{Definition, Question};
+use std::ffi::c_void;
 
 unsafe extern "C" {
     fn cgal_orient2d(coordinates: *const f64, count: usize, signs: *mut i8);
@@ -9,6 +11,37 @@ unsafe extern "C" {
     fn cgal_insphere(coordinates: *const f64, count: usize, signs: *mut i8);
     fn cgal_triangulate(points: *const [f64; 2], count: usize) -> usize;
     fn cgal_tetrahedralize(points: *const [f64; 3], count: usize) -> usize;
+    fn cgal_meets(test: i32, coordinates: *const f64, step: usize, count: usize, meets: *mut bool);
+    fn cgal_constrain(
+        points: *const [f64; 2],
+        count: usize,
+        ends: *const [u32; 2],
+        segments: usize,
+    ) -> usize;
+    fn cgal_surface(
+        points: *const [f64; 3],
+        count: usize,
+        corners: *const [u32; 3],
+        faces: usize,
+    ) -> *mut c_void;
+    fn cgal_self_intersections(surface: *const c_void) -> usize;
+    fn cgal_drop_surface(surface: *mut c_void);
+    fn cgal_points(definitions: *const f64, count: usize) -> *mut c_void;
+    fn cgal_drop_points(points: *mut c_void);
+    fn cgal_ask_again(
+        points: *const c_void,
+        question: i32,
+        step: usize,
+        count: usize,
+        signs: *mut i8,
+    );
+    fn cgal_ask_fresh(
+        definitions: *const f64,
+        question: i32,
+        step: usize,
+        count: usize,
+        signs: *mut i8,
+    );
 }
 
 pub fn signs(predicate: Predicate, coordinates: &[f64], signs: &mut [i8]) {
@@ -28,4 +61,90 @@ pub fn triangulate(points: &[[f64; 2]]) -> usize {
 pub fn tetrahedralize(points: &[[f64; 3]]) -> usize {
     // SAFETY: it reads that many points.
     unsafe { cgal_tetrahedralize(points.as_ptr(), points.len()) }
+}
+
+/// For queries of `points` points each.
+pub fn meets(
+    test: u8,
+    coordinates: &[f64],
+    (points, dimension): (usize, usize),
+    meets: &mut [bool],
+) {
+    assert_eq!(coordinates.len(), meets.len() * points * dimension);
+    // SAFETY: the lengths were just checked, and the caller gives the test's own shape.
+    unsafe {
+        cgal_meets(test.into(), coordinates.as_ptr(), points, meets.len(), meets.as_mut_ptr())
+    }
+}
+
+/// The number of triangles in the hull.
+pub fn constrain(points: &[[f64; 2]], segments: &[[u32; 2]]) -> usize {
+    assert!(segments.as_flattened().iter().all(|&end| (end as usize) < points.len()));
+    // SAFETY: it reads that many of each, and the indices were just checked.
+    unsafe { cgal_constrain(points.as_ptr(), points.len(), segments.as_ptr(), segments.len()) }
+}
+
+pub struct Surface(*mut c_void);
+
+impl Surface {
+    pub fn new(points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Self {
+        assert!(triangles.as_flattened().iter().all(|&corner| (corner as usize) < points.len()));
+        // SAFETY: it reads that many of each, and the indices were just checked.
+        Self(unsafe {
+            cgal_surface(points.as_ptr(), points.len(), triangles.as_ptr(), triangles.len())
+        })
+    }
+
+    /// The number of pairs.
+    pub fn self_intersections(&self) -> usize {
+        // SAFETY: the pointer is live.
+        unsafe { cgal_self_intersections(self.0) }
+    }
+}
+
+impl Drop for Surface {
+    fn drop(&mut self) {
+        // SAFETY: the pointer is live, and is not used again.
+        unsafe { cgal_drop_surface(self.0) }
+    }
+}
+
+/// Queries in the exact kernel: their definitions, and their points with whatever those have cached.
+pub struct Crossings {
+    question: Question,
+    count: usize,
+    definitions: Vec<f64>,
+    points: *mut c_void,
+}
+
+impl Crossings {
+    pub fn new(question: Question, queries: &[Vec<Definition>]) -> Self {
+        let flat = |point: &Definition| [&[point.0.len() as f64], &point.0[..]].concat();
+        let definitions: Vec<f64> = queries.iter().flatten().flat_map(flat).collect();
+        // SAFETY: each query has the question's number of points.
+        let points =
+            unsafe { cgal_points(definitions.as_ptr(), queries.len() * question.points()) };
+        Self { question, count: queries.len(), definitions, points }
+    }
+
+    pub fn ask(&self, is_fresh: bool, signs: &mut [i8]) {
+        assert_eq!(signs.len(), self.count);
+        let (question, step, signs) =
+            (self.question as i32, self.question.points(), signs.as_mut_ptr());
+        // SAFETY: there are that many queries and signs.
+        unsafe {
+            if is_fresh {
+                cgal_ask_fresh(self.definitions.as_ptr(), question, step, self.count, signs)
+            } else {
+                cgal_ask_again(self.points, question, step, self.count, signs)
+            }
+        }
+    }
+}
+
+impl Drop for Crossings {
+    fn drop(&mut self) {
+        // SAFETY: the pointer is live, and is not used again.
+        unsafe { cgal_drop_points(self.points) }
+    }
 }

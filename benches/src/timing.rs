@@ -21,6 +21,12 @@ pub fn race(jobs: &mut [Box<dyn FnMut() + '_>]) -> Vec<f64> {
     samples.into_iter().map(median).collect()
 }
 
+pub fn seconds<T>(job: impl FnOnce() -> T) -> (f64, T) {
+    let start = Instant::now();
+    let result = job();
+    (start.elapsed().as_secs_f64(), result)
+}
+
 pub fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[samples.len() / 2]

@@ -29,7 +29,22 @@ pub enum Error {
         /// The crossing, rounded to nearest.
         at: [f64; 2],
     },
-    /// This hole point is not finite, or lies on a segment, so that it marks no one region.
+    /// This hole point is not finite, or lies on a segment, so that it marks no one region. A
+    /// segment that is split counts with the sliver that rounding moves it over.
     #[error("hole {0} must be a finite point that is not on a segment")]
     AmbiguousHole(usize),
+    /// The segments cross more often than [`Mesher::max_crossings`](crate::Mesher::max_crossings).
+    #[error("the segments cross more often than the limit of {0}")]
+    TooManyCrossings(usize),
+    /// A triangle has a corner that does not exist.
+    #[error("triangle {triangle} has the corner {point}, which does not exist")]
+    MissingCorner {
+        /// The triangle.
+        triangle: usize,
+        /// The index that it gives.
+        point: u32,
+    },
+    /// More pairs of triangles intersect than [`Mesher::max_pairs`](crate::Mesher::max_pairs).
+    #[error("more pairs of triangles intersect than the limit of {0}")]
+    TooManyPairs(usize),
 }

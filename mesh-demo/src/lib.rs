@@ -10,18 +10,23 @@
 //! Ties are broken by the points' lexicographic order, so a mesh depends neither on the order of
 //! its input nor on the processor.
 
+mod boxes;
 pub mod check;
 mod delaunay;
 mod error;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod formats;
+mod intersections;
 mod mesh;
 mod mesher;
 mod outline;
+mod split;
 mod statistics;
+mod sweep;
 
 pub use error::Error;
+pub use intersections::{Curves, Intersections};
 pub use mesh::{NO_NEIGHBOUR, Tetrahedralization, Triangulation};
 pub use mesher::Mesher;
 pub use outline::Outline;
@@ -52,6 +57,7 @@ pub fn triangulate(points: &[[f64; 2]]) -> Result<Triangulation, Error> {
 ///
 /// # Errors
 /// Those of [`triangulate`], an index out of range, segments that cross, or a hole point on a segment.
+/// [`Mesher::split_crossings`] accepts segments that cross.
 pub fn triangulate_inside(points: &[[f64; 2]], outline: &Outline) -> Result<Triangulation, Error> {
     Mesher::new().triangulate_inside(points, outline)
 }
@@ -68,4 +74,23 @@ pub fn triangulate_inside(points: &[[f64; 2]], outline: &Outline) -> Result<Tria
 /// Those of [`triangulate`], or more cells than [`Mesher::max_cells`] allows.
 pub fn tetrahedralize(points: &[[f64; 3]]) -> Result<Tetrahedralization, Error> {
     Mesher::new().tetrahedralize(points)
+}
+
+/// The pairs of triangles that meet anywhere but in a vertex or an edge that they share. Equal points
+/// are one vertex. Neighbours that are folded onto each other count, and so do repeated triangles.
+///
+/// ```
+/// let points = [[0., 0., 0.], [4., 0., 0.], [0., 4., 0.], [1., 1., -1.], [1., 1., 1.], [9., 9., 0.]];
+/// let found = mesh_demo::self_intersections(&points, &[[0, 1, 2], [3, 4, 5]])?;
+/// assert_eq!(found.pairs(), [[0, 1]]);
+/// # Ok::<(), mesh_demo::Error>(())
+/// ```
+///
+/// # Errors
+/// A coordinate that is not finite, an index out of range, or more pairs than [`Mesher::max_pairs`].
+pub fn self_intersections(
+    points: &[[f64; 3]],
+    triangles: &[[u32; 3]],
+) -> Result<Intersections, Error> {
+    Mesher::new().self_intersections(points, triangles)
 }

@@ -1,13 +1,17 @@
 //! Finished meshes, as flat arrays of indices into the input.
 
 use crate::Statistics;
+use crate::split::height_along;
 
 /// Stands for the neighbour across a facet on the boundary.
 pub const NO_NEIGHBOUR: u32 = u32::MAX;
 
 /// A triangle mesh.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Triangulation {
+    pub(crate) added: Vec<[f64; 2]>,
+    /// The ends of two segments that cross at each added point.
+    pub(crate) sources: Vec<[[u32; 2]; 2]>,
     pub(crate) triangles: Vec<[u32; 3]>,
     pub(crate) neighbours: Vec<[u32; 3]>,
     pub(crate) hull: Vec<u32>,
@@ -16,7 +20,30 @@ pub struct Triangulation {
     pub(crate) statistics: Option<Statistics>,
 }
 
+/// The added points are finite.
+impl Eq for Triangulation {}
+
 impl Triangulation {
+    /// The points that [splitting](crate::Mesher::split_crossings) added, in lexicographic order.
+    /// Their indices follow the input's.
+    pub fn added(&self) -> &[[f64; 2]] {
+        &self.added
+    }
+
+    /// The [added](Self::added) points with heights, given the input with its own. Each gets the
+    /// mean of the heights that two of its segments have there.
+    ///
+    /// # Panics
+    /// If `points` is shorter than the input.
+    pub fn added_with_heights(&self, points: &[[f64; 3]]) -> Vec<[f64; 3]> {
+        let raised = self.added.iter().zip(&self.sources).map(|(&[x, y], segments)| {
+            let [first, second] =
+                segments.map(|ends| height_along(ends.map(|end| points[end as usize]), [x, y]));
+            [x, y, first.midpoint(second)]
+        });
+        raised.collect()
+    }
+
     /// The corners of each triangle, counterclockwise.
     pub fn triangles(&self) -> &[[u32; 3]] {
         &self.triangles

@@ -3,9 +3,11 @@
 use crate::delaunay::cells::{Cells, MAX_CELLS};
 use crate::delaunay::geometry::{Counting, Geometry};
 use crate::delaunay::order::Ordered;
-use crate::delaunay::{Insertion, plane::Plane, regions, space::Space, start};
-use crate::{Error, Outline, Statistics, Tetrahedralization, Triangulation};
-use exact_predicates::{__internal::with_avx2, PointSet};
+use crate::delaunay::{Insertion, constraints, plane::Plane, regions, space::Space, start};
+use crate::intersections::{self, Intersections};
+use crate::split::{Split, split};
+use crate::{Error, MAX_POINTS, Outline, Statistics, Tetrahedralization, Triangulation};
+use exact_predicates::{__internal::with_avx2, PointSet, value};
 
 /// Meshing with options.
 ///
@@ -18,6 +20,10 @@ use exact_predicates::{__internal::with_avx2, PointSet};
 #[derive(Clone, Copy, Default)]
 pub struct Mesher<'a> {
     max_cells: Option<usize>,
+    max_crossings: Option<usize>,
+    max_pairs: Option<usize>,
+    split_crossings: bool,
+    keep_hull: bool,
     count_calls: bool,
     progress: Option<&'a dyn Fn(usize, usize)>,
 }
@@ -37,13 +43,57 @@ impl<'a> Mesher<'a> {
         Self { max_cells: Some(limit), ..self }
     }
 
+    /// Whether segments that cross are split there, where otherwise they are an error.
+    ///
+    /// Each crossing is rounded to nearest and [added](Triangulation::added), unless it is then an
+    /// input point. Segments bend by at most half an ulp on each axis, counted at their largest
+    /// coordinate, and the mesh is constrained Delaunay in the rounded points.
+    ///
+    /// ```
+    /// use mesh_demo::{Mesher, Outline};
+    ///
+    /// let points = [[0.0, 0.0], [2.0, 2.0], [2.0, 0.0], [0.0, 2.0]];
+    /// let bow_tie = Outline::Polygons(vec![vec![vec![0, 1, 2, 3]]]);
+    /// let mesh = Mesher::new().split_crossings(true).triangulate_inside(&points, &bow_tie)?;
+    /// assert_eq!((mesh.added(), mesh.triangles().len()), (&[[1.0, 1.0]][..], 2));
+    /// # Ok::<(), mesh_demo::Error>(())
+    /// ```
+    #[must_use]
+    pub fn split_crossings(self, split_crossings: bool) -> Self {
+        Self { split_crossings, ..self }
+    }
+
+    /// Refuses to split segments that cross at more points than this, or that would fall into more
+    /// than eight times as many pieces as this and their own number.
+    ///
+    /// Crossings can be quadratically many. The default is a million plus four a segment.
+    #[must_use]
+    pub fn max_crossings(self, limit: usize) -> Self {
+        Self { max_crossings: Some(limit), ..self }
+    }
+
+    /// Whether to mesh the whole convex hull with the segments in it, whatever they enclose. Hole
+    /// points still apply.
+    #[must_use]
+    pub fn keep_hull(self, keep_hull: bool) -> Self {
+        Self { keep_hull, ..self }
+    }
+
+    /// Refuses a surface with more intersecting pairs of triangles than this. They can be
+    /// quadratically many. The default is a million.
+    #[must_use]
+    pub fn max_pairs(self, limit: usize) -> Self {
+        Self { max_pairs: Some(limit), ..self }
+    }
+
     /// Whether to gather [`Statistics`], which takes several times as long.
     #[must_use]
     pub fn count_calls(self, count_calls: bool) -> Self {
         Self { count_calls, ..self }
     }
 
-    /// Calls `report` now and then, with the number of points inserted and the number in all.
+    /// Calls `report` now and then, with the number of points inserted, or of triangles searched,
+    /// and the number in all.
     #[must_use]
     pub fn progress(self, report: &'a dyn Fn(usize, usize)) -> Self {
         Self { progress: Some(report), ..self }
@@ -70,23 +120,68 @@ impl<'a> Mesher<'a> {
         outline: &Outline,
     ) -> Result<Triangulation, Error> {
         let segments = outline.checked_segments(points.len())?;
+        let holes = match outline {
+            Outline::Segments { holes, .. } if !segments.is_empty() => &holes[..],
+            _ => &[],
+        };
+        if let Some(hole) = holes.iter().position(|hole| !hole.iter().all(|x| x.is_finite())) {
+            return Err(Error::AmbiguousHole(hole));
+        }
+        // Most outlines do not cross, and cutting them in shows that at no further cost.
+        match self.constrained(points, &segments, outline, |segment| segment) {
+            Err(Error::Crossing { .. }) if self.split_crossings => {}
+            result => return result,
+        }
+        let limit = self.max_crossings.unwrap_or(1_000_000 + 4 * segments.len());
+        let Split { added, sources, pieces, owners } =
+            split(points, &segments, holes, limit.min(MAX_POINTS - points.len()))?;
+        let owner = |piece: usize| owners[piece] as usize;
+        let mesh = self.constrained(&[points, &added].concat(), &pieces, outline, owner);
+        assert!(!matches!(mesh, Err(Error::Crossing { .. })), "split segments do not cross");
+        Ok(Triangulation { added, sources, ..mesh? })
+    }
+
+    /// `owner` tells which of the outline's segments each of `segments` is part of.
+    fn constrained(
+        self,
+        points: &[[f64; 2]],
+        segments: &[[u32; 2]],
+        outline: &Outline,
+        owner: impl Fn(usize) -> usize,
+    ) -> Result<Triangulation, Error> {
         let ordered = Ordered::new(points)?;
         let set = PointSet::new(&ordered.points)?;
         let (mut cells, statistics) = self.build(set, Plane::new(ordered.points.len()))?;
-        let hull = cells
-            .hull_cycle(&ordered.points)
-            .into_iter()
-            .map(|vertex| ordered.origin(vertex))
-            .collect();
-        let (kept, segments) = regions::carve(&mut cells, &ordered, set, outline, &segments)?;
+        let hull = cells.hull_cycle(&ordered.points);
+        let is_open = segments.is_empty() && matches!(outline, Outline::Segments { .. });
+        let (kept, segments) = if cells.len() == 0 || is_open {
+            (cells.real_cells(), Vec::new())
+        } else {
+            let vertices = ordered.vertices();
+            let ends = segments.iter().map(|ends| ends.map(|point| vertices[point as usize]));
+            let walls = constraints::insert_all(&mut cells, set, ends)
+                .map_err(|pair| crossing(points, segments, pair))?;
+            let kept = match outline {
+                Outline::Segments { holes, .. } => {
+                    regions::uneaten(&cells, &walls, &ordered.points, holes, self.keep_hull)?
+                }
+                Outline::Polygons(_) if self.keep_hull => cells.real_cells(),
+                Outline::Polygons(polygons) => regions::covered(&cells, &walls, polygons, owner),
+            };
+            let edges = walls.facets().map(|edge| cells.ends(edge).map(|end| ordered.origin(end)));
+            let mut edges: Vec<[u32; 2]> = edges.filter(|[a, b]| a < b).collect();
+            edges.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
+            (kept, edges)
+        };
         let (triangles, neighbours) = cells.finish(&kept, &ordered.origins);
         Ok(Triangulation {
             triangles,
             neighbours,
-            hull,
+            hull: hull.into_iter().map(|vertex| ordered.origin(vertex)).collect(),
             segments,
             merged: ordered.merged,
             statistics,
+            ..Triangulation::default()
         })
     }
 
@@ -109,6 +204,19 @@ impl<'a> Mesher<'a> {
         // VTK's orientation is the opposite of the predicates'.
         tetrahedra.iter_mut().chain(&mut neighbours).for_each(|cell| cell.swap(0, 1));
         Ok(Tetrahedralization { tetrahedra, neighbours, hull, merged: ordered.merged, statistics })
+    }
+
+    /// As [`self_intersections`](crate::self_intersections).
+    ///
+    /// # Errors
+    /// The same.
+    pub fn self_intersections(
+        self,
+        points: &[[f64; 3]],
+        triangles: &[[u32; 3]],
+    ) -> Result<Intersections, Error> {
+        let progress = self.progress.unwrap_or(&|_, _| {});
+        intersections::find(points, triangles, self.max_pairs.unwrap_or(1_000_000), progress)
     }
 
     fn build<const D: usize, const K: usize>(
@@ -156,4 +264,10 @@ impl<'a> Mesher<'a> {
         }
         Ok(cells)
     }
+}
+
+fn crossing(points: &[[f64; 2]], segments: &[[u32; 2]], [first, second]: [usize; 2]) -> Error {
+    let [[a, b], [c, d]] = [first, second].map(|i| segments[i].map(|end| points[end as usize]));
+    let at = value::line_line(a, b, c, d).expect("segments that cross are not parallel");
+    Error::Crossing { segments: [first.min(second), first.max(second)], at }
 }

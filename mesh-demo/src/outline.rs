@@ -2,7 +2,8 @@ use crate::Error;
 
 /// The part of the plane to mesh. Indices refer to the points.
 ///
-/// Segments may repeat, overlap, touch and pass through points. They may cross only at a point.
+/// Segments may repeat, overlap, touch and pass through points. They may cross only at a point,
+/// unless [`Mesher::split_crossings`](crate::Mesher::split_crossings) is set.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Outline {

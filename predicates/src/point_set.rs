@@ -1,6 +1,6 @@
 //! Predicates on the points of one set, with a bound computed once from its bounding box.
 
-use crate::arithmetic::hardware::cold_path;
+use crate::arithmetic::hardware::{cold_path, vectors::Lanes};
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
@@ -50,8 +50,8 @@ impl<'a, const D: usize> PointSet<'a, D> {
         // Rounding is monotonic, so no rounded difference exceeds the rounded extent.
         let size = (0..D).map(|axis| high[axis] - low[axis]).fold(0.0, f64::max);
         let (orientation_bound, sphere_bound) = match D {
-            2 => (bound(orient2d::formula(), size), bound(incircle::formula(), size)),
-            _ => (bound(orient3d::formula(), size), bound(insphere::formula(), size)),
+            2 => (bound_at(orient2d::formula(), size), bound_at(incircle::formula(), size)),
+            _ => (bound_at(orient3d::formula(), size), bound_at(insphere::formula(), size)),
         };
         Ok(Self { points, orientation_bound, sphere_bound })
     }
@@ -70,8 +70,9 @@ impl<'a, const D: usize> PointSet<'a, D> {
 }
 
 /// For a homogeneous formula whose leaves are all differences along one axis.
-fn bound<E: Expr>(_: Term<E>, size: f64) -> f64 {
-    norm_bound::<E, f64>(size.max(Bounds::of::<f64>(E::NODE).leaf_floor.get()))
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn bound_at<E: Expr>(_: Term<E>, size: f64) -> f64 {
+    norm_bound::<E, f64>(size.larger(const { Bounds::of::<f64>(E::NODE).leaf_floor }.get()))
 }
 
 #[cfg_attr(optimized, inline(always))]

@@ -1,7 +1,7 @@
 //! Delaunay meshes. Each run is a process of its own, so that its peak memory can be read.
 
 use super::{figure, ratio};
-use benches::timing::median;
+use benches::timing::{median, seconds};
 use mesh_demo::formats::{Format, TableOptions, obj};
 use oracle::sets;
 use spade::Triangulation;
@@ -127,12 +127,6 @@ pub fn print() {
             if best.is_finite() { ratio(best / seconds(&runs[0])) } else { "–".into() }
         );
     }
-}
-
-fn seconds<T>(job: impl FnOnce() -> T) -> (f64, T) {
-    let start = Instant::now();
-    let result = job();
-    (start.elapsed().as_secs_f64(), result)
 }
 
 /// Files beside meshing, growth with size, and long segments.

@@ -3,7 +3,15 @@
 mod arithmetic;
 mod build;
 mod chart;
+#[cfg(feature = "cgal")]
+mod crossings;
 mod delaunay;
+#[cfg(feature = "cgal")]
+mod outlines;
+#[cfg(feature = "cgal")]
+mod ratios;
+#[cfg(feature = "cgal")]
+mod shapes;
 mod signs;
 
 use clap::{Parser, ValueEnum};
@@ -16,6 +24,14 @@ enum Part {
     Delaunay,
     Scale,
     Build,
+    #[cfg(feature = "cgal")]
+    Shapes,
+    #[cfg(feature = "cgal")]
+    Crossings,
+    #[cfg(feature = "cgal")]
+    Outlines,
+    #[cfg(feature = "cgal")]
+    Surfaces,
 }
 
 #[derive(Parser)]
@@ -46,6 +62,14 @@ fn main() {
             }
             Part::Delaunay => delaunay::print(),
             Part::Build => build::print(),
+            #[cfg(feature = "cgal")]
+            Part::Shapes => shapes::print(),
+            #[cfg(feature = "cgal")]
+            Part::Crossings => crossings::print(),
+            #[cfg(feature = "cgal")]
+            Part::Outlines => outlines::print(),
+            #[cfg(feature = "cgal")]
+            Part::Surfaces => outlines::print_surfaces(),
             Part::Scale => delaunay::print_scale(),
             Part::Arithmetic => {
                 arithmetic::print_double_words();

@@ -4,10 +4,11 @@
 //! number of cells over a point changes only at the boundary, and if any cells overlap, then some
 //! cell overlaps the owner of a boundary facet, at that facet.
 
-use super::boxes::{Bounds, Tree};
 use super::shapes::{Shapes, Simplex};
 use super::{Fault, Mesh, Report, sorted_facet};
+use crate::boxes::{Bounds, Tree};
 use crate::delaunay::cells::Facet;
+use crate::sweep::{Segment, sweep};
 use exact_predicates::Sign;
 use std::collections::HashSet;
 
@@ -45,12 +46,15 @@ pub(super) fn inspect<const D: usize, const K: usize>(
         let is_beyond = |point| simplex.side(facet.corner(), point) == Sign::Negative;
         outermost.any(|bounds| bounds.corners().any(is_beyond), |point| is_beyond(at(point)))
     });
+    let is_clean = D == 2 && has_clean_outline(mesh, boundary, unused);
     let facets = boundary.iter().map(|&facet| {
         (Item::Facet(facet), Bounds::around(mesh.vertices(facet).into_iter().take(D).map(at)))
     });
     let vertices = vertices.iter().map(|&point| (Item::Vertex(point), Bounds::around([at(point)])));
     let unused = unused.iter().map(|&point| (Item::Unused(point), Bounds::around([at(point)])));
-    search_cells(mesh, &Tree::new(facets.chain(vertices).chain(unused)), report);
+    if !is_clean {
+        search_cells(mesh, &Tree::new(facets.chain(vertices).chain(unused)), report);
+    }
     if let Some(facet) = off_hull {
         report.add(Fault::InsideHull(facet.cell() as usize));
     }
@@ -69,6 +73,35 @@ where
     };
     boundary.iter().all(faces_away)
         && (1..mesh.cells.len()).all(|cell| !mesh.simplex(0).overlaps(&mesh.simplex(cell)))
+}
+
+/// In 2D: whether boundary edges meet only at their ends, each point is covered once at most, and
+/// the unused ones not at all. That holds if, from the bottom up, the edges lead in and out in turn.
+/// A hanging vertex would then lie within a boundary edge.
+fn has_clean_outline<const D: usize, const K: usize>(
+    mesh: &Mesh<'_, D, K>,
+    boundary: &[Facet],
+    unused: &[u32],
+) -> bool
+where
+    Simplex<D, K>: Shapes<D, K>,
+{
+    let at = |point: u32| [0, 1].map(|axis| mesh.points[point as usize][axis]);
+    let edges = boundary.iter().map(|&facet| [0, 1].map(|end| at(mesh.vertices(facet)[end])));
+    let (leads_in, segments): (Vec<bool>, Vec<Segment>) =
+        edges.map(|[a, b]| if a < b { (true, [a, b]) } else { (false, [b, a]) }).unzip();
+    let probes: Vec<[f64; 2]> = unused.iter().map(|&point| at(point)).collect();
+    let swept = sweep(&segments, &probes, |stop| {
+        let is_inside = stop.below.is_some_and(|edge| leads_in[edge as usize]);
+        // As many edges end at a vertex as start there, so those above keep their turn.
+        let mut turns = stop.leaving.iter().zip([!is_inside, is_inside].into_iter().cycle());
+        let is_clean = !stop.is_crossing
+            && stop.arriving.iter().all(|&edge| segments[edge as usize][1] == stop.at)
+            && turns.all(|(&edge, expected)| leads_in[edge as usize] == expected)
+            && (stop.probes.is_empty() || !is_inside);
+        if is_clean { Ok(()) } else { Err(()) }
+    });
+    swept.is_ok()
 }
 
 /// A star is convex if its boundary bends inward nowhere (Mehlhorn and others, 1999).

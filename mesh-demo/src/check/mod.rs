@@ -13,7 +13,6 @@
 //! distant cells are not looked for.
 
 mod boundary;
-mod boxes;
 mod fault;
 mod shapes;
 

@@ -1,47 +1,61 @@
-//! Cuts segments into a triangulation, and keeps it constrained Delaunay.
-//!
-//! The triangles that a segment crosses are removed, and the polygon on each side is refilled from
-//! the segment outward, each time with the vertex whose circle is empty (Anglada, 1997).
+//! Cuts segments into a triangulation, and keeps it constrained Delaunay. The triangles that a
+//! segment crosses are removed, and the polygon on each side is refilled.
 
+use super::cavity::Cavity;
 use super::cells::{Cells, Facet, others};
-use super::geometry::Geometry;
+use super::walls::{Wall, Walls};
 use exact_predicates::{PointSet, Sign};
 use rustc_hash::FxHashMap;
 
-/// The edges that lie on segments.
-pub struct Walls {
-    segments: FxHashMap<[u32; 2], Vec<usize>>,
-    /// Whether a wall ends at each vertex. It spares most lookups.
-    pub touched: Vec<bool>,
-}
-
-impl Walls {
-    /// The segments that run along an edge.
-    pub fn along(&self, [a, b]: [u32; 2]) -> &[usize] {
-        if !(self.touched[a as usize] && self.touched[b as usize]) {
-            return &[];
-        }
-        self.segments.get(&[a.min(b), a.max(b)]).map_or(&[], Vec::as_slice)
-    }
-
-    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> {
-        self.segments.keys().copied()
-    }
-
-    fn add(&mut self, [a, b]: [u32; 2], segment: usize) {
-        self.touched[a as usize] = true;
-        self.touched[b as usize] = true;
-        self.segments.entry([a.min(b), a.max(b)]).or_default().push(segment);
-    }
-}
-
 impl Cells<3> {
     /// The ends of an edge, counterclockwise around its cell.
+    #[inline]
     pub fn ends(&self, edge: Facet) -> [u32; 2] {
         let ([from, to, _], corners) =
-            (others::<3>(edge.corner()), self.corners[edge.cell() as usize]);
+            (others::<3>(edge.corner()), &self.corners[edge.cell() as usize]);
         [corners[from], corners[to]]
     }
+
+    /// From a corner of one cell to the same vertex in the next cell around it.
+    #[inline]
+    fn turned(&self, corner: Facet) -> Facet {
+        let entry = self.twin(beside(corner, 0));
+        beside(entry, 0)
+    }
+}
+
+/// The next corner counterclockwise (0), or the one after (1).
+#[inline]
+fn beside(corner: Facet, which: usize) -> Facet {
+    Facet::new(corner.cell(), others::<3>(corner.corner())[which])
+}
+
+/// Cuts all segments in, which are given by their vertices. The error is two that cross.
+pub fn insert_all(
+    cells: &mut Cells<3>,
+    points: PointSet<'_, 2>,
+    segments: impl Iterator<Item = [u32; 2]>,
+) -> Result<Walls, [usize; 2]> {
+    let mut cutter = Cutter::new(cells, points);
+    let mut missing = Vec::new();
+    for ([a, b], segment) in segments.zip(0..).filter(|([a, b], _)| a != b) {
+        match cutter.edge_between([a, b]) {
+            Some(edge) => cutter.walls.add(cutter.cells, edge, segment),
+            None => missing.push((turn([a.max(b), a.min(b)]), segment)),
+        }
+    }
+    missing.sort_unstable();
+    for ((_, ends), segment) in missing {
+        cutter.insert(segment, ends).map_err(|other| [other, segment as usize])?;
+    }
+    Ok(cutter.walls)
+}
+
+/// Segments go in by random rounds of doubling size, so that long ones side by side halve each
+/// other's strips. Within a round, the order of the vertices keeps them near each other.
+fn turn(ends @ [a, b]: [u32; 2]) -> (u32, [u32; 2]) {
+    let mix = |bits: u64| (bits ^ bits >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93);
+    (64 - mix(mix(u64::from(a) << 32 | u64::from(b))).leading_zeros(), ends)
 }
 
 /// One side of a removed strip, counterclockwise around its polygon, from one end of the new edge
@@ -50,155 +64,185 @@ impl Cells<3> {
 struct Side {
     vertices: Vec<u32>,
     /// The edge from each vertex to the next, as the cell outside sees it.
-    outer: Vec<Facet>,
+    outer: Vec<(Facet, Wall)>,
 }
 
-pub struct Cutter<'a> {
+enum Departure {
+    /// This edge, to this vertex, lies on the segment.
+    Along(Facet, u32),
+    /// The segment crosses this edge first.
+    Across(Facet),
+}
+
+struct Cutter<'a> {
     cells: &'a mut Cells<3>,
     points: PointSet<'a, 2>,
-    /// Some cell at each vertex.
-    cell_at: Vec<u32>,
-    /// Whether each cell is in the strip that is being replaced.
+    walls: Walls,
+    /// Some corner at each vertex.
+    corner_at: Vec<Facet>,
+    /// The cells that are being replaced, and whether each cell is among them.
+    strip: Vec<u32>,
     in_strip: Vec<bool>,
-    pub walls: Walls,
+    sides: [Side; 2],
+    cavity: Cavity,
+    /// An edge with the strip on both sides is in a chain twice, and waits here for its twin.
+    dangling: FxHashMap<[u32; 2], Facet>,
 }
 
 impl<'a> Cutter<'a> {
-    pub fn new(cells: &'a mut Cells<3>, points: PointSet<'a, 2>) -> Self {
-        let vertices = cells.ghost as usize + 1;
-        let mut cell_at = vec![0; vertices];
+    fn new(cells: &'a mut Cells<3>, points: PointSet<'a, 2>) -> Self {
+        let mut corner_at = vec![Facet::default(); cells.ghost as usize + 1];
         for (corners, cell) in cells.corners.iter().zip(0..) {
-            corners.iter().for_each(|&vertex| cell_at[vertex as usize] = cell);
+            (0..3).for_each(|i| corner_at[corners[i] as usize] = Facet::new(cell, i));
         }
-        let walls = Walls { segments: FxHashMap::default(), touched: vec![false; vertices] };
-        Self { in_strip: vec![false; cells.corners.len()], cells, points, cell_at, walls }
+        Self {
+            walls: Walls::new(cells),
+            in_strip: vec![false; cells.corners.len()],
+            cells,
+            points,
+            corner_at,
+            strip: Vec::new(),
+            sides: Default::default(),
+            cavity: Cavity::default(),
+            dangling: FxHashMap::default(),
+        }
+    }
+
+    /// Turns around both ends in step, so that one of high degree costs no more than the other.
+    fn edge_between(&self, ends: [u32; 2]) -> Option<Facet> {
+        let starts = ends.map(|vertex| self.corner_at[vertex as usize]);
+        let mut corners = starts;
+        loop {
+            for (i, corner) in corners.iter_mut().enumerate() {
+                if self.cells.ends(*corner)[0] == ends[1 - i] {
+                    return Some(beside(*corner, 1));
+                }
+                *corner = self.cells.turned(*corner);
+                if *corner == starts[i] {
+                    return None;
+                }
+            }
+        }
     }
 
     /// The error is an earlier segment that this one crosses.
-    pub fn insert(&mut self, segment: usize, [mut from, to]: [u32; 2]) -> Result<(), usize> {
-        while from != to {
-            let reached = match self.set_out(from, to) {
-                Departure::Along(vertex) => vertex,
-                Departure::Across(edge) => self.cut(from, to, edge)?,
+    fn insert(&mut self, segment: u32, mut ends: [u32; 2]) -> Result<(), usize> {
+        while ends[0] != ends[1] {
+            let (end, departure) = self.set_out(ends);
+            let edge;
+            (edge, ends[end]) = match departure {
+                Departure::Along(edge, vertex) => (edge, vertex),
+                Departure::Across(edge) => self.cut(ends[end], ends[1 - end], edge)?,
             };
-            self.walls.add([from, reached], segment);
-            from = reached;
+            self.walls.add(self.cells, edge, segment);
         }
         Ok(())
     }
 
-    /// Turns around `from` until it faces `to`.
-    fn set_out(&self, from: u32, to: u32) -> Departure {
-        let mut cell = self.cell_at[from as usize];
-        let side = |vertex: u32| {
-            if vertex == to { Sign::Zero } else { self.points.orient2d([from, to, vertex]) }
-        };
+    /// Turns around both ends in step, until one faces the other.
+    fn set_out(&self, ends: [u32; 2]) -> (usize, Departure) {
+        let mut corners = ends.map(|vertex| self.corner_at[vertex as usize]);
         loop {
-            let corner =
-                self.cells.corners[cell as usize].iter().position(|&vertex| vertex == from);
-            let edge = Facet::new(cell, corner.expect("the cell is at this vertex"));
-            if !self.cells.is_ghost(cell) {
-                // The angle here is under a half turn, so these signs mean that `to` is ahead.
-                let [right, left] = self.cells.ends(edge);
-                match (side(right), side(left)) {
-                    (Sign::Zero, Sign::Positive) => return Departure::Along(right),
-                    (Sign::Negative, Sign::Zero) => return Departure::Along(left),
-                    (Sign::Negative, Sign::Positive) => return Departure::Across(edge),
-                    _ => {}
+            for (end, corner) in corners.iter_mut().enumerate() {
+                let (from, to, [right, left]) =
+                    (ends[end], ends[1 - end], self.cells.ends(*corner));
+                let side = |vertex: u32| {
+                    if vertex == to { Sign::Zero } else { self.points.orient2d([from, to, vertex]) }
+                };
+                if right.max(left) < self.cells.ghost {
+                    // The angle here is under a half turn, so these signs mean that `to` is ahead.
+                    match (side(right), side(left)) {
+                        (Sign::Zero, Sign::Positive) => {
+                            return (end, Departure::Along(beside(*corner, 1), right));
+                        }
+                        (Sign::Negative, Sign::Zero) => {
+                            return (end, Departure::Along(beside(*corner, 0), left));
+                        }
+                        (Sign::Negative, Sign::Positive) => {
+                            return (end, Departure::Across(*corner));
+                        }
+                        _ => {}
+                    }
                 }
+                *corner = self.cells.turned(*corner);
             }
-            cell = self.cells.twins[cell as usize][others::<3>(edge.corner())[0]].cell();
         }
     }
 
-    /// Makes an edge from `from` to the first vertex on the way to `to`, and returns that vertex.
-    fn cut(&mut self, from: u32, to: u32, mut edge: Facet) -> Result<u32, usize> {
-        let (mut right, mut left, mut strip) =
-            (Side::default(), Side::default(), vec![edge.cell()]);
-        let ([next, previous, _], [first_right, first_left]) =
-            (others::<3>(edge.corner()), self.cells.ends(edge));
-        right.vertices.extend([from, first_right]);
-        right.outer.push(self.cells.twins[edge.cell() as usize][previous]);
-        left.vertices.extend([from, first_left]);
-        left.outer.push(self.cells.twins[edge.cell() as usize][next]);
+    /// Makes an edge from `from` to the first vertex on the way to `to`, and returns both.
+    fn cut(&mut self, from: u32, to: u32, mut edge: Facet) -> Result<(Facet, u32), usize> {
+        let mut sides = std::mem::take(&mut self.sides);
+        let outer = |edge: Facet| (self.cells.twin(edge), self.walls.get(edge));
+        for (i, side) in sides.iter_mut().enumerate() {
+            side.vertices.clear();
+            side.vertices.extend([from, self.cells.ends(edge)[i]]);
+            side.outer.clear();
+            side.outer.push(outer(beside(edge, 1 - i)));
+        }
+        self.strip.push(edge.cell());
         let reached = loop {
-            if let Some(&crossed) = self.walls.along(self.cells.ends(edge)).first() {
+            if let Some(crossed) = self.walls.along(edge).next() {
                 return Err(crossed);
             }
             let entry = self.cells.twin(edge);
-            let (cell, [right_edge, left_edge, _]) = (entry.cell(), others::<3>(entry.corner()));
-            let apex = self.cells.corners[cell as usize][entry.corner()];
-            let side = self.points.orient2d([from, to, apex]);
-            strip.push(cell);
-            for (chain, own, other, beyond) in [
-                (&mut right, right_edge, left_edge, Sign::Positive),
-                (&mut left, left_edge, right_edge, Sign::Negative),
-            ] {
-                if side != beyond {
-                    chain.vertices.push(apex);
-                    chain.outer.push(self.cells.twins[cell as usize][own]);
-                    edge = Facet::new(cell, other);
-                }
-            }
-            if side == Sign::Zero {
+            let apex = self.cells.corners[entry.cell() as usize][entry.corner()];
+            let turn = if apex == to { Sign::Zero } else { self.points.orient2d([from, to, apex]) };
+            self.strip.push(entry.cell());
+            let mut extend = |i: usize| {
+                sides[i].vertices.push(apex);
+                sides[i].outer.push(outer(beside(entry, i)));
+            };
+            let i = usize::from(turn == Sign::Positive);
+            extend(i);
+            if turn == Sign::Zero {
+                extend(1);
                 break apex;
             }
+            edge = beside(entry, 1 - i);
         };
-        left.vertices.reverse();
-        left.outer.reverse();
-        strip.iter().for_each(|&cell| self.in_strip[cell as usize] = true);
-        let mut unused = strip.iter().copied();
-        let bases = [right, left].map(|side| self.refill(&side, &mut unused));
-        self.cells.join(bases[0], bases[1]);
-        strip.iter().for_each(|&cell| self.in_strip[cell as usize] = false);
-        Ok(reached)
+        sides[1].vertices.reverse();
+        sides[1].outer.reverse();
+        self.strip.iter().for_each(|&cell| self.in_strip[cell as usize] = true);
+        let bases =
+            [self.refill(&sides[0], 0), self.refill(&sides[1], sides[0].vertices.len() - 2)];
+        self.join(bases[0], bases[1], Wall::default());
+        self.strip.drain(..).for_each(|cell| self.in_strip[cell as usize] = false);
+        self.sides = sides;
+        Ok((bases[0], reached))
     }
 
-    /// Returns the new triangle's facet on the new edge.
-    fn refill(&mut self, side: &Side, unused: &mut impl Iterator<Item = u32>) -> Facet {
-        let (vertices, mut base) = (&side.vertices, Facet::default());
-        // An edge with the strip on both sides is in the chain twice, and its twin is being replaced.
-        let mut dangling = FxHashMap::default();
-        let mut pending: Vec<(usize, usize, Option<Facet>)> = vec![(0, vertices.len() - 1, None)];
-        while let Some((first, last, parent)) = pending.pop() {
-            let (a, b) = (vertices[first], vertices[last]);
-            if let Some(inner) = parent.filter(|_| last == first + 1) {
-                let outer = side.outer[first];
+    #[inline]
+    fn join(&mut self, a: Facet, b: Facet, wall: Wall) {
+        self.cells.join(a, b);
+        self.walls.set(a, wall);
+        self.walls.set(b, wall);
+    }
+
+    /// Takes the strip's cells from `used` on. Returns the facet on the new edge.
+    fn refill(&mut self, Side { vertices, outer }: &Side, used: usize) -> Facet {
+        let root = self.cavity.fill(self.points, vertices);
+        for middle in 1..vertices.len() - 1 {
+            let (triangle, cell) = (self.cavity.triangles[middle], self.strip[used + middle - 1]);
+            let [first, last] = triangle.ends;
+            let corners = [vertices[first], vertices[middle], vertices[last]];
+            self.cells.corners[cell as usize] = corners;
+            (0..3).for_each(|i| self.corner_at[corners[i] as usize] = Facet::new(cell, i));
+            for (child, start, corner) in
+                [(triangle.children[0], first, 2), (triangle.children[1], middle, 0)]
+            {
+                let inner = Facet::new(cell, corner);
+                if child != 0 {
+                    self.join(inner, Facet::new(self.strip[used + child - 1], 1), Wall::default());
+                    continue;
+                }
+                let ((outer, wall), a, b) = (outer[start], vertices[start], vertices[start + 1]);
                 let is_replaced = self.in_strip[outer.cell() as usize];
-                let twin = if is_replaced { dangling.remove(&[b, a]) } else { Some(outer) };
-                match twin {
-                    Some(twin) => self.cells.join(inner, twin),
-                    None => _ = dangling.insert([a, b], inner),
+                match if is_replaced { self.dangling.remove(&[b, a]) } else { Some(outer) } {
+                    Some(twin) => self.join(inner, twin, wall),
+                    None => _ = self.dangling.insert([a, b], inner),
                 }
-                continue;
             }
-            let better = |best: usize, other: usize| {
-                if self.points.encloses([a, vertices[best], b], vertices[other]) {
-                    other
-                } else {
-                    best
-                }
-            };
-            let apex = (first + 2..last).fold(first + 1, better);
-            let cell = unused.next().expect("a strip is refilled with as many triangles as it had");
-            self.cells.corners[cell as usize] = [a, vertices[apex], b];
-            [a, vertices[apex], b].iter().for_each(|&vertex| self.cell_at[vertex as usize] = cell);
-            match parent {
-                Some(parent) => self.cells.join(Facet::new(cell, 1), parent),
-                None => base = Facet::new(cell, 1),
-            }
-            pending.extend([
-                (first, apex, Some(Facet::new(cell, 2))),
-                (apex, last, Some(Facet::new(cell, 0))),
-            ]);
         }
-        base
+        Facet::new(self.strip[used + root - 1], 1)
     }
-}
-
-enum Departure {
-    /// An edge to this vertex lies on the segment.
-    Along(u32),
-    /// The segment crosses this edge first.
-    Across(Facet),
 }

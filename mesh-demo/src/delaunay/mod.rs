@@ -3,8 +3,9 @@
 //!
 //! Only `geometry`, `order` and `start`, and the code for outlines, see coordinates.
 
+mod cavity;
 pub mod cells;
-mod constraints;
+pub mod constraints;
 pub mod geometry;
 mod hilbert;
 pub mod order;
@@ -12,6 +13,7 @@ pub mod plane;
 pub mod regions;
 pub mod space;
 pub mod start;
+pub mod walls;
 
 use crate::Error;
 use cells::Cells;

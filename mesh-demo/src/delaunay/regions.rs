@@ -1,118 +1,82 @@
 //! Which triangles are inside an outline.
 
 use super::cells::{Cells, Facet};
-use super::constraints::{Cutter, Walls};
-use super::order::Ordered;
-use crate::{Error, Outline};
-use exact_predicates::{PointSet, Sign, orient2d, value};
+use super::walls::Walls;
+use crate::Error;
+use crate::sweep::{Segment, sweep};
 
-/// Cuts the outline in. Returns which cells are inside, and the edges on segments by input index.
-pub fn carve(
-    cells: &mut Cells<3>,
-    ordered: &Ordered<2>,
-    points: PointSet<'_, 2>,
-    outline: &Outline,
-    segments: &[[u32; 2]],
-) -> Result<(Vec<bool>, Vec<[u32; 2]>), Error> {
-    if cells.len() == 0 || segments.is_empty() && matches!(outline, Outline::Segments { .. }) {
-        return Ok((cells.real_cells(), Vec::new()));
-    }
-    let vertices = ordered.vertices();
-    let ends = |segment: usize| segments[segment].map(|point| vertices[point as usize]);
-    let mut cutter = Cutter::new(cells, points);
-    for segment in scattered(segments.len()) {
-        cutter.insert(segment, ends(segment)).map_err(|other| {
-            let [[a, b], [c, d]] =
-                [other, segment].map(|i| ends(i).map(|vertex| ordered.points[vertex as usize]));
-            let at = value::line_line(a, b, c, d).expect("segments that cross are not parallel");
-            Error::Crossing { segments: [other.min(segment), other.max(segment)], at }
-        })?;
-    }
-    let walls = cutter.walls;
-    let inside = match outline {
-        Outline::Segments { holes, .. } => uneaten(cells, &walls, &ordered.points, holes)?,
-        Outline::Polygons(polygons) => covered(cells, &walls, polygons),
-    };
-    let origins = walls.edges().map(|edge| edge.map(|vertex| ordered.origin(vertex)));
-    let mut edges: Vec<[u32; 2]> = origins.map(|[a, b]| [a.min(b), a.max(b)]).collect();
-    edges.sort_unstable();
-    Ok((inside, edges))
-}
-
-/// `0..len` in bit-reversed order. Long segments side by side then halve each other's strips, where
-/// in sequence each would redo the slivers of the one before.
-fn scattered(len: usize) -> impl Iterator<Item = usize> {
-    let span = len.next_power_of_two().max(2);
-    (0..span)
-        .map(move |i| i.reverse_bits() >> (usize::BITS - span.ilog2()))
-        .filter(move |&i| i < len)
-}
-
-fn uneaten(
+/// The cells that are left when the mesh is eaten away as far as the walls: from each finite hole
+/// point, and unless `keep_hull` from outside.
+pub fn uneaten(
     cells: &Cells<3>,
     walls: &Walls,
     points: &[[f64; 2]],
     holes: &[[f64; 2]],
+    keep_hull: bool,
 ) -> Result<Vec<bool>, Error> {
     let mut inside = cells.real_cells();
-    let mut eaten: Vec<u32> = (0..cells.len()).filter(|&cell| cells.is_ghost(cell)).collect();
-    let mut start = (0..cells.len()).find(|&cell| !cells.is_ghost(cell)).unwrap_or(0);
-    for (hole, &point) in holes.iter().enumerate() {
-        let cell =
-            find_hole(cells, walls, points, point, start).ok_or(Error::AmbiguousHole(hole))?;
-        if !cells.is_ghost(cell) {
-            (inside[cell as usize], start) = (false, cell);
-            eaten.push(cell);
-        }
-    }
+    let mut eaten = cells_of_holes(cells, walls, points, holes)?;
+    eaten.retain(|&cell| std::mem::take(&mut inside[cell as usize]));
+    eaten.extend((0..cells.len()).filter(|&cell| !keep_hull && cells.is_ghost(cell)));
     while let Some(cell) = eaten.pop() {
-        for edge in cells.twins[cell as usize] {
-            if inside[edge.cell() as usize] && walls.along(cells.ends(edge)).is_empty() {
-                inside[edge.cell() as usize] = false;
-                eaten.push(edge.cell());
+        for (corner, next) in cells.twins[cell as usize].into_iter().enumerate() {
+            if !walls.blocks(Facet::new(cell, corner))
+                && std::mem::take(&mut inside[next.cell() as usize])
+            {
+                eaten.push(next.cell());
             }
         }
     }
     Ok(inside)
 }
 
-/// The cell that holds a finite point that is on no wall. A constrained mesh can lead a fixed walk
-/// in circles, so this one picks its exits at random.
-fn find_hole(
+/// A cell in the region of each hole point: the one on top of the wall or hull edge below it.
+/// Walking there instead could cross the whole mesh for each.
+fn cells_of_holes(
     cells: &Cells<3>,
     walls: &Walls,
     points: &[[f64; 2]],
-    point: [f64; 2],
-    mut cell: u32,
-) -> Option<u32> {
-    if !point.iter().all(|x| x.is_finite()) {
-        return None;
+    holes: &[[f64; 2]],
+) -> Result<Vec<u32>, Error> {
+    if holes.is_empty() {
+        return Ok(Vec::new());
     }
-    let side = |edge: Facet| {
-        let [a, b] = cells.ends(edge).map(|vertex| points[vertex as usize]);
-        orient2d(a, b, point)
-    };
-    let mut random = 1u64;
-    while !cells.is_ghost(cell) {
-        random = random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
-        let edges = [0, 1, 2].map(|i| Facet::new(cell, ((random >> 40) as usize + i) % 3));
-        let Some(&exit) = edges.iter().find(|&&edge| side(edge) == Sign::Negative) else {
-            let on_wall = |&edge: &Facet| {
-                side(edge) == Sign::Zero && !walls.along(cells.ends(edge)).is_empty()
-            };
-            let at_end =
-                |&vertex: &u32| points[vertex as usize] == point && walls.touched[vertex as usize];
-            return (!edges.iter().any(on_wall)
-                && !cells.corners[cell as usize].iter().any(at_end))
-            .then_some(cell);
-        };
-        cell = cells.twin(exit).cell();
-    }
-    Some(cell)
+    let mut columns: Vec<f64> = holes.iter().map(|hole| hole[0]).collect();
+    columns.sort_unstable_by(f64::total_cmp);
+    let open_hull = (0..cells.len())
+        .filter_map(|cell| cells.hull_facet(cell))
+        .filter(|&edge| !walls.blocks(edge));
+    let (edges, segments): (Vec<Facet>, Vec<Segment>) = walls
+        .facets()
+        .chain(open_hull.flat_map(|edge| [edge, cells.twin(edge)]))
+        .map(|edge| (edge, cells.ends(edge).map(|vertex| points[vertex as usize])))
+        .filter(|(_, [a, b])| {
+            a < b && columns.get(columns.partition_point(|&x| x < a[0])).is_some_and(|&x| x <= b[0])
+        })
+        .unzip();
+    let mut found = Vec::new();
+    sweep(&segments, holes, |stop| {
+        let Some(&hole) = stop.probes.iter().min() else { return Ok(()) };
+        for edge in stop.arriving.iter().chain(stop.leaving).map(|&i| edges[i as usize]) {
+            if walls.blocks(edge) {
+                return Err(Error::AmbiguousHole(hole as usize));
+            }
+            found.extend([edge.cell(), cells.twin(edge).cell()]);
+        }
+        found.extend(stop.below.map(|i| edges[i as usize].cell()));
+        Ok(())
+    })?;
+    Ok(found)
 }
 
-/// Walks the mesh depth first from outside, and keeps track of the rings that it is in.
-fn covered(cells: &Cells<3>, walls: &Walls, polygons: &[Vec<Vec<u32>>]) -> Vec<bool> {
+/// The cells in the union of the polygons. It goes from region to region, depth first from outside,
+/// and keeps track of the rings that it is in. `owner` gives the ring's segment for a wall's.
+pub fn covered(
+    cells: &Cells<3>,
+    walls: &Walls,
+    polygons: &[Vec<Vec<u32>>],
+    owner: impl Fn(usize) -> usize,
+) -> Vec<bool> {
     enum Step {
         Enter(Facet),
         Leave(Facet),
@@ -122,22 +86,30 @@ fn covered(cells: &Cells<3>, walls: &Walls, polygons: &[Vec<Vec<u32>>]) -> Vec<b
         (vec![false; cells.corners.len()], vec![false; cells.corners.len()]);
     let outside =
         (0..cells.len()).find_map(|cell| cells.hull_facet(cell)).expect("a mesh has a hull");
-    let mut steps = vec![Step::Enter(cells.twin(outside))];
+    let (mut steps, mut region) = (vec![Step::Enter(cells.twin(outside))], Vec::new());
     while let Some(step) = steps.pop() {
         match step {
             Step::Enter(edge) if !std::mem::replace(&mut seen[edge.cell() as usize], true) => {
-                cover.cross(walls.along(cells.ends(edge)));
-                inside[edge.cell() as usize] = cover.polygons_entered > 0;
+                cover.cross(walls.along(edge).map(&owner));
                 steps.push(Step::Leave(edge));
-                steps.extend(
-                    cells.twins[edge.cell() as usize]
-                        .into_iter()
-                        .filter(|next| !seen[next.cell() as usize])
-                        .map(Step::Enter),
-                );
+                region.push(edge.cell());
             }
             Step::Enter(_) => {}
-            Step::Leave(edge) => cover.cross(walls.along(cells.ends(edge))),
+            Step::Leave(edge) => cover.cross(walls.along(edge).map(&owner)),
+        }
+        while let Some(cell) = region.pop() {
+            inside[cell as usize] = cover.polygons_entered > 0;
+            for (corner, next) in cells.twins[cell as usize].into_iter().enumerate() {
+                if seen[next.cell() as usize] {
+                    continue;
+                }
+                if walls.blocks(Facet::new(cell, corner)) {
+                    steps.push(Step::Enter(next));
+                } else {
+                    seen[next.cell() as usize] = true;
+                    region.push(next.cell());
+                }
+            }
         }
     }
     inside
@@ -147,7 +119,7 @@ fn covered(cells: &Cells<3>, walls: &Walls, polygons: &[Vec<Vec<u32>>]) -> Vec<b
 /// that it winds does not matter.
 struct Cover {
     /// For each segment: its ring, that ring's polygon, and whether it is a hole.
-    owners: Vec<(usize, usize, bool)>,
+    owners: Vec<(u32, u32, bool)>,
     in_ring: Vec<bool>,
     /// For each polygon, one if the walk is outside its outline, plus one for each hole it is in.
     objections: Vec<usize>,
@@ -160,7 +132,7 @@ impl Cover {
         for (polygon, rings) in polygons.iter().enumerate() {
             for (position, ring) in rings.iter().enumerate() {
                 owners.extend(std::iter::repeat_n(
-                    (in_ring.len(), polygon, position > 0),
+                    (in_ring.len() as u32, polygon as u32, position > 0),
                     ring.len(),
                 ));
                 in_ring.push(false);
@@ -169,9 +141,10 @@ impl Cover {
         Self { owners, in_ring, objections: vec![1; polygons.len()], polygons_entered: 0 }
     }
 
-    fn cross(&mut self, segments: &[usize]) {
-        for &segment in segments {
+    fn cross(&mut self, segments: impl Iterator<Item = usize>) {
+        for segment in segments {
             let (ring, polygon, is_hole) = self.owners[segment];
+            let (ring, polygon) = (ring as usize, polygon as usize);
             self.in_ring[ring] ^= true;
             let objections = &mut self.objections[polygon];
             self.polygons_entered -= usize::from(*objections == 0);

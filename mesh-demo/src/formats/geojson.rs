@@ -1,47 +1,79 @@
-//! GeoJSON. Polygons are the outline, and every position is a point, in the order of the file.
+//! GeoJSON, also as a sequence of objects. Polygons are the outline, and every position is a point,
+//! in the order of the file. Members that we do not use are passed over unread.
 
-use super::{Input, ReadError, Result};
+use super::{Input, Parsed, ReadError, Result, text};
 use crate::Outline;
-use geojson::{GeoJson, Geometry, GeometryValue, Position};
+use encoding_rs::{BIG5, GBK, SHIFT_JIS};
+use serde_json::Value;
 
-pub fn read(text: &str) -> Result<Input> {
-    let document: GeoJson = serde_json::from_str(text).map_err(|error| ReadError {
+#[derive(serde::Deserialize)]
+#[serde(expecting = "a GeoJSON object")]
+struct Object {
+    #[serde(rename = "type")]
+    kind: String,
+    features: Option<Vec<Object>>,
+    geometry: Option<Box<Object>>,
+    geometries: Option<Vec<Object>>,
+    #[serde(default)]
+    coordinates: Value,
+}
+
+pub fn read(bytes: &[u8]) -> Result<Input> {
+    // In these encodings the second byte of a character can look like a backslash.
+    let objects = parse(&text::decode(bytes)?).or_else(|error| {
+        let mut texts =
+            [SHIFT_JIS, GBK, BIG5].into_iter().filter(|_| str::from_utf8(bytes).is_err());
+        texts.find_map(|encoding| parse(&encoding.decode(bytes).0).ok()).ok_or(error)
+    })?;
+    let mut shapes = Shapes::default();
+    for object in objects {
+        let features = match object {
+            Object { kind, features: Some(features), .. } if kind == "FeatureCollection" => {
+                features
+            }
+            other => vec![other],
+        };
+        for feature in features {
+            let i = shapes.input.features.len();
+            shapes.input.features.push(shapes.input.points.len() as u32);
+            shapes.add(&feature).map_err(|message| {
+                ReadError::new(format!("bad GeoJSON: feature {i}: {message}"))
+            })?;
+        }
+    }
+    Ok(shapes.finish())
+}
+
+fn parse(text: &str) -> Result<Vec<Object>> {
+    let objects: serde_json::Result<Vec<Object>> =
+        serde_json::Deserializer::from_slice(&strict(text)).into_iter().collect();
+    objects.map_err(|error| ReadError {
         line: Some(error.line()).filter(|&line| line > 0),
         message: format!("bad GeoJSON: {error}"),
-    })?;
-    let geometries = match document {
-        GeoJson::Geometry(geometry) => vec![Some(geometry)],
-        GeoJson::Feature(feature) => vec![feature.geometry],
-        GeoJson::FeatureCollection(collection) => {
-            collection.features.into_iter().map(|feature| feature.geometry).collect()
+    })
+}
+
+/// The text as plain JSON, with every line and column in its place. Outside strings, the record
+/// separators of RFC 8142 become spaces, and the NaN and Infinity that Python writes become `""`.
+fn strict(text: &str) -> Vec<u8> {
+    let (mut bytes, mut i, mut in_string) = (text.as_bytes().to_vec(), 0, false);
+    while i < bytes.len() {
+        match bytes[i] {
+            b'"' => in_string = !in_string,
+            b'\\' => i += 1,
+            0x1e if !in_string => bytes[i] = b' ',
+            b'N' | b'n' | b'I' | b'-' if !in_string => {
+                let words: [&[u8]; 4] = [b"NaN", b"nan", b"Infinity", b"-Infinity"];
+                if let Some(word) = words.into_iter().find(|word| bytes[i..].starts_with(word)) {
+                    bytes[i..][..word.len()].copy_from_slice(&b"\"\"       "[..word.len()]);
+                    i += 1;
+                }
+            }
+            _ => {}
         }
-    };
-    let mut shapes = Shapes::default();
-    for (i, geometry) in geometries.iter().enumerate() {
-        if let Some(geometry) = geometry {
-            shapes
-                .add(geometry)
-                .map_err(|message| ReadError::new(format!("feature {i}: {message}")))?;
-        }
+        i += 1;
     }
-    let Shapes { mut input, mut polygons, lines, heights } = shapes;
-    input.has_z = heights == input.points.len();
-    if !input.has_z && heights > 0 {
-        input.notes.push(format!("only {heights} points have a height; the others got 0"));
-    }
-    // There and back, a line is a ring that encloses nothing but is still cut in.
-    if polygons.is_empty() && !lines.is_empty() {
-        input.notes.push(format!(
-            "took {} line(s) as points only, since there is no polygon",
-            lines.len()
-        ));
-    } else if !polygons.is_empty() {
-        polygons.extend(
-            lines.iter().map(|line| vec![line.iter().chain(line.iter().rev()).copied().collect()]),
-        );
-        input.outline = Some(Outline::Polygons(polygons));
-    }
-    Ok(input)
+    bytes
 }
 
 #[derive(Default)]
@@ -52,49 +84,82 @@ struct Shapes {
     heights: usize,
 }
 
-type Added<T> = std::result::Result<T, String>;
+fn list(value: &Value) -> Parsed<&[Value]> {
+    Ok(value.as_array().ok_or("its coordinates are missing, or nested too little for its type")?)
+}
 
 impl Shapes {
     /// The JSON parser limits how deeply collections nest.
-    fn add(&mut self, geometry: &Geometry) -> Added<()> {
-        match &geometry.value {
-            GeometryValue::Point { coordinates } => {
-                self.points(std::slice::from_ref(coordinates)).map(drop)
+    fn add(&mut self, object: &Object) -> Parsed<()> {
+        let coordinates = &object.coordinates;
+        let parts = || list(coordinates).map(<[Value]>::iter);
+        match (object.kind.as_str(), &object.geometries) {
+            ("Feature", _) => object.geometry.iter().try_for_each(|geometry| self.add(geometry)),
+            ("GeometryCollection", Some(parts)) => parts.iter().try_for_each(|part| self.add(part)),
+            ("Point", _) => self.point(coordinates),
+            ("MultiPoint", _) => self.points(coordinates).map(drop),
+            ("LineString", _) => self.line(coordinates),
+            ("MultiLineString", _) => parts()?.try_for_each(|line| self.line(line)),
+            ("Polygon", _) => self.polygon(coordinates),
+            ("MultiPolygon", _) => parts()?.try_for_each(|rings| self.polygon(rings)),
+            (kind @ ("GeometryCollection" | "FeatureCollection"), _) => {
+                Err(format!("the {kind} lacks its list, or is inside another object"))
             }
-            GeometryValue::MultiPoint { coordinates } => self.points(coordinates).map(drop),
-            GeometryValue::LineString { coordinates } => self.line(coordinates),
-            GeometryValue::MultiLineString { coordinates } => {
-                coordinates.iter().try_for_each(|line| self.line(line))
-            }
-            GeometryValue::Polygon { coordinates } => self.polygon(coordinates),
-            GeometryValue::MultiPolygon { coordinates } => {
-                coordinates.iter().try_for_each(|rings| self.polygon(rings))
-            }
-            GeometryValue::GeometryCollection { geometries } => {
-                geometries.iter().try_for_each(|part| self.add(part))
-            }
+            (other, _) => Err(format!("{} is not a type of GeoJSON", text::quoted(other))),
         }
     }
 
-    fn polygon(&mut self, rings: &[Vec<Position>]) -> Added<()> {
-        let rings = rings.iter().map(|ring| self.points(ring)).collect::<Added<_>>()?;
-        self.polygons.push(rings);
+    fn polygon(&mut self, rings: &Value) -> Parsed<()> {
+        let rings: Vec<Vec<u32>> =
+            list(rings)?.iter().map(|ring| self.points(ring)).collect::<Parsed<_>>()?;
+        if rings.iter().any(|ring| !ring.is_empty()) {
+            self.polygons.push(rings);
+        }
         Ok(())
     }
 
-    fn line(&mut self, positions: &[Position]) -> Added<()> {
+    fn line(&mut self, positions: &Value) -> Parsed<()> {
         self.points(positions).map(|line| self.lines.push(line))
     }
 
-    fn points(&mut self, positions: &[Position]) -> Added<Vec<u32>> {
+    fn points(&mut self, positions: &Value) -> Parsed<Vec<u32>> {
         let start = self.input.points.len() as u32;
-        for position in positions {
-            let &[x, y, ref rest @ ..] = position.as_slice() else {
-                return Err("a position needs two numbers".into());
-            };
-            self.input.push([x, y, rest.first().copied().unwrap_or(0.0)])?;
-            self.heights += usize::from(!rest.is_empty());
-        }
+        list(positions)?.iter().try_for_each(|position| self.point(position))?;
         Ok((start..self.input.points.len() as u32).collect())
+    }
+
+    /// An empty position is no point.
+    fn point(&mut self, position: &Value) -> Parsed<()> {
+        let number = |value: &Value| value.as_f64().ok_or("a coordinate is not a finite number");
+        match list(position)? {
+            [] => Ok(()),
+            [_] => Err("a position needs two numbers".into()),
+            [x, y, rest @ ..] => {
+                self.heights += usize::from(!rest.is_empty());
+                self.input.push([number(x)?, number(y)?, rest.first().map_or(Ok(0.0), number)?])
+            }
+        }
+    }
+
+    fn finish(self) -> Input {
+        let Self { mut input, mut polygons, lines, heights } = self;
+        input.has_z = heights == input.points.len();
+        if !input.has_z && heights > 0 {
+            input.notes.push(format!("only {heights} points have a height; the others got 0"));
+        }
+        if !polygons.is_empty() {
+            // There and back, a line is a ring that encloses nothing but is still cut in.
+            polygons.extend(
+                lines
+                    .iter()
+                    .map(|line| vec![line.iter().chain(line.iter().rev()).copied().collect()]),
+            );
+            input.outline = Some(Outline::Polygons(polygons));
+        } else if !lines.is_empty() {
+            let segments = lines.iter().flat_map(|line| line.array_windows().copied()).collect();
+            input.outline = Some(Outline::Segments { segments, holes: Vec::new() });
+            input.keeps_hull = true;
+        }
+        input
     }
 }

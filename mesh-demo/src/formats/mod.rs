@@ -7,18 +7,21 @@
 mod cells;
 mod geojson;
 mod lidar;
+mod marks;
+mod qhull;
 mod surfaces;
 pub mod svg;
 mod table;
 mod text;
 
 pub use cells::{triangle, vtk};
-pub use surfaces::obj;
+pub use surfaces::{Wanted, obj};
 pub use table::TableOptions;
 pub use text::numbers::DecimalMark;
 
 use crate::{MAX_POINTS, Outline};
 use std::path::Path;
+use surfaces::{Faces, off, ply, stl};
 
 /// A fault in a file, with its place.
 #[derive(Debug, thiserror::Error)]
@@ -30,6 +33,9 @@ pub struct ReadError {
 }
 
 pub type Result<T> = std::result::Result<T, ReadError>;
+
+/// The fault of something whose place the caller knows.
+type Parsed<T> = std::result::Result<T, String>;
 
 impl ReadError {
     fn new(message: impl ToString) -> Self {
@@ -48,6 +54,12 @@ pub struct Input {
     pub points: Vec<[f64; 3]>,
     pub has_z: bool,
     pub outline: Option<Outline>,
+    /// Whether the outline is lines that are not meant to enclose anything.
+    pub keeps_hull: bool,
+    /// The first point of each GeoJSON feature.
+    pub features: Vec<u32>,
+    /// Points that the file marks as deleted, with their places in it. They are not among `points`.
+    pub withheld: Vec<(u32, [f64; 3])>,
     /// The number that the file gives to its first point, segment and cell.
     pub first_number: usize,
     /// What was passed over, for the summary.
@@ -55,7 +67,7 @@ pub struct Input {
 }
 
 impl Input {
-    fn push(&mut self, point: [f64; 3]) -> std::result::Result<(), String> {
+    fn push(&mut self, point: [f64; 3]) -> Parsed<()> {
         if !point.iter().all(|x| x.is_finite()) {
             return Err("a coordinate is NaN or infinite".into());
         }
@@ -67,9 +79,29 @@ impl Input {
     pub fn flat_points(&self) -> Vec<[f64; 2]> {
         self.points.iter().map(|&[x, y, _]| [x, y]).collect()
     }
+
+    pub fn feature_of(&self, point: u32) -> Option<usize> {
+        self.features.partition_point(|&first| first <= point).checked_sub(1)
+    }
+
+    /// Puts the withheld points back in their places, and returns the new index of each other point.
+    pub fn restore_withheld(&mut self) -> Vec<u32> {
+        let mut withheld = std::mem::take(&mut self.withheld).into_iter().peekable();
+        let mut places = Vec::with_capacity(self.points.len());
+        for point in std::mem::take(&mut self.points) {
+            while let Some((_, other)) = withheld.next_if(|own| own.0 as usize == self.points.len())
+            {
+                self.points.push(other);
+            }
+            places.push(self.points.len() as u32);
+            self.points.push(point);
+        }
+        self.points.extend(withheld.map(|(_, point)| point));
+        places
+    }
 }
 
-fn check_count(points: u64) -> std::result::Result<(), String> {
+fn check_count(points: u64) -> Parsed<()> {
     if points > MAX_POINTS as u64 {
         Err(format!("{points} points are more than the limit of {MAX_POINTS}"))
     } else {
@@ -103,8 +135,18 @@ pub enum Format {
     Ply,
     #[value(alias = "laz")]
     Las,
-    #[value(alias = "json")]
+    #[value(
+        alias = "json",
+        alias = "geojsonl",
+        alias = "geojsons",
+        alias = "jsonl",
+        alias = "ndjson"
+    )]
     Geojson,
+    #[value(alias = "coff", alias = "noff")]
+    Off,
+    Stl,
+    Qhull,
 }
 
 impl Format {
@@ -112,16 +154,26 @@ impl Format {
         clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
     }
 
-    /// A guess from how the file starts. Triangle's files have no mark, and look like tables.
+    /// A guess from how the file starts.
     pub fn of_content(bytes: &[u8]) -> Self {
-        let start = text::decode_lossy(&bytes[..bytes.len().min(4096)]);
-        match start.trim_start() {
-            start if start.starts_with("LASF") => Self::Las,
-            start if start.lines().next().map(str::trim) == Some("ply") => Self::Ply,
-            start if start.starts_with('{') => Self::Geojson,
-            start if start.lines().any(|line| line.starts_with("v ")) => Self::Obj,
-            _ => Self::Csv,
+        let has_vertex =
+            || marks::start(bytes).lines().any(|line| line.trim_start().starts_with("v "));
+        let is_json = || marks::start(bytes).trim_start().starts_with('{');
+        match marks::known(bytes) {
+            Some(format) => format,
+            None if is_json() => Self::Geojson,
+            None if has_vertex() => Self::Obj,
+            None => Self::Csv,
         }
+    }
+
+    /// The format to read a file in that is said to be in this one. Any text is called a table, so
+    /// there its own marks come first.
+    fn confirmed(self, bytes: &[u8]) -> Result<Self> {
+        if let Some(what) = marks::foreign(bytes).filter(|_| !stl::is_binary(bytes)) {
+            return Err(ReadError::new(format!("this is {what}")));
+        }
+        Ok(if self == Self::Csv { marks::known(bytes).unwrap_or(self) } else { self })
     }
 
     /// `companion` gives the points of a .poly that leaves them to its .node file.
@@ -131,14 +183,38 @@ impl Format {
         options: &TableOptions,
         companion: impl FnOnce() -> Result<Input>,
     ) -> Result<Input> {
-        match self {
-            Self::Csv => table::read(&text::decode(&bytes)?, options),
+        // These options say that it is a table, whatever its first lines look like.
+        let is_table = self == Self::Csv && (options.skip.is_some() || !options.columns.is_empty());
+        let format =
+            if is_table && options.skip.is_some() { self } else { self.confirmed(&bytes)? };
+        match if is_table { self } else { format } {
+            Self::Csv => match &text::decode(&bytes)? {
+                text if !is_table && qhull::is_it(text) => qhull::read(text),
+                text => table::read(text, options),
+            },
+            Self::Qhull => qhull::read(&text::decode(&bytes)?),
             Self::Node => triangle::read_node(&bytes),
             Self::Poly => triangle::read_poly(&bytes, companion),
-            Self::Obj => obj::read_points(&bytes),
-            Self::Ply => surfaces::ply::read(&bytes),
             Self::Las => lidar::read(bytes),
-            Self::Geojson => geojson::read(&text::decode(&bytes)?),
+            Self::Geojson => geojson::read(&bytes),
+            Self::Obj | Self::Ply | Self::Off | Self::Stl => {
+                Ok(format.read_surface(&bytes, Wanted::Nothing)?.0)
+            }
         }
+    }
+
+    /// The vertices, and the faces as triangles.
+    pub fn read_surface(self, bytes: &[u8], wanted: Wanted) -> Result<(Input, Vec<[u32; 3]>)> {
+        let mut faces = Faces::new(wanted);
+        let input = match self.confirmed(bytes)? {
+            Self::Obj => obj::read(bytes, &mut faces),
+            Self::Ply => ply::read(bytes, &mut faces),
+            Self::Off => off::read(bytes, &mut faces),
+            Self::Stl => stl::read(bytes, &mut faces),
+            _ => {
+                Err(ReadError::new("there are no faces: those are read from OBJ, STL, OFF and PLY"))
+            }
+        };
+        Ok((input?, faces.triangles))
     }
 }

@@ -18,6 +18,7 @@ const RAMP: [[f64; 3]; 5] = [
 /// Some viewers refuse a very long path.
 const SEGMENTS_PER_PATH: usize = 4096;
 
+/// The last points of `input` are those that the mesh added, and are marked.
 pub fn write(out: impl Write, title: &str, input: &Input, mesh: &Triangulation) -> io::Result<()> {
     let mut out = io::BufWriter::new(out);
     let (at, [width, height]) = project(&input.points);
@@ -51,6 +52,11 @@ pub fn write(out: impl Write, title: &str, input: &Input, mesh: &Triangulation) 
             write!(out, "M{ax:.3} {ay:.3}L{bx:.3} {by:.3}")?;
         }
         writeln!(out, "\"/>")?;
+    }
+    writeln!(out, "</g>\n<g fill=\"#d81e3f\">")?;
+    let radius = (120.0 / (mesh.added().len() as f64).sqrt()).clamp(0.2, 3.0);
+    for [x, y] in &at[at.len() - mesh.added().len()..] {
+        writeln!(out, r#"<circle cx="{x:.3}" cy="{y:.3}" r="{radius:.2}"/>"#)?;
     }
     writeln!(out, "</g>\n</svg>")?;
     out.flush()

@@ -87,7 +87,7 @@ fn a_failure_says_why_and_changes_no_file() {
         ("tetrahedralize two.csv", "no z"),
         ("tetrahedralize in.csv --max-cells 1", "--max-cells"),
         (
-            "triangulate x.poly",
+            "triangulate x.poly --no-split",
             "segment 1, from (0.0, 0.0) to (2.0, 2.0), and segment 2, from (2.0, 0.0) to (0.0, 2.0), cross at (1.0, 1.0)",
         ),
         ("triangulate missing.csv", "cannot read missing.csv"),

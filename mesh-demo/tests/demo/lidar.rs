@@ -2,7 +2,7 @@ use agreement::lidar::{self, file, read};
 
 const POINTS: [[f64; 3]; 3] = [[0.0, 0.0, 1.0], [5.0, 0.0, 2.0], [0.0, 7.0, 3.0]];
 
-fn start_of_points(file: &[u8]) -> usize {
+pub fn start_of_points(file: &[u8]) -> usize {
     las::raw::Header::read_from(file).unwrap().offset_to_point_data as usize
 }
 

@@ -1,10 +1,13 @@
 //! The library, the checker, the readers and the command.
 
+mod awkward;
 mod checker;
 mod command;
 mod formats;
+mod intersections;
 mod lidar;
 mod meshes;
+mod outlines;
 mod public_data;
 mod tables;
 
@@ -18,6 +21,14 @@ impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
         files.iter().for_each(|(name, text)| std::fs::write(folder.path(name), text).unwrap());
+        folder
+    }
+
+    /// A folder that holds a copy of a file of the public data.
+    fn with_copy(file: &str) -> Self {
+        let folder = Self::with(&[]);
+        std::fs::copy(oracle::shared_data(file), folder.path(file.rsplit('/').next().unwrap()))
+            .unwrap();
         folder
     }
 

@@ -4,9 +4,7 @@ use serde_json::Value;
 
 /// A folder that holds a copy of the file, and the copy's name.
 fn with_copy(file: &str) -> (Folder, &str) {
-    let (folder, name) = (Folder::with(&[]), file.rsplit('/').next().unwrap());
-    std::fs::copy(oracle::shared_data(file), folder.path(name)).unwrap();
-    (folder, name)
+    (Folder::with_copy(file), file.rsplit('/').next().unwrap())
 }
 
 #[test]
@@ -62,6 +60,9 @@ fn outlines_have_their_published_counts_and_areas() {
         ("outlines/la.poly", " 265 triangles", "479.32669311"),
         ("outlines/canada.geojson", "", "1687.240858865"),
         ("outlines/southern-africa.geojson", "", "238.775899097"),
+        ("outlines/world.geojson", "", "21496.990987993"),
+        ("outlines/paris.geojson", "", "0.012590612492259"),
+        ("outlines/german-states.geojson", "", "45.801503946610"),
     ] {
         let (folder, name) = with_copy(file);
         folder.expect(&format!("triangulate {name} --check -o a.obj"), 0, counts);

@@ -12,17 +12,22 @@
 //! );
 //! ```
 
-mod faces;
-mod intersection;
+mod location;
+mod meeting;
+mod mesh;
+mod planar;
 mod polygon;
+mod query;
+mod section;
+mod spatial;
 
+pub use mesh::{MeshLocation, point_mesh, try_point_mesh};
 pub use polygon::{
     PolygonLocation, point_polygon, polygon_orientation, try_point_polygon, try_polygon_orientation,
 };
 
 use crate::error::with_finite_points;
-use faces::locate;
-use intersection::intersect;
+use planar::Line;
 
 /// A part of a segment, triangle or tetrahedron, without that part's own boundary. Vertices are
 /// listed in increasing order.
@@ -72,41 +77,56 @@ pub enum Intersection {
 with_finite_points! {
     /// Where `p` is on the segment `ab`.
     pub fn point_segment2d, try_point_segment2d(p: 2, a: 2, b: 2) -> Location {
-        locate(p, &[a, b])
+        location::in_segment(p, [a, b]).location::<2>()
     }
 
     /// Where `p` is on the segment `ab`.
     pub fn point_segment3d, try_point_segment3d(p: 3, a: 3, b: 3) -> Location {
-        locate(p, &[a, b])
+        location::in_segment(p, [a, b]).location::<2>()
     }
 
     /// Where `p` is in the triangle `abc`, which may wind either way.
     pub fn point_triangle2d, try_point_triangle2d(p: 2, a: 2, b: 2, c: 2) -> Location {
-        locate(p, &[a, b, c])
+        location::in_triangle2d(p, [a, b, c]).location::<3>()
     }
 
     /// Where `p` is in the triangle `abc`. Off its plane is `Outside`.
     pub fn point_triangle3d, try_point_triangle3d(p: 3, a: 3, b: 3, c: 3) -> Location {
-        locate(p, &[a, b, c])
+        location::in_triangle3d(p, [a, b, c]).location::<3>()
     }
 
     /// Where `p` is in the tetrahedron `abcd`, of either orientation.
     pub fn point_tetrahedron, try_point_tetrahedron(p: 3, a: 3, b: 3, c: 3, d: 3) -> Location {
-        locate(p, &[a, b, c, d])
+        location::in_tetrahedron(p, [a, b, c, d]).location::<4>()
     }
 
     /// How the segments `ab` and `cd` meet.
     pub fn segment_segment2d, try_segment_segment2d(a: 2, b: 2, c: 2, d: 2) -> Intersection {
-        intersect(&[a, b], &[c, d])
+        planar::two_segments([a, b], [c, d])
     }
 
     /// How the segment `pq` meets the triangle `abc`.
     pub fn segment_triangle3d, try_segment_triangle3d(p: 3, q: 3, a: 3, b: 3, c: 3) -> Intersection {
-        intersect(&[p, q], &[a, b, c])
+        spatial::line_triangle(Line::segment([p, q]), [a, b, c]).named::<2, 3>()
+    }
+
+    /// How the ray from `origin` through `through` meets the triangle `abc`. On the ray, the origin
+    /// is `Vertex(0)` and all else is `Inside`. If the two points are equal, the ray is that point.
+    ///
+    /// ```
+    /// use exact_predicates::classify::{Intersection, Location, ray_triangle3d};
+    ///
+    /// assert_eq!(
+    ///     ray_triangle3d([1, 0, 9], [1, 0, 8], [0, 0, 0], [2, 0, 0], [0, 2, 0]),
+    ///     Intersection::Point { first: Location::Inside, second: Location::Edge(0, 1) },
+    /// );
+    /// ```
+    pub fn ray_triangle3d, try_ray_triangle3d(origin: 3, through: 3, a: 3, b: 3, c: 3) -> Intersection {
+        spatial::line_triangle(Line { ends: [origin, through], is_ray: true }, [a, b, c]).named::<2, 3>()
     }
 
     /// How the triangles `abc` and `def` meet.
     pub fn triangle_triangle3d, try_triangle_triangle3d(a: 3, b: 3, c: 3, d: 3, e: 3, f: 3) -> Intersection {
-        intersect(&[a, b, c], &[d, e, f])
+        spatial::two_triangles([a, b, c], [d, e, f]).named::<3, 3>()
     }
 }

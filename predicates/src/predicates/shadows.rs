@@ -13,17 +13,20 @@ pub fn orient<const D: usize>(points: [[f64; D]; 4]) -> Sign {
     orient3d(solid(0), solid(1), solid(2), solid(3))
 }
 
-pub fn collinear<const D: usize>(a: [f64; D], b: [f64; D], c: [f64; D]) -> bool {
-    shadows::<D>().all(|turn| turn(a, b, c) == Sign::Zero)
+/// The pairs of axes that points in space can be seen on. In 2D there is only the first.
+pub const SHADOWS: [[usize; 2]; 3] = [[0, 1], [1, 2], [2, 0]];
+
+#[inline]
+pub fn seen_on<const D: usize, const K: usize>(
+    [x, y]: [usize; 2],
+    points: [[f64; D]; K],
+) -> [[f64; 2]; K] {
+    core::array::from_fn(|i| [points[i][x], points[i][y]])
 }
 
-/// `orient2d` in each *shadow*: the points as seen on two of the axes.
-pub fn shadows<const D: usize>()
--> impl Iterator<Item = impl Fn([f64; D], [f64; D], [f64; D]) -> Sign> {
-    let axes = [(0, 1), (1, 2), (2, 0)].into_iter().take(if D == 2 { 1 } else { 3 });
-    axes.map(|(x, y)| {
-        move |a: [f64; D], b: [f64; D], c: [f64; D]| {
-            orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]])
-        }
+pub fn collinear<const D: usize>(a: [f64; D], b: [f64; D], c: [f64; D]) -> bool {
+    SHADOWS[..if D == 2 { 1 } else { 3 }].iter().all(|&axes| {
+        let [a, b, c] = seen_on(axes, [a, b, c]);
+        orient2d(a, b, c) == Sign::Zero
     })
 }

@@ -11,9 +11,15 @@ use crate::formula::expr::Expr;
 /// the inputs are moderate, or the filter is the norm, whose bound is then infinite.
 #[cfg_attr(optimized, inline(always))]
 pub fn proves_zero<E: Expr, const N: usize>(inputs: &[f64; N], bound: f64) -> bool {
+    is_coarse(E::NODE.degree, inputs, bound)
+}
+
+/// The same for every homogeneous formula of this degree, with this bound, on some of the inputs.
+#[cfg_attr(optimized, inline(always))]
+pub fn is_coarse(degree: u32, inputs: &[f64], bound: f64) -> bool {
     // Twice the bound is less than 2^step, or else the bound is not finite and `step` too large.
     let step = (bound.to_bits() >> 52) as u32 as i32 - 1021;
-    let degree = E::NODE.degree as i32;
+    let degree = degree as i32;
     let unit = ((step + 1024 * degree) as u32).div_ceil(degree as u32) as i32 - 1024;
     // A float this large has no bit below the unit, so adding and removing it rounds to the lattice.
     let coarse = normal_power_of_two(unit + 52);

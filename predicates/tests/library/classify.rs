@@ -1,4 +1,4 @@
-use agreement::classify::{KINDS, check, polygon};
+use agreement::classify::{KINDS, answer, check, closed_surface, polygon, ray, specified};
 use rand::Rng;
 
 /// The digits of `index` in base `side`.
@@ -55,4 +55,47 @@ fn all_quadrilaterals_on_a_small_lattice() {
 #[test]
 fn extreme_and_nudged_coordinates() {
     crate::repeat(2500, agreement::classify::random);
+}
+
+/// Small lattices that are sheared and scaled, so that their ties are not those of whole numbers.
+#[test]
+fn the_fast_code_agrees_with_the_enumeration() {
+    crate::repeat(120_000, |rng| {
+        let kind = KINDS[rng.random_range(0..KINDS.len())];
+        let (side, step) =
+            (rng.random_range(2..6), [1.0, 0.1, 1.0 + 1e-13, 1e-200][rng.random_range(0..4)]);
+        let mut query: Vec<f64> =
+            (0..kind.0 * (kind.1 + kind.2)).map(|_| f64::from(rng.random_range(0..side))).collect();
+        match rng.random_range(0..4) {
+            0 if kind.0 == 3 => query.chunks_mut(3).for_each(|p| p[2] = p[0] - p[1]),
+            1 => query
+                .iter_mut()
+                .skip(rng.random_range(0..kind.0))
+                .step_by(kind.0)
+                .for_each(|x| *x = 3.0),
+            _ => {}
+        }
+        query.iter_mut().for_each(|x| *x *= step);
+        assert_eq!(answer(kind, &query), specified(kind, &query), "{query:?}");
+    });
+}
+
+#[test]
+fn rays_and_closed_surfaces_on_small_lattices() {
+    crate::repeat(12_000, |rng| {
+        let (side, is_flat) = (rng.random_range(2..5), rng.random_ratio(1, 3));
+        let mut points = [(); 9].map(|()| [(); 3].map(|()| f64::from(rng.random_range(0..side))));
+        closed_surface(points[0].map(|x| x / 2.0 + 0.5), points[1..].as_chunks().0);
+        points.iter_mut().filter(|_| is_flat).for_each(|p| p[2] = p[0] - p[1]);
+        ray(points[..5].as_flattened());
+    });
+}
+
+#[test]
+fn rings_of_several_blocks() {
+    crate::repeat(30, |rng| {
+        let mut point = || [(); 2].map(|()| f64::from(rng.random_range(0..40)));
+        let rings = [64, 65, 129].map(|len| (0..len).map(|_| point()).collect());
+        polygon(point(), &rings);
+    });
 }

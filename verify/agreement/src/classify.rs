@@ -1,5 +1,6 @@
 //! Classification, against barycentric coordinates solved in integers.
 
+use crate::{apply, specification};
 use exact_predicates::classify::*;
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -21,31 +22,81 @@ fn location(set: u8, vertices: usize) -> Location {
     }
 }
 
+#[derive(Debug, PartialEq)]
+pub enum Answer {
+    Location(Location),
+    Intersection(Intersection),
+}
+
+pub fn answer(kind: (usize, usize, usize), query: &[f64]) -> Answer {
+    match kind {
+        (2, 1, 2) => Answer::Location(apply!(point_segment2d, 2, query, [p a b])),
+        (3, 1, 2) => Answer::Location(apply!(point_segment3d, 3, query, [p a b])),
+        (2, 1, 3) => Answer::Location(apply!(point_triangle2d, 2, query, [p a b c])),
+        (3, 1, 3) => Answer::Location(apply!(point_triangle3d, 3, query, [p a b c])),
+        (_, 1, _) => Answer::Location(apply!(point_tetrahedron, 3, query, [p a b c d])),
+        (2, ..) => Answer::Intersection(apply!(segment_segment2d, 2, query, [a b c d])),
+        (_, 2, _) => Answer::Intersection(apply!(segment_triangle3d, 3, query, [p q a b c])),
+        _ => Answer::Intersection(apply!(triangle_triangle3d, 3, query, [a b c d e f])),
+    }
+}
+
+/// By the enumeration of faces, which is far quicker than the oracle.
+pub fn specified(kind: (usize, usize, usize), query: &[f64]) -> Answer {
+    fn of<const D: usize>((first, second): (&[[f64; D]], &[[f64; D]])) -> Answer {
+        match first {
+            &[p] => Answer::Location(specification::locate(p, second)),
+            _ => Answer::Intersection(specification::intersect(first, second)),
+        }
+    }
+    match kind.0 {
+        2 => of::<2>(query.as_chunks().0.split_at(kind.1)),
+        _ => of::<3>(query.as_chunks().0.split_at(kind.1)),
+    }
+}
+
+/// A ray is a segment so long that its far end is beyond the triangle.
+pub fn ray(query: &[f64]) {
+    let mut points: Vec<Vec<BigInt>> = integers(query).chunks(3).map(<[_]>::to_vec).collect();
+    let bits = points.iter().flatten().map(BigInt::bits).max().unwrap_or(0);
+    points[1] =
+        points[0].iter().zip(&points[1]).map(|(p, q)| p + ((q - p) << (bits + 2))).collect();
+    let (first, second) = points.split_at(2);
+    assert_eq!(apply!(ray_triangle3d, 3, query, [p q a b c]), meeting(first, second), "{query:?}");
+}
+
+/// The boundaries of some tetrahedra enclose what an odd number of them do.
+pub fn closed_surface(p: [f64; 3], tetrahedra: &[[[f64; 3]; 4]]) {
+    let faces = |&[a, b, c, d]: &[[f64; 3]; 4]| [[a, b, c], [a, b, d], [c, d, a], [b, d, c]];
+    let triangles: Vec<_> = tetrahedra.iter().flat_map(faces).collect();
+    let mut locations =
+        triangles.iter().map(|triangle| specification::locate(p, triangle)).enumerate();
+    let around = tetrahedra
+        .iter()
+        .filter(|corners| specification::locate(p, &corners[..]) == Location::Inside);
+    let expected = match locations.find(|&(_, location)| location != Location::Outside) {
+        Some((triangle, location)) => MeshLocation::Surface { triangle, location },
+        None => [MeshLocation::Outside, MeshLocation::Inside][around.count() % 2],
+    };
+    assert_eq!(point_mesh(p, triangles), expected, "{p:?} in {tetrahedra:?}");
+}
+
 /// `integers` are the coordinates of `query`, all times one positive number.
 pub fn check<T: Signed + Clone>(kind: (usize, usize, usize), query: &[f64], integers: &[T]) {
-    use crate::apply;
     let points: Vec<Vec<T>> = integers.chunks(kind.0).map(<[T]>::to_vec).collect();
     let (first, second) = points.split_at(kind.1);
-    let corners = corners(first, second);
+    let found = answer(kind, query);
+    assert_eq!(found, specified(kind, query), "{query:?}");
     if kind.1 == 1 {
-        let found = match kind {
-            (2, _, 2) => apply!(point_segment2d, 2, query, [p a b]),
-            (3, _, 2) => apply!(point_segment3d, 3, query, [p a b]),
-            (2, _, 3) => apply!(point_triangle2d, 2, query, [p a b c]),
-            (3, _, 3) => apply!(point_triangle3d, 3, query, [p a b c]),
-            _ => apply!(point_tetrahedron, 3, query, [p a b c d]),
-        };
-        return assert_eq!(
-            found,
-            location(corners.first().map_or(0, |corner| corner.1), kind.2),
-            "{query:?}"
-        );
+        let expected =
+            location(corners(first, second).first().map_or(0, |corner| corner.1), kind.2);
+        return assert_eq!(found, Answer::Location(expected), "{query:?}");
     }
-    let found = match kind {
-        (2, ..) => apply!(segment_segment2d, 2, query, [a b c d]),
-        (_, 2, _) => apply!(segment_triangle3d, 3, query, [p q a b c]),
-        _ => apply!(triangle_triangle3d, 3, query, [a b c d e f]),
-    };
+    assert_eq!(found, Answer::Intersection(meeting(first, second)), "{query:?}");
+}
+
+fn meeting<T: Signed + Clone>(first: &[Vec<T>], second: &[Vec<T>]) -> Intersection {
+    let corners = corners(first, second);
     let kept = if corners.is_empty() {
         (0, 0)
     } else {
@@ -54,14 +105,13 @@ pub fn check<T: Signed + Clone>(kind: (usize, usize, usize), query: &[f64], inte
     let corners: Vec<_> =
         corners.into_iter().filter(|&(f, g)| f & !kept.0 == 0 && g & !kept.1 == 0).collect();
     let (f, g) = corners.iter().fold((0, 0), |all, corner| (all.0 | corner.0, all.1 | corner.1));
-    let (first, second) = (location(f, kind.1), location(g, kind.2));
-    let expected = match corners.len() {
+    let (first, second) = (location(f, first.len()), location(g, second.len()));
+    match corners.len() {
         0 => Intersection::Disjoint,
         1 => Intersection::Point { first, second },
         2 => Intersection::Segment { first, second },
         _ => Intersection::Area,
-    };
-    assert_eq!(found, expected, "{query:?}");
+    }
 }
 
 /// The coordinates in units of their lowest bit.
@@ -103,6 +153,11 @@ pub fn polygon(p: [f64; 2], rings: &[Vec<[f64; 2]>]) {
 }
 
 pub fn random(rng: &mut impl Rng) {
+    if rng.random_ratio(1, 6) {
+        let points = oracle::sets::tricky::<3>(13, rng);
+        closed_surface(points[0], points[1..].as_chunks().0);
+        return ray(points[..5].as_flattened());
+    }
     let Some(&kind) = KINDS.get(rng.random_range(0..=KINDS.len())) else {
         let points = oracle::sets::tricky::<2>(rng.random_range(1..14), rng);
         let rings: Vec<_> = points[1..].chunks(rng.random_range(3..7)).map(<[_]>::to_vec).collect();

@@ -13,6 +13,9 @@ pub mod lidar;
 #[cfg(feature = "meshes")]
 pub mod meshes;
 pub mod signs;
+pub mod specification;
+#[cfg(feature = "meshes")]
+pub mod splitting;
 pub mod ties;
 
 /// The examples of the README and the manual, as tests.

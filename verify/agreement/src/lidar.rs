@@ -7,6 +7,16 @@ use std::io::Cursor;
 
 /// A file in one of the point formats from 0 to 10. The coordinates must be small whole numbers.
 pub fn file(format: u8, extra_bytes: u16, is_compressed: bool, points: &[[f64; 3]]) -> Vec<u8> {
+    file_withholding(format, extra_bytes, is_compressed, points, |_| false)
+}
+
+pub fn file_withholding(
+    format: u8,
+    extra_bytes: u16,
+    is_compressed: bool,
+    points: &[[f64; 3]],
+    is_withheld: fn([f64; 3]) -> bool,
+) -> Vec<u8> {
     let mut builder = las::Builder::from((1, if format < 4 { 2 } else { 4 }));
     let format = Format { extra_bytes, is_compressed, ..Format::new(format).unwrap() };
     let unit = las::Transform { scale: 1.0, offset: 0.0 };
@@ -19,6 +29,7 @@ pub fn file(format: u8, extra_bytes: u16, is_compressed: bool, points: &[[f64; 3
             x,
             y,
             z,
+            is_withheld: is_withheld([x, y, z]),
             intensity: x as u16,
             gps_time: format.has_gps_time.then_some(y),
             color: format.has_color.then(|| las::Color::new(x as u16, y as u16, z as u16)),

@@ -6,6 +6,7 @@ mod classes;
 pub mod crossings;
 mod determinants;
 mod exact;
+pub mod outlines;
 pub mod sets;
 pub mod simplices;
 mod twists;

@@ -88,6 +88,9 @@ fn plate() -> Input {
 pub fn run() -> Result<Summary> {
     let options =
         Options { input: "A flange plate".into(), check: true, stats: true, ..Options::default() };
-    let outputs = Outputs::plan(&["plate.svg".into()], 2, &[])?;
-    meshing::triangulate(Job { options, input: plate(), outputs, progress: Progress::start() })
+    let outputs = Outputs::plan(&["plate.svg".into()], 2, &options.input)?;
+    meshing::triangulate(
+        Job { options, input: plate(), outputs, progress: Progress::start() },
+        &Default::default(),
+    )
 }

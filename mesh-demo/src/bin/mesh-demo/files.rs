@@ -58,18 +58,24 @@ pub fn sibling(path: &Path, extension: &str) -> PathBuf {
     path.with_extension(if is_upper { extension.to_uppercase() } else { extension.into() })
 }
 
-/// Where a write to `path` lands, once links are followed. It must be a file, and none of `inputs`.
-pub fn destination(path: &Path, inputs: &[PathBuf]) -> Result<PathBuf> {
+/// Where a write to `path` lands, once links are followed. It must be a file that may be written,
+/// and not `input`.
+pub fn destination(path: &Path, input: &Path) -> Result<PathBuf> {
     let resolve = || {
         let parent =
             path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let target = path.canonicalize().or_else(|_| {
             parent.canonicalize().map(|parent| parent.join(path.file_name().unwrap_or_default()))
         })?;
-        if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
+        if input.canonicalize().is_ok_and(|input| input == target) {
             bail!("that would overwrite the input; choose another name");
         }
         ensure!(target.is_file() || !target.exists(), "it is not a regular file");
+        // Renaming over a file needs no right to write it, so that right is tested here.
+        if let Ok(existing) = fs::metadata(&target) {
+            ensure!(!existing.permissions().readonly(), "it is read-only");
+            File::options().write(true).open(&target)?;
+        }
         Ok(target)
     };
     resolve().with_context(|| format!("cannot write {}", path.display()))

@@ -2,13 +2,14 @@
 
 use crate::{Summary, files, outputs::Outputs, progress::Progress};
 use anyhow::Result;
-use mesh_demo::Triangulation;
+use exact_predicates::NonFinite;
 use mesh_demo::formats::{Format, Input, ReadError, TableOptions, triangle};
+use mesh_demo::{Triangulation, check::Report};
 use std::path::PathBuf;
 
 #[derive(Default, clap::Args)]
 pub struct Options {
-    /// CSV or XYZ, .node, .poly, .obj, .ply, .las, .laz or GeoJSON; - for standard input
+    /// CSV or XYZ, .node, .poly, .obj, .ply, .off, .stl, .las, .laz, GeoJSON or Qhull points; - for standard input
     pub input: PathBuf,
     /// A file to write: .vtk or .ele, and in 2D .obj or .svg. May repeat
     #[arg(short, long = "output", value_name = "OUT")]
@@ -39,14 +40,14 @@ impl Job {
         let path = &options.input;
         let format = options.format.or_else(|| Format::of_path(path));
         let companion = files::sibling(path, "node");
-        let mut inputs = vec![path.clone()];
-        inputs.extend((format == Some(Format::Poly)).then(|| companion.clone()));
-        let outputs = Outputs::plan(&options.outputs, dimension, &inputs)?;
+        let outputs = Outputs::plan(&options.outputs, dimension, path)?;
         let progress = Progress::start();
         let read_companion = || {
-            let read = files::read(&companion).and_then(|bytes| {
-                triangle::read_node(&bytes).map_err(|error| files::placed(&companion, error))
-            });
+            let read = outputs.spare(&companion).and_then(|()| files::read(&companion)).and_then(
+                |bytes| {
+                    triangle::read_node(&bytes).map_err(|error| files::placed(&companion, error))
+                },
+            );
             read.map_err(|error| ReadError {
                 line: None,
                 message: format!("it leaves its points to a .node file: {error:#}"),
@@ -60,6 +61,20 @@ impl Job {
         Ok(Self { options, input, outputs, progress })
     }
 
+    /// Adds the verdict of `judge`, if a check was asked for.
+    pub fn check(
+        &self,
+        summary: &mut Summary,
+        passed: &str,
+        judge: impl FnOnce() -> Result<Report, NonFinite>,
+    ) -> Result<()> {
+        if self.options.check {
+            self.progress.step("checking");
+            summary.verdict(&judge()?, passed, 0);
+        }
+        Ok(())
+    }
+
     /// Writes the mesh, unless its check failed. `flat` is the mesh of a 2D job.
     pub fn finish<const K: usize>(
         self,
@@ -70,7 +85,7 @@ impl Job {
         if !summary.found_fault() {
             self.progress.step("writing");
             let title = self.options.input.file_name().unwrap_or_default().to_string_lossy();
-            self.outputs.write(&self.input, cells, flat.map(|mesh| (&*title, mesh)))?;
+            self.outputs.write(self.input, cells, flat.map(|mesh| (&*title, mesh)))?;
             summary.written(&self.outputs.names);
         }
         Ok(summary)

@@ -1,15 +1,15 @@
 //! `check`.
 
 use crate::{Summary, files, progress::Progress};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use mesh_demo::check::{self, Demands};
-use mesh_demo::formats::{Elements, Input, obj, triangle, vtk};
+use mesh_demo::formats::{Elements, Format, Input, Wanted, triangle, vtk};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// .obj, .vtk, or .ele with its .node beside it. Triangles are judged by x and y
+    /// .obj, .off, .ply, .stl, .vtk, or .ele with its .node beside it. Triangles are judged by x and y
     mesh: PathBuf,
     /// Do not ask for the Delaunay property, as for a mesh with constrained edges
     #[arg(long)]
@@ -18,15 +18,19 @@ pub struct Options {
 
 fn read(path: &Path) -> Result<(Input, Elements)> {
     let mesh = match files::extension(path).as_str() {
-        "obj" => obj::read_mesh(&files::read(path)?),
         "vtk" => vtk::read(&files::read(path)?),
         "ele" => {
             let (cells, node) = (files::read(path)?, files::sibling(path, "node"));
             let points = triangle::read_node(&files::read(&node)?)
                 .map_err(|error| files::placed(&node, error))?;
-            triangle::read_ele(&cells, &points).map(|elements| (points, elements))
+            triangle::read_mesh(&cells, points)
         }
-        _ => bail!("cannot check {}: the extension must be .obj, .vtk or .ele", path.display()),
+        _ => {
+            let bytes = files::read(path)?;
+            let format = Format::of_path(path).unwrap_or_else(|| Format::of_content(&bytes));
+            let surface = format.read_surface(&bytes, Wanted::Triangles);
+            surface.map(|(input, triangles)| (input, Elements::Triangles(triangles)))
+        }
     };
     mesh.map_err(|error| files::placed(path, error))
 }

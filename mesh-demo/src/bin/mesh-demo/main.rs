@@ -2,6 +2,7 @@
 
 mod example;
 mod files;
+mod intersections;
 mod job;
 mod judge;
 mod map;
@@ -18,7 +19,7 @@ use summary::Summary;
 
 /// Exact Delaunay meshes. With no command, it meshes a built-in example and writes plate.svg.
 ///
-/// The exit code is 0 on success, 1 when a check finds a fault, and 2 on bad input or usage.
+/// The exit code is 0 on success, 1 when a check finds a fault or an intersection, and 2 on bad input or usage.
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {
@@ -32,7 +33,12 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Mesh points, or the inside of an outline, in 2D
-    Triangulate(job::Options),
+    Triangulate {
+        #[command(flatten)]
+        options: job::Options,
+        #[command(flatten)]
+        outlines: meshing::OutlineOptions,
+    },
     /// Mesh points in 3D
     Tetrahedralize {
         #[command(flatten)]
@@ -43,6 +49,8 @@ enum Command {
     },
     /// Judge a mesh made by any tool, exactly
     Check(judge::Options),
+    /// Find the triangles of a surface that intersect each other
+    Intersections(intersections::Options),
     /// Draw a predicate's signs over neighbouring floats, plain beside exact
     Map(map::Options),
 }
@@ -51,11 +59,14 @@ fn run(command: Option<Command>) -> anyhow::Result<Summary> {
     exact_predicates::arithmetic::check_environment()?;
     match command {
         None => example::run(),
-        Some(Command::Triangulate(options)) => meshing::triangulate(Job::read(options, 2)?),
+        Some(Command::Triangulate { options, outlines }) => {
+            meshing::triangulate(Job::read(options, 2)?, &outlines)
+        }
         Some(Command::Tetrahedralize { options, max_cells }) => {
             meshing::tetrahedralize(Job::read(options, 3)?, max_cells)
         }
         Some(Command::Check(options)) => judge::run(&options),
+        Some(Command::Intersections(options)) => intersections::run(options),
         Some(Command::Map(options)) => map::run(&options),
     }
 }

@@ -6,7 +6,7 @@ use crate::files::{self, Draft};
 use anyhow::{Result, ensure};
 use exact_predicates::{Sign, incircle, insphere, orient2d, orient3d};
 use serde_json::json;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Pixels along each panel at least, and between the two.
 const PANEL: usize = 512;
@@ -69,7 +69,7 @@ pub fn run(options: &Options) -> Result<Summary> {
         "cannot write {}: the extension must be .png",
         path.display()
     );
-    let (target, size) = (files::destination(path, &[])?, usize::from(options.size));
+    let (target, size) = (files::destination(path, Path::new(""))?, usize::from(options.size));
     let zoom = PANEL.div_ceil(size);
     let float = |step: usize| f64::from_bits(0.75f64.to_bits() + step as u64 - size as u64 / 2);
     let (mut pixels, mut wrong) = (Vec::new(), 0);

@@ -4,7 +4,8 @@ use crate::files::{self, Draft};
 use anyhow::{Result, bail};
 use mesh_demo::Triangulation;
 use mesh_demo::formats::{Input, obj, svg, triangle, vtk};
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy)]
 enum Kind {
@@ -23,7 +24,7 @@ pub struct Outputs {
 
 impl Outputs {
     /// Finds every fault that can be found before the work starts.
-    pub fn plan(requested: &[PathBuf], dimension: usize, inputs: &[PathBuf]) -> Result<Self> {
+    pub fn plan(requested: &[PathBuf], dimension: usize, input: &Path) -> Result<Self> {
         let mut outputs = Self { names: Vec::new(), targets: Vec::new() };
         for path in requested {
             let files = match (files::extension(path).as_str(), dimension) {
@@ -43,35 +44,54 @@ impl Outputs {
                 ),
             };
             for (kind, name) in files {
-                outputs.targets.push((kind, files::destination(&name, inputs)?));
+                outputs.targets.push((kind, files::destination(&name, input)?));
                 outputs.names.push(name);
             }
         }
         Ok(outputs)
     }
 
+    /// Refuses to overwrite a further file that turned out to be an input.
+    pub fn spare(&self, input: &Path) -> Result<()> {
+        self.names.iter().try_for_each(|name| files::destination(name, input).map(drop))
+    }
+
     /// No file is replaced until all are written. `picture` is the title and mesh of a 2D job.
     pub fn write<const K: usize>(
         &self,
-        input: &Input,
+        mut input: Input,
         cells: &[[u32; K]],
         picture: Option<(&str, &Triangulation)>,
     ) -> Result<()> {
-        let draft = |(kind, target): &(Kind, PathBuf)| {
-            Draft::write(target, |file| match (kind, picture) {
-                (Kind::Svg, Some((title, mesh))) => svg::write(file, title, input, mesh),
-                (Kind::Obj, Some((_, mesh))) => obj::write(file, &input.points, mesh.triangles()),
-                (Kind::Svg | Kind::Obj, None) => unreachable!("these are planned in 2D only"),
-                (Kind::Vtk, _) => vtk::write(file, &input.points, cells),
-                (Kind::Ele, _) => triangle::write_ele(file, cells, input.first_number),
-                (Kind::Node, _) => triangle::write_node(file, input, K - 1),
-            })
-        };
-        self.targets
-            .iter()
-            .map(draft)
-            .collect::<Result<Vec<_>>>()?
-            .into_iter()
-            .try_for_each(Draft::publish)
+        let mut drafts = Vec::new();
+        for (kind, target) in &self.targets {
+            if let (Kind::Svg, Some((title, mesh))) = (kind, picture) {
+                drafts.push(Draft::write(target, |file| svg::write(file, title, &input, mesh))?);
+            }
+        }
+        // The other formats list every point of the file.
+        let mut cells = Cow::Borrowed(cells);
+        if !input.withheld.is_empty() {
+            let places = input.restore_withheld();
+            cells
+                .to_mut()
+                .as_flattened_mut()
+                .iter_mut()
+                .for_each(|point| *point = places[*point as usize]);
+        }
+        for (kind, target) in &self.targets {
+            drafts.push(match kind {
+                Kind::Svg => continue,
+                Kind::Obj => Draft::write(target, |file| obj::write(file, &input.points, &cells)),
+                Kind::Vtk => Draft::write(target, |file| vtk::write(file, &input.points, &cells)),
+                Kind::Ele => Draft::write(target, |file| {
+                    triangle::write_ele(file, &cells, input.first_number)
+                }),
+                Kind::Node => {
+                    Draft::write(target, |file| triangle::write_node(file, &input, K - 1))
+                }
+            }?);
+        }
+        drafts.into_iter().try_for_each(Draft::publish)
     }
 }

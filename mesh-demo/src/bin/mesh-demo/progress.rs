@@ -22,8 +22,9 @@ impl Progress {
         self.0.set_message(name);
     }
 
-    pub fn inserted(&self, done: usize, all: usize) {
-        self.0.set_message(format!("meshing: {}% of {all} points", done as u64 * 100 / all as u64));
+    pub fn share(&self, step: &str, done: usize, all: usize, things: &str) {
+        self.0
+            .set_message(format!("{step}: {}% of {all} {things}", done as u64 * 100 / all as u64));
     }
 }
 

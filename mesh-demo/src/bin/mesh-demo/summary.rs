@@ -21,6 +21,15 @@ impl Summary {
         }
     }
 
+    /// Adds a line that starts with a number, and that number as a member.
+    pub fn count(&mut self, member: &str, count: usize, what: &str) {
+        self.add(format!("{count} {what}"), json!({ member: count }));
+    }
+
+    pub fn set_fault(&mut self, found: bool) {
+        self.found_fault = found;
+    }
+
     pub fn notes(&mut self, notes: &[String]) {
         self.lines.extend(notes.iter().map(|note| format!("note: {note}")));
         self.fields.insert("notes".into(), json!(notes));

@@ -2,82 +2,12 @@
 
 use crate::Outline;
 use crate::formats::text::numbers::{finite, whole};
+use crate::formats::text::records::Records;
 use crate::formats::text::writer::Writer;
-use crate::formats::{Elements, Input, ReadError, Result, check_count, text};
+use crate::formats::{Elements, Format, Input, Parsed, ReadError, Result, check_count, text};
 use std::io;
 
-type Parsed<T> = std::result::Result<T, String>;
-
-/// The lines of a file, as lists of words.
-struct Records<'a> {
-    lines: std::iter::Peekable<Box<dyn Iterator<Item = (usize, &'a str)> + 'a>>,
-    last_line: usize,
-    words: Vec<&'a str>,
-}
-
-impl<'a> Records<'a> {
-    fn new(text: &'a str) -> Self {
-        let lines: Box<dyn Iterator<Item = _>> = Box::new(text::content_lines(text));
-        Self { lines: lines.peekable(), last_line: 1, words: Vec::new() }
-    }
-
-    /// Parses the next line, which must have at least `least` words.
-    fn next<T>(
-        &mut self,
-        what: &dyn std::fmt::Display,
-        least: usize,
-        parse: impl FnOnce(&[&str]) -> Parsed<T>,
-    ) -> Result<T> {
-        let (line, content) = self
-            .lines
-            .next()
-            .ok_or_else(|| ReadError::at(self.last_line, format!("the file ends before {what}")))?;
-        self.last_line = line;
-        self.words.clear();
-        // Commas may stand for spaces. Within a number that spaces set apart, one is an error.
-        let spaced = content.contains(char::is_whitespace);
-        let words = content.split(|c: char| c.is_whitespace() || c == ',' && !spaced);
-        self.words
-            .extend(words.map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty()));
-        if self.words.len() < least {
-            return Err(ReadError::at(
-                line,
-                format!("the row is too short: {what} needs {least} numbers"),
-            ));
-        }
-        if let Some(word) = self.words[..least].iter().find(|word| word.contains(',')) {
-            return Err(ReadError::at(
-                line,
-                format!("{} has a comma; this format uses decimal points", text::quoted(word)),
-            ));
-        }
-        parse(&self.words).map_err(|message| ReadError::at(line, message))
-    }
-
-    /// A line that starts with a count, and then that many lines.
-    fn list<T>(
-        &mut self,
-        name: &str,
-        least: usize,
-        parse: impl Fn(&[&str]) -> Parsed<T>,
-    ) -> Result<Vec<T>> {
-        let count: u64 =
-            self.next(&format_args!("the number of {name}s"), 1, |words| whole(words[0], "count"))?;
-        (1..=count)
-            .map(|i| self.next(&format_args!("{name} {i} of {count}"), least, &parse))
-            .collect()
-    }
-
-    fn has_more(&mut self) -> bool {
-        self.lines.peek().is_some()
-    }
-
-    fn finish(mut self) -> Result<()> {
-        self.lines.next().map_or(Ok(()), |(line, _)| {
-            Err(ReadError::at(line, "there are more rows than the header counts"))
-        })
-    }
-
+impl Records<'_> {
     /// The first attribute of a 2D point is its height.
     fn points(&mut self) -> Result<Input> {
         let (count, coordinates) = self.next(&"the header", 1, |words| {
@@ -130,12 +60,46 @@ pub fn read_node(bytes: &[u8]) -> Result<Input> {
     records.finish().map(|()| input)
 }
 
+/// After their count, facets start with a short line and then a polygon of three corners or more.
+/// Segments start with one of three numbers, and then one that is numbered 2 at most.
+fn starts_with_facet(text: &str, after_line: usize) -> bool {
+    let rows = text::content_lines(text).skip_while(|&(line, _)| line <= after_line).take(3);
+    let rows: Vec<Vec<&str>> = rows.map(|(_, row)| row.split_whitespace().collect()).collect();
+    let [count, facet, polygon] = &rows[..] else { return false };
+    let has_corners =
+        polygon[0].parse().is_ok_and(|corners: usize| (3..polygon.len()).contains(&corners));
+    count[0] != "0" && facet.len() <= 3 && has_corners
+}
+
+/// These files have no mark, but a full header followed by just so many numbered rows is no table.
+pub(in crate::formats) fn format_of(bytes: &[u8], first_line: &str) -> Option<Format> {
+    let header: Vec<u32> = first_line
+        .split_whitespace()
+        .map(str::parse)
+        .collect::<std::result::Result<_, _>>()
+        .ok()?;
+    let [(1..), 2 | 3, _, 0 | 1] = header[..] else { return None };
+    let text = text::decode(bytes).ok()?;
+    let mut records = Records::new(&text);
+    records.points().ok()?;
+    let next = text::content_lines(&text).find(|&(line, _)| line > records.last_line);
+    match next.map(|(_, row)| row.split_whitespace().count()) {
+        None => Some(Format::Node),
+        Some(..=2) => Some(Format::Poly),
+        Some(_) => None,
+    }
+}
+
 pub fn read_poly(bytes: &[u8], companion: impl FnOnce() -> Result<Input>) -> Result<Input> {
     let text = text::decode(bytes)?;
     let mut records = Records::new(&text);
     let mut input = records.points()?;
     if input.points.is_empty() {
         input = companion()?;
+    }
+    if input.has_z && starts_with_facet(&text, records.last_line) {
+        let message = "this is TetGen's 3D .poly, with facets, which is not read; its points can be given as a .node file";
+        return Err(ReadError::new(message));
     }
     let segments = records.list("segment", 3, |words| {
         Ok([point_index(words[1], &input)?, point_index(words[2], &input)?])
@@ -154,20 +118,44 @@ pub fn read_poly(bytes: &[u8], companion: impl FnOnce() -> Result<Input>) -> Res
 
 /// Second-order cells are read by their corners.
 pub fn read_ele(bytes: &[u8], points: &Input) -> Result<Elements> {
+    read_cells(bytes, points, &mut Vec::new())
+}
+
+/// The mesh of an .ele and its points. A point that only lies on the sides of second-order cells is
+/// no vertex, so it is moved onto a corner, where a check takes it for a repeat.
+pub fn read_mesh(bytes: &[u8], mut points: Input) -> Result<(Input, Elements)> {
+    let mut on_sides = Vec::new();
+    let elements = read_cells(bytes, &points, &mut on_sides)?;
+    let corners = match &elements {
+        Elements::Triangles(cells) => cells.as_flattened(),
+        Elements::Tetrahedra(cells) => cells.as_flattened(),
+    };
+    let mut is_corner = vec![false; points.points.len()];
+    corners.iter().for_each(|&corner| is_corner[corner as usize] = true);
+    let least = is_corner.iter().position(|&is_corner| is_corner).unwrap_or(0);
+    for point in on_sides.into_iter().filter(|&point| !is_corner[point as usize]) {
+        points.points[point as usize] = points.points[least];
+    }
+    Ok((points, elements))
+}
+
+fn read_cells(bytes: &[u8], points: &Input, on_sides: &mut Vec<u32>) -> Result<Elements> {
     fn cells<const K: usize>(
         records: &mut Records<'_>,
-        count: u64,
+        (count, len): (u64, usize),
         points: &Input,
+        on_sides: &mut Vec<u32>,
     ) -> Result<Vec<[u32; K]>> {
-        let corners = |words: &[&str]| {
+        let mut corners = |words: &[&str]| {
             let mut cell = [0; K];
-            for (corner, word) in cell.iter_mut().zip(&words[1..]) {
-                *corner = point_index(word, points)?;
+            for (i, word) in words[1..].iter().take(len).enumerate() {
+                let point = point_index(word, points)?;
+                cell.get_mut(i).map_or_else(|| on_sides.push(point), |corner| *corner = point);
             }
             Ok(cell)
         };
         (1..=count)
-            .map(|i| records.next(&format_args!("cell {i} of {count}"), 1 + K, corners))
+            .map(|i| records.next(&format_args!("cell {i} of {count}"), 1 + K, &mut corners))
             .collect()
     }
     let text = text::decode(bytes)?;
@@ -179,8 +167,8 @@ pub fn read_ele(bytes: &[u8], points: &Input) -> Result<Elements> {
         ))
     };
     let elements = match records.next(&"the header", 1, header)? {
-        (count, 3 | 6) => Elements::Triangles(cells(&mut records, count, points)?),
-        (count, 4 | 10) => Elements::Tetrahedra(cells(&mut records, count, points)?),
+        shape @ (_, 3 | 6) => Elements::Triangles(cells(&mut records, shape, points, on_sides)?),
+        shape @ (_, 4 | 10) => Elements::Tetrahedra(cells(&mut records, shape, points, on_sides)?),
         (_, other) => {
             return Err(ReadError::at(
                 records.last_line,

@@ -19,7 +19,7 @@ struct Chunk {
     end: Option<u64>,
 }
 
-/// Gives each record to `take`; only x, y and z are sure to be filled in. The points begin at `start`.
+/// Gives each record to `take`; only x, y, z and the flags are sure to be filled in. The points begin at `start`.
 pub fn decode(
     header: &las::Header,
     file: &[u8],
@@ -32,7 +32,7 @@ pub fn decode(
     let outcome = guard::run(|| {
         let (layout, chunks) = chunks(header, file, start, count)?;
         let mut record = vec![0; layout.items_size() as usize];
-        let wanted = DecompressionSelection::xy_returns_channel().decompress_z();
+        let wanted = DecompressionSelection::xy_returns_channel().decompress_z().decompress_flags();
         let mut decoder =
             LasZipDecompressor::selective(Source::new(file, start), layout, wanted)
                 .map_err(|error| format!("the compressed points cannot be read: {error}"))?;
@@ -96,10 +96,16 @@ fn layout(header: &las::Header) -> Option<(LazVlr, u16)> {
     as_written.add_laz_vlr().ok()?;
     let expected = LazVlr::try_from(as_written.vlrs().last()?).ok()?;
     let record = header.vlrs().iter().find(|record| las::laz::is_laszip_vlr(record))?;
-    let layout = LazVlr::try_from(record).ok()?;
+    let (mut record, compressor) =
+        (record.clone(), u16::from_le_bytes(*record.data.first_chunk()?));
+    // Files without chunks have 0 or −1 as the chunk size, which the decoder takes for sizes that vary.
+    if compressor == UNCHUNKED {
+        record.data.get_mut(12..16)?.copy_from_slice(&1u32.to_le_bytes());
+    }
+    let layout = LazVlr::try_from(&record).ok()?;
     let field = |item: &LazItem| (item.item_type(), item.size());
     let matches = layout.items().iter().map(field).eq(expected.items().iter().map(field));
-    matches.then_some((layout, u16::from_le_bytes(*record.data.first_chunk()?)))
+    matches.then_some((layout, compressor))
 }
 
 fn chunk_table(layout: &LazVlr, file: &[u8], start: usize) -> Option<ChunkTable> {

@@ -1,9 +1,9 @@
 //! Which columns of a table hold the coordinates.
 
 use super::rows::Row;
-use crate::formats::Result;
-use crate::formats::text::numbers::{finite, is_number};
+use crate::formats::text::numbers::is_number;
 use crate::formats::text::quoted;
+use crate::formats::{Parsed, Result};
 
 const NAMES: [&[&str]; 3] = [
     &["x", "lon", "lng", "long", "longitude", "easting", "east"],
@@ -41,7 +41,8 @@ pub fn name_the_axes(names: &[String]) -> bool {
     !x.is_empty() && !y.is_empty() && x != y
 }
 
-/// The columns of x, y and perhaps z. `sample` is the first rows of data, and `place` is blamed.
+/// The columns of x, y and perhaps z; and if they are guessed by position, any further ones that
+/// hold numbers. `sample` is the first rows of data, and `place` is blamed.
 pub fn choose(
     names: &[String],
     sample: &[&Row<'_>],
@@ -58,9 +59,7 @@ pub fn choose(
     chosen.map_err(|message| place.error(message))
 }
 
-type Choice<T> = std::result::Result<T, String>;
-
-fn find(names: &[String], word: &str) -> Choice<usize> {
+fn find(names: &[String], word: &str) -> Parsed<usize> {
     let by_name = names.iter().position(|name| {
         *name == word.split(['(', '[']).next().unwrap_or(word).trim().to_lowercase()
     });
@@ -70,7 +69,7 @@ fn find(names: &[String], word: &str) -> Choice<usize> {
     })
 }
 
-fn by_name(names: &[String], sample: &[&Row<'_>]) -> Choice<Vec<usize>> {
+fn by_name(names: &[String], sample: &[&Row<'_>]) -> Parsed<Vec<usize>> {
     let mut columns = Vec::new();
     for (axis, letter) in ["x", "y", "z"].into_iter().enumerate() {
         match candidates(names, axis)[..] {
@@ -92,30 +91,48 @@ fn by_name(names: &[String], sample: &[&Row<'_>]) -> Choice<Vec<usize>> {
     Ok(columns)
 }
 
-fn by_position(names: &[String], sample: &[&Row<'_>]) -> Choice<Vec<usize>> {
+fn by_position(names: &[String], sample: &[&Row<'_>]) -> Parsed<Vec<usize>> {
     let width = sample.iter().map(|row| row.width()).max().unwrap_or(0);
     // A column with any number in it counts, so that its other entries are reported.
     let is_numeric = |&column: &usize| sample.iter().any(|row| is_number(row.field(column)));
     let is_label =
         |column: &usize| names.get(*column).is_some_and(|name| LABELS.contains(&name.as_str()));
-    let mut columns: Vec<usize> =
+    let columns: Vec<usize> =
         (0..width).filter(is_numeric).filter(|column| !is_label(column)).collect();
-    let counts_up = |start: f64| {
-        (sample.iter().zip(0..))
-            .all(|(row, i)| finite(row.field(columns[0])) == Ok(start + f64::from(i)))
-    };
     if columns.len() < 2 {
         return Err("a row needs at least two numbers".into());
-    }
-    if columns.len() > 2 && sample.len() >= 5 && (counts_up(0.0) || counts_up(1.0)) {
-        return Err(format!(
-            "column {} counts the rows, so it may be x or a label: {CHOOSE}",
-            columns[0] + 1
-        ));
     }
     if columns.len() > 3 && !names.is_empty() {
         return Err(format!("the header names no x and y: {CHOOSE}"));
     }
-    columns.truncate(3);
     Ok(columns)
+}
+
+/// Refuses a guessed first column that may be point numbers. Those start anywhere, have gaps and need
+/// not be sorted, but are whole and hardly ever repeat, where the x of a grid does. Scattered whole
+/// numbers are a fair x, so they must also be consecutive, or show two of three signs: they rise, the
+/// next column has fractions, and `has_more` columns than three hold numbers.
+pub fn refuse_point_numbers(points: &[[f64; 3]], column: usize, has_more: bool) -> Parsed<()> {
+    if points.len() < if has_more { 3 } else { 5 }
+        || points.iter().any(|point| point[0].fract() != 0.0)
+    {
+        return Ok(());
+    }
+    let mut numbers: Vec<i64> = points.iter().map(|point| point[0] as i64).collect();
+    let rises = numbers.is_sorted();
+    let is_consecutive = numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));
+    numbers.sort_unstable();
+    numbers.dedup();
+    let has_fractions = points.iter().any(|point| point[1].fract() != 0.0);
+    let signs = [rises, has_fractions, has_more].into_iter().filter(|&sign| sign).count();
+    if 4 * numbers.len() > 3 * points.len() && (signs >= 2 || is_consecutive && points.len() >= 5) {
+        let column = column + 1;
+        return Err(format!(
+            "column {column} may be x, or may be point numbers: choose the columns, as in --columns {},{},{} for number, northing, easting, height",
+            column + 2,
+            column + 1,
+            column + 3
+        ));
+    }
+    Ok(())
 }

@@ -13,6 +13,9 @@ pub struct Layout<'a> {
     /// A row that may give the number of points, and how sure that is.
     pub count: Option<(&'a Row<'a>, Count)>,
     pub titles: usize,
+    /// If the first column was guessed and is written as whole numbers: the row to blame, and whether
+    /// more than three columns hold numbers.
+    pub may_be_numbered: Option<(&'a Row<'a>, bool)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,8 +46,14 @@ impl<'a> Layout<'a> {
         let header =
             named.map(|i| &top[i]).or_else(|| fitting_header(above, data_width, spaced, options));
         let names = header.map_or(Vec::new(), |header| columns::names(header, spaced));
-        let columns =
+        let mut columns =
             columns::choose(&names, &sample, &options.columns, header.unwrap_or(sample[0]))?;
+        let is_guessed = options.columns.is_empty() && !columns::name_the_axes(&names);
+        let is_numbered = is_guessed
+            && columns.len() > 2
+            && sample.iter().all(|row| is_whole(row.field(columns[0])));
+        let may_be_numbered = is_numbered.then(|| (header.unwrap_or(sample[0]), columns.len() > 3));
+        columns.truncate(3);
         let width = match header {
             Some(header) => names.len().max(header.width()),
             None if columns.len() == 2 && options.columns.is_empty() => {
@@ -52,8 +61,14 @@ impl<'a> Layout<'a> {
             }
             None => usize::MAX,
         };
-        let mut layout =
-            Self { data_start: top[first].span.start, columns, width, count, titles: 0 };
+        let mut layout = Self {
+            data_start: top[first].span.start,
+            columns,
+            width,
+            count,
+            titles: 0,
+            may_be_numbered,
+        };
         layout.account_for(above, header, data_width, options);
         Ok(layout)
     }

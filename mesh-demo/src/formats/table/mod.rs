@@ -48,6 +48,10 @@ pub fn read(text: &str, options: &TableOptions) -> Result<Input> {
     if let Some(count) = layout.count {
         layout.settle_count(count, &mut input)?;
     }
+    if let Some((row, has_more)) = layout.may_be_numbered {
+        columns::refuse_point_numbers(&input.points, layout.columns[0], has_more)
+            .map_err(|message| row.error(message))?;
+    }
     Ok(input)
 }
 

@@ -1,6 +1,7 @@
 //! The one place where bytes become text, with `\n` at the end of each line.
 
 pub mod numbers;
+pub mod records;
 pub mod writer;
 
 use crate::formats::{ReadError, Result};
@@ -8,11 +9,6 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\x1f\x8b") {
-        return Err(ReadError::new(
-            "this is a workbook or a compressed file: unpack it, or save it as CSV",
-        ));
-    }
     let text = decode_lossy(bytes);
     match text.find('\0') {
         Some(offset) => Err(ReadError::at(
@@ -49,7 +45,7 @@ pub fn line_at(text: &str, offset: usize) -> usize {
 }
 
 /// The lines that hold more than a `#` comment, with their numbers.
-pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let content = text.lines().map(|line| line.split('#').next().unwrap_or(line).trim());
     (1..).zip(content).filter(|(_, line)| !line.is_empty())
 }

@@ -14,6 +14,15 @@ pub fn finite(word: &str) -> Result<f64, String> {
     finite_with(word, DecimalMark::Point)
 }
 
+/// [`finite`] in a format that has no use for a comma, so that one is not taken for thousands.
+#[inline]
+pub fn coordinate(word: &str) -> Result<f64, String> {
+    if word.contains(',') {
+        return Err(format!("{} has a comma; this format uses decimal points", quoted(word)));
+    }
+    finite(word)
+}
+
 #[inline]
 pub fn finite_with(word: &str, mark: DecimalMark) -> Result<f64, String> {
     match parse(word, mark) {

@@ -1,13 +1,16 @@
-//! How two segments or triangles meet.
+//! What `classify` must answer, by trying every face. The fast code is tested against this.
 //!
-//! Their common part is convex. Its corners are exactly the points where the interior of a face of
+//! The common part of two segments or triangles is convex. Its corners are exactly the points where the interior of a face of
 //! one meets the interior of a face of the other in a single point, and each corner belongs to one
 //! such pair. So the number of pairs gives the dimension, and the smallest face that holds all
 //! corners holds the interior of the common part.
 
-use super::Intersection;
-use super::faces::{Face, all_alike, edges_cross, pierces, strictly_within};
-use crate::predicates::shadows::{collinear, orient};
+mod faces;
+
+pub use faces::locate;
+
+use exact_predicates::classify::Intersection;
+use faces::{Face, all_alike, collinear, edges_cross, orient, pierces, strictly_within};
 
 pub fn intersect<const D: usize>(first: &[[f64; D]], second: &[[f64; D]]) -> Intersection {
     if beyond_plane(first, second) || beyond_plane(second, first) {

@@ -3,20 +3,19 @@
 //! Within a plane, 3D tests use a *shadow* on two of the axes. One in which some triangle of the
 //! plane stays proper is a one-to-one image of that plane, so it keeps every incidence.
 
-use super::Location;
-use crate::Sign;
-use crate::predicates::shadows::{collinear, orient, shadows};
+use exact_predicates::classify::Location;
+use exact_predicates::{Sign, orient2d, orient3d};
 
 /// A set of a simplex's vertices, one bit each.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Face(pub u8);
+pub(super) struct Face(pub u8);
 
 impl Face {
     pub fn all(vertices: usize) -> Self {
         Self((1 << vertices) - 1)
     }
 
-    pub fn len(self) -> usize {
+    pub(super) fn len(self) -> usize {
         self.0.count_ones() as usize
     }
 
@@ -69,7 +68,11 @@ pub fn locate<const D: usize>(p: [f64; D], simplex: &[[f64; D]]) -> Location {
 }
 
 /// Whether `p` is in the interior of a proper vertex, edge or triangle.
-pub fn strictly_within<const D: usize>(p: [f64; D], face: Face, simplex: &[[f64; D]]) -> bool {
+pub(super) fn strictly_within<const D: usize>(
+    p: [f64; D],
+    face: Face,
+    simplex: &[[f64; D]],
+) -> bool {
     let [a, b, c, _] = face.points(simplex);
     match face.len() {
         1 => p == a,
@@ -95,6 +98,31 @@ pub fn edges_cross<const D: usize>([a, b]: [[f64; D]; 2], [c, d]: [[f64; D]; 2])
 /// Whether a segment passes through a triangle's plane at one point inside both.
 pub fn pierces<const D: usize>([p, q]: [[f64; D]; 2], [a, b, c]: [[f64; D]; 3]) -> bool {
     all_alike([[a, b, c, q], [b, a, c, p], [a, b, p, q], [b, c, p, q], [c, a, p, q]], orient)
+}
+
+pub fn collinear<const D: usize>(a: [f64; D], b: [f64; D], c: [f64; D]) -> bool {
+    shadows::<D>().all(|turn| turn(a, b, c) == Sign::Zero)
+}
+
+/// The orientation of the first `D + 1` points.
+pub fn orient<const D: usize>(points: [[f64; D]; 4]) -> Sign {
+    if D == 2 {
+        let flat = |i: usize| [points[i][0], points[i][1]];
+        return orient2d(flat(0), flat(1), flat(2));
+    }
+    let solid = |i: usize| [points[i][0], points[i][1], points[i][D - 1]];
+    orient3d(solid(0), solid(1), solid(2), solid(3))
+}
+
+/// `orient2d` in each shadow.
+fn shadows<const D: usize>() -> impl Iterator<Item = impl Fn([f64; D], [f64; D], [f64; D]) -> Sign>
+{
+    let axes = [(0, 1), (1, 2), (2, 0)].into_iter().take(if D == 2 { 1 } else { 3 });
+    axes.map(|(x, y)| {
+        move |a: [f64; D], b: [f64; D], c: [f64; D]| {
+            orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]])
+        }
+    })
 }
 
 fn coplanar<const D: usize>(points: [[f64; D]; 4]) -> bool {

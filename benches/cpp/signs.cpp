@@ -1,16 +1,8 @@
-// CGAL's side of the benchmarks. Each loop runs here, so that no call crosses the language border.
+// The four predicates, and Delaunay meshes.
 
+#include "kernel.h"
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Delaunay_triangulation_3.h>
-#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
-#include <cstdint>
-
-using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
-using Point2 = Kernel::Point_2;
-using Point3 = Kernel::Point_3;
-
-// A point is its coordinates and nothing else, so CGAL reads the same arrays as everyone.
-static_assert(sizeof(Point2) == 2 * sizeof(double) && sizeof(Point3) == 3 * sizeof(double));
 
 // CGAL's 3D signs are the opposite of Shewchuk's.
 extern "C" {

@@ -1,0 +1,85 @@
+//! Constrained meshes and self-intersections beside CGAL's, and how their time grows.
+
+use super::{figure, ratios::Ratios};
+use benches::cgal;
+use benches::timing::{median, seconds};
+use mesh_demo::check::{self, Demands};
+use mesh_demo::{Mesher, Outline};
+use oracle::outlines::Class;
+use std::f64::consts::TAU;
+
+const POINTS: usize = 100_000;
+
+/// The median milliseconds of a few runs, or those of one slow run.
+fn milliseconds<T>(job: impl Fn() -> T) -> (f64, T) {
+    let (first, result) = seconds(&job);
+    let more = (0..if first < 2.0 { 4 } else { 0 }).map(|_| seconds(&job).0);
+    (1e3 * median(more.chain([first]).collect()), result)
+}
+
+/// Meshing the hull; meshing with a hole point in one of ten triangles; and checking the inside.
+fn ours(points: &[[f64; 2]], segments: &[[u32; 2]]) -> ([f64; 3], usize) {
+    let mesher = Mesher::new().split_crossings(true).keep_hull(true);
+    let outline = |holes| Outline::Segments { segments: segments.to_vec(), holes };
+    let plain = outline(Vec::new());
+    let (meshing, mesh) = milliseconds(|| mesher.triangulate_inside(points, &plain).unwrap());
+    let all = [points, mesh.added()].concat();
+    let corners =
+        mesh.triangles().iter().step_by(10).map(|cell| cell.map(|point| all[point as usize]));
+    let roomy = corners.filter(|&[a, b, c]| exact_predicates::value::orient2d(a, b, c) > 1e-12);
+    let holed =
+        outline(roomy.map(|[a, b, c]| [0, 1].map(|i| (a[i] + b[i] + c[i]) / 3.0)).collect());
+    let holes = milliseconds(|| mesher.triangulate_inside(points, &holed).unwrap()).0;
+    let inside = mesher.keep_hull(false).triangulate_inside(points, &plain).unwrap();
+    let checked = if inside.triangles().is_empty() { &mesh } else { &inside };
+    let demands = Demands::delaunay().except(checked.segments());
+    let (checking, report) =
+        milliseconds(|| check::triangles(&all, checked.triangles(), demands).unwrap());
+    assert_eq!(report.count(), 0);
+    ([meshing, holes, checking], mesh.triangles().len())
+}
+
+pub fn print() {
+    let mut ratios = Ratios::start("ms for 100,000 points", &["growth: meshing", "holes", "check"]);
+    for class in Class::ALL {
+        let [few, (points, segments)] =
+            [POINTS / 10, POINTS].map(|count| class.outline(count, &mut oracle::rng(1)));
+        let ((small, _), (large, triangles)) = (ours(&few.0, &few.1), ours(&points, &segments));
+        let (theirs, their_triangles) = milliseconds(|| cgal::constrain(&points, &segments));
+        assert_eq!(triangles, their_triangles, "{class:?}");
+        let growth = [0, 1, 2].map(|i| format!("{}×", figure(large[i] / small[i])));
+        ratios.row(&format!("{class:?}"), [large[0], theirs], &growth);
+    }
+    ratios.finish();
+}
+
+/// Two wavy tori that pass through each other, with `4 · side²` triangles.
+fn tori(side: u32) -> (Vec<[f64; 3]>, Vec<[u32; 3]>) {
+    let (mut points, mut triangles) = (Vec::new(), Vec::new());
+    for (torus, i, j) in (0..2 * side * side).map(|n| (n / side / side, n / side % side, n % side))
+    {
+        let [u, v] = [i, j].map(|step| TAU * f64::from(step) / f64::from(side));
+        let tube = 0.4 + 0.05 * (5.0 * u + 3.0 * v).sin();
+        let ([x, y], z) = ([u.cos(), u.sin()].map(|x| x * (1.0 + tube * v.cos())), tube * v.sin());
+        points.push(if torus == 0 { [x, y, z] } else { [x + 0.7, z + 0.1, y + 0.03] });
+        let at = |di: u32, dj: u32| (torus * side + (i + di) % side) * side + (j + dj) % side;
+        triangles.extend([[at(0, 0), at(1, 0), at(1, 1)], [at(0, 0), at(1, 1), at(0, 1)]]);
+    }
+    (points, triangles)
+}
+
+pub fn print_surfaces() {
+    let mut ratios = Ratios::start("self-intersections, ms", &["pairs"]);
+    for (points, triangles) in [158, 500].map(tori) {
+        let (ours, found) =
+            milliseconds(|| mesh_demo::self_intersections(&points, &triangles).unwrap());
+        let surface = cgal::Surface::new(&points, &triangles);
+        let (theirs, pairs) = milliseconds(|| surface.self_intersections());
+        assert_eq!(found.pairs().len(), pairs);
+        ratios.row(
+            &format!("two tori, {} triangles", triangles.len()),
+            [ours, theirs],
+            &[pairs.to_string()],
+        );
+    }
+}

@@ -1,0 +1,169 @@
+//! The constrained Delaunay triangulation of the polygon on one side of a new segment.
+//!
+//! The polygon's vertices are numbered counterclockwise, and the segment joins the last to the first.
+//! Each vertex between is the middle one of exactly one triangle, so the triangles form a binary tree.
+//!
+//! A large polygon is filled in random order, in expected linear time (Shewchuk and Brown, 2015).
+//! That result is checked, not trusted: positive triangles that fit together tile the polygon, and
+//! flips then make them Delaunay. A small polygon, or one that fails the check, is filled from the
+//! segment outward, each time with the vertex whose circle is empty (Anglada, 1997).
+
+use super::geometry::Geometry;
+use exact_predicates::{PointSet, Sign, cross2d};
+
+/// Up to this many vertices, the quadratic way is the quicker.
+const SMALL: usize = 24;
+
+/// Vertex 0 is the middle of no triangle, so it stands for none.
+const NONE: usize = 0;
+
+#[derive(Clone, Copy, Default)]
+pub struct Triangle {
+    /// The first and last vertex.
+    pub ends: [usize; 2],
+    /// The triangles on the edge from each end to the middle.
+    pub children: [usize; 2],
+    parent: usize,
+}
+
+#[derive(Default)]
+pub struct Cavity {
+    /// By middle vertex. The second child of entry 0 is the triangle on the segment.
+    pub triangles: Vec<Triangle>,
+    order: Vec<usize>,
+    pending: Vec<usize>,
+    random: u64,
+}
+
+impl Cavity {
+    /// Returns the triangle on the segment.
+    pub fn fill(&mut self, points: PointSet<'_, 2>, vertices: &[u32]) -> usize {
+        self.triangles.clear();
+        self.triangles.resize(vertices.len(), Triangle::default());
+        if vertices.len() <= SMALL || !self.fill_at_random(points, vertices) {
+            self.wrap(points, vertices);
+        }
+        self.triangles[NONE].children[1]
+    }
+
+    fn link(&mut self, parent: usize, child: usize, ends: [usize; 2]) {
+        self.triangles[child] = Triangle { ends, children: [NONE; 2], parent };
+        self.triangles[parent].children[usize::from(child > parent)] = child;
+    }
+
+    fn wrap(&mut self, mut points: PointSet<'_, 2>, vertices: &[u32]) {
+        let mut best = |[first, last]: [usize; 2]| {
+            (first + 2..last).fold(first + 1, |best, other| {
+                let cell = [vertices[first], vertices[best], vertices[last]];
+                if points.encloses(cell, vertices[other]) { other } else { best }
+            })
+        };
+        let whole = [0, vertices.len() - 1];
+        self.pending.push(best(whole));
+        self.link(NONE, self.pending[0], whole);
+        while let Some(middle) = self.pending.pop() {
+            let [first, last] = self.triangles[middle].ends;
+            for ends in [[first, middle], [middle, last]].into_iter().filter(|[a, b]| b - a > 1) {
+                let child = best(ends);
+                self.link(middle, child, ends);
+                self.pending.push(child);
+            }
+        }
+    }
+
+    fn fill_at_random(&mut self, mut points: PointSet<'_, 2>, vertices: &[u32]) -> bool {
+        self.take_apart(points.points(), vertices);
+        let corners = |triangles: &[Triangle], middle: usize| {
+            let [first, last] = triangles[middle].ends;
+            [vertices[first], vertices[middle], vertices[last]]
+        };
+        self.link(NONE, self.order[0], [0, vertices.len() - 1]);
+        for i in 1..self.order.len() {
+            let new = self.order[i];
+            let ends @ [before, after] = self.triangles[new].ends;
+            let is_under_next =
+                after < vertices.len() - 1 && self.triangles[after].ends[0] == before;
+            self.link(if is_under_next { after } else { before }, new, ends);
+            self.settle(new, Some(new), |triangles, child, parent| {
+                let has_new = child == new || triangles[child].ends.contains(&new);
+                let (own, other) = if has_new { (child, parent) } else { (parent, child) };
+                points.encloses(corners(triangles, other), vertices[new])
+                    || points.orient2d(corners(triangles, own)) != Sign::Positive
+            });
+        }
+        let mut middles = 1..vertices.len() - 1;
+        if !middles
+            .clone()
+            .all(|middle| points.orient2d(corners(&self.triangles, middle)) == Sign::Positive)
+        {
+            return false;
+        }
+        let first = middles.next().expect("a polygon has a triangle");
+        self.pending.extend(middles);
+        self.settle(first, None, |triangles, child, parent| {
+            points.encloses(corners(triangles, parent), vertices[child])
+        });
+        true
+    }
+
+    /// Removes the vertices in random order, which `order` then lists from the last to the first,
+    /// and notes their neighbours of that moment. One that is nearer to the segment than both its
+    /// neighbours must wait. At most half of them are.
+    fn take_apart(&mut self, points: &[[f64; 2]], vertices: &[u32]) {
+        let (last, at) = (vertices.len() - 1, |i: usize| points[vertices[i] as usize]);
+        self.order.clear();
+        self.order.extend(1..last);
+        (1..last).for_each(|i| self.triangles[i].ends = [i - 1, i + 1]);
+        let mut remaining = self.order.len();
+        while remaining > 1 {
+            self.random = self.random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
+            let pick = (((self.random >> 32) * remaining as u64) >> 32) as usize;
+            let vertex = self.order[pick];
+            let ends @ [before, after] = self.triangles[vertex].ends;
+            let is_further =
+                |&other: &usize| cross2d(at(last), at(0), at(vertex), at(other)) == Sign::Positive;
+            if !ends.iter().all(is_further) {
+                (self.triangles[before].ends[1], self.triangles[after].ends[0]) = (after, before);
+                remaining -= 1;
+                self.order.swap(pick, remaining);
+            }
+        }
+    }
+
+    /// Flips the edge between a triangle and its parent for as long as `is_wrong`, starting with
+    /// `first` and those pending. Edges at `around` are left alone, so each flip adds one to them.
+    #[inline]
+    fn settle(
+        &mut self,
+        first: usize,
+        around: Option<usize>,
+        mut is_wrong: impl FnMut(&[Triangle], usize, usize) -> bool,
+    ) {
+        self.pending.push(first);
+        while let Some(child) = self.pending.pop() {
+            let parent = self.triangles[child].parent;
+            if parent == NONE || !is_wrong(&self.triangles, child, parent) {
+                continue;
+            }
+            let (side, old_child, old_parent) =
+                (usize::from(child > parent), self.triangles[child], self.triangles[parent]);
+            let (outer, moved, kept) = (
+                old_child.children[side],
+                old_child.children[1 - side],
+                old_parent.children[1 - side],
+            );
+            self.link(old_parent.parent, child, old_parent.ends);
+            let mut ends = old_parent.ends;
+            ends[side] = child;
+            self.link(child, parent, ends);
+            self.triangles[child].children[side] = outer;
+            self.triangles[parent].children = if side == 1 { [kept, moved] } else { [moved, kept] };
+            self.triangles[moved].parent = parent;
+            let is_open = |&edge: &usize| {
+                edge != NONE
+                    && around.is_none_or(|vertex| !self.triangles[edge].ends.contains(&vertex))
+            };
+            self.pending.extend([child, outer, moved, kept].into_iter().filter(is_open));
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The edges that lie on segments.
+
+use super::cells::{Cells, Facet};
+
+/// The head of an edge's list of segments.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Wall(u32);
+
+pub struct Walls {
+    /// Both facets of an edge hold the same.
+    heads: Vec<[Wall; 3]>,
+    /// A segment and the rest of its list. Entry 0 is the empty list.
+    links: Vec<(u32, Wall)>,
+}
+
+impl Walls {
+    pub fn new(cells: &Cells<3>) -> Self {
+        Self { heads: vec![[Wall(0); 3]; cells.corners.len()], links: vec![(0, Wall(0))] }
+    }
+
+    #[inline]
+    pub fn get(&self, edge: Facet) -> Wall {
+        self.heads[edge.cell() as usize][edge.corner()]
+    }
+
+    #[inline]
+    pub fn set(&mut self, edge: Facet, wall: Wall) {
+        self.heads[edge.cell() as usize][edge.corner()] = wall;
+    }
+
+    #[inline]
+    pub fn blocks(&self, edge: Facet) -> bool {
+        self.get(edge) != Wall(0)
+    }
+
+    /// The segments that run along an edge.
+    pub fn along(&self, edge: Facet) -> impl Iterator<Item = usize> {
+        let mut next = self.get(edge);
+        std::iter::from_fn(move || {
+            let (segment, rest) = *self.links.get(next.0 as usize).filter(|_| next != Wall(0))?;
+            next = rest;
+            Some(segment as usize)
+        })
+    }
+
+    pub fn add(&mut self, cells: &Cells<3>, edge: Facet, segment: u32) {
+        let wall = Wall(self.links.len() as u32);
+        self.links.push((segment, self.get(edge)));
+        self.set(edge, wall);
+        self.set(cells.twin(edge), wall);
+    }
+
+    /// Both facets of each wall.
+    pub fn facets(&self) -> impl Iterator<Item = Facet> {
+        let all =
+            (0..self.heads.len() as u32).flat_map(|cell| [0, 1, 2].map(|i| Facet::new(cell, i)));
+        all.filter(|&edge| self.blocks(edge))
+    }
+}

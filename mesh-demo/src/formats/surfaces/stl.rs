@@ -1,0 +1,96 @@
+//! STL, as text or binary. Each facet has its own points.
+
+use super::Faces;
+use crate::formats::text::numbers::coordinate;
+use crate::formats::{Input, Parsed, ReadError, Result, check_count, text};
+
+const HEADER: usize = 84;
+const FACET: usize = 50;
+
+fn claimed_facets(bytes: &[u8]) -> Option<u64> {
+    Some(u32::from_le_bytes(*bytes.get(HEADER - 4..)?.first_chunk()?).into())
+}
+
+/// By its length, since a binary header may begin with "solid" too.
+pub fn is_binary(bytes: &[u8]) -> bool {
+    claimed_facets(bytes)
+        .is_some_and(|count| bytes.len() as u64 == HEADER as u64 + FACET as u64 * count)
+        && bytes[HEADER - 4..].contains(&0)
+}
+
+pub fn is_text(start: &str) -> bool {
+    let start = start.trim_start().to_ascii_lowercase();
+    start.starts_with("solid") && (start.contains("facet normal") || start.contains("outer loop"))
+}
+
+pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
+    let start = text::decode_lossy(&bytes[..bytes.len().min(4096)]);
+    if is_binary(bytes) || start.contains('\0') && !is_text(&start) {
+        return read_binary(bytes, faces).map_err(ReadError::new);
+    }
+    let text = text::decode(bytes)?;
+    let mut input = Input { has_z: true, ..Input::default() };
+    let (mut first_corner, mut is_open, mut last_line) = (0, false, 1);
+    for (line, content) in text::content_lines(&text) {
+        let mut words = content.split_whitespace();
+        let mut statements = || {
+            while let Some(word) = words.next() {
+                let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
+                if is("vertex") {
+                    let mut next = || {
+                        coordinate(
+                            words
+                                .next()
+                                .ok_or("the row is too short: a vertex needs x, y and z")?,
+                        )
+                    };
+                    input.push([next()?, next()?, next()?])?;
+                } else if is("endloop") {
+                    faces.add((first_corner..input.points.len() as u32).map(Ok))?;
+                    first_corner = input.points.len() as u32;
+                } else if is("solid")
+                    || is("endsolid")
+                    || is("end") && words.clone().next() == Some("solid")
+                {
+                    // The rest of the line is a name.
+                    is_open = is("solid");
+                    break;
+                } else if !is_open {
+                    return Err(format!(
+                        "{} is outside any solid, so this is not STL",
+                        text::quoted(word)
+                    ));
+                }
+            }
+            Ok(())
+        };
+        statements().map_err(|message| ReadError::at(line, message))?;
+        last_line = line;
+    }
+    if is_open || first_corner as usize != input.points.len() {
+        return Err(ReadError::at(
+            last_line,
+            "the file is cut short: it lacks an endloop or endsolid",
+        ));
+    }
+    Ok(input)
+}
+
+fn read_binary(bytes: &[u8], faces: &mut Faces) -> Parsed<Input> {
+    let count = claimed_facets(bytes).ok_or("the file is cut short in its header")?;
+    check_count(3 * count)?;
+    let facets = bytes[HEADER..].as_chunks::<FACET>().0;
+    let facets = facets.get(..count as usize).ok_or_else(|| {
+        format!("the file is cut short: it has {} of its {count} facets", facets.len())
+    })?;
+    let mut input = Input { has_z: true, ..Input::default() };
+    for (facet, i) in facets.iter().zip(0..) {
+        // The normal comes first.
+        for corner in &facet.as_chunks::<4>().0.as_chunks::<3>().0[1..] {
+            let point = corner.map(|number| f32::from_le_bytes(number).into());
+            input.push(point).map_err(|message| format!("facet {}: {message}", i + 1))?;
+        }
+        faces.add((3 * i..3 * i + 3).map(Ok))?;
+    }
+    super::nothing_left(&bytes[HEADER + FACET * facets.len()..]).map(|()| input)
+}

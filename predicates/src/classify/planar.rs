@@ -1,0 +1,147 @@
+//! Segments, rays and triangles that lie in one plane.
+
+use super::Intersection;
+use super::meeting::{Face, Meeting, Span};
+use super::query::{Cell, Query, same, sure};
+use super::section::Section;
+use crate::{Sign, orient2d};
+
+/// A segment, or a ray from the first point through the second.
+#[derive(Clone, Copy)]
+pub struct Line<const D: usize> {
+    pub ends: [[f64; D]; 2],
+    pub is_ray: bool,
+}
+
+impl<const D: usize> Line<D> {
+    #[inline]
+    pub fn segment(ends: [[f64; D]; 2]) -> Self {
+        Self { ends, is_ray: false }
+    }
+
+    /// How this meets a span of its line, given how far its first point is past the span's end and
+    /// how far its second is short of the span's start. A ray is short of nothing.
+    #[inline]
+    pub fn meet(self, span: Span, past: Sign, short: impl FnOnce() -> Sign) -> Meeting {
+        Span::SEGMENT.meet(span, [past, if self.is_ray { Sign::Negative } else { short() }])
+    }
+}
+
+/// Unless all four points are collinear, the segments meet exactly if neither is on one side of the
+/// other, and an end that is on the other's line is then the common point.
+#[cfg_attr(optimized, inline(always))]
+pub fn two_segments([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Intersection {
+    const CELLS: [Cell; 4] = [[3, 0, 2, 0], [3, 1, 2, 0], [1, 2, 0, 0], [1, 3, 0, 0]];
+    let query = Query::new([a, b, c, d]);
+    let mut signs = sure!(query, CELLS);
+    if signs.nonzero() != 0b1111 {
+        let (ac, ad, bc, bd) = (same(a, c), same(a, d), same(b, c), same(b, d));
+        if (ac & bd | ad & bc) & !same(a, b) {
+            return Meeting::Segment(Face(0b11), Face(0b11)).named::<2, 2>();
+        }
+        let shared = u32::from(ac | ad)
+            | u32::from(bc | bd) << 1
+            | u32::from(ac | bc) << 2
+            | u32::from(ad | bd) << 3;
+        if signs.nonzero() | shared != 0b1111 {
+            signs = query.settled(signs, &CELLS);
+        }
+        if signs.nonzero() == 0 {
+            return collinear_segments([a, b], [c, d]).named::<2, 2>();
+        }
+    }
+    let is_aside = |bits: u32| bits & bits >> 1 & 0b0101;
+    let is_apart = is_aside(signs.positive) | is_aside(signs.negative) != 0;
+    let table = const { &by_ends_off_the_other_line() };
+    table[(signs.nonzero() * u32::from(!is_apart)) as usize % 16]
+}
+
+const fn by_ends_off_the_other_line() -> [Intersection; 16] {
+    use super::Location::{Inside, Outside, Vertex};
+    let (places, mut table, mut bits) =
+        ([Outside, Vertex(1), Vertex(0), Inside], [Intersection::Disjoint; 16], 1);
+    while bits < 16 {
+        table[bits] = Intersection::Point { first: places[bits % 4], second: places[bits / 4] };
+        bits += 1;
+    }
+    table
+}
+
+#[inline(never)]
+fn collinear_segments<const D: usize>(first: [[f64; D]; 2], second: [[f64; D]; 2]) -> Meeting {
+    if first[0] == first[1] {
+        return Meeting::point(Face::FIRST, super::location::in_segment(first[0], second));
+    }
+    along_line(Line::segment(first), second)
+}
+
+/// For two distinct points, and a segment on their line. Lexicographic order runs along it.
+#[inline]
+pub fn along_line<const D: usize>(line: Line<D>, [c, d]: [[f64; D]; 2]) -> Meeting {
+    let [p, q] = line.ends;
+    let after = |x: [f64; D], y: [f64; D]| Sign::of(x, y) * Sign::nonzero(p < q);
+    let (start, end, span) = match after(d, c) {
+        Sign::Positive => (c, d, Span::SEGMENT),
+        Sign::Zero => (c, d, Span { start: Face::FIRST, end: Face::FIRST }),
+        Sign::Negative => (d, c, Span { start: Face::SECOND, end: Face::FIRST }),
+    };
+    line.meet(span, after(p, end), || after(start, q))
+}
+
+/// For two distinct points, and a triangle that turns this way. Seen with the line's left as up, a
+/// counterclockwise triangle falls first, and a point left of a rising edge comes before it.
+#[inline]
+pub fn line_triangle(line: Line<2>, triangle @ [a, b, c]: [[f64; 2]; 3], turn: Sign) -> Meeting {
+    const CELLS: [Cell; 3] = [[4, 0, 3, 0], [4, 1, 3, 0], [4, 2, 3, 0]];
+    let [p, q] = line.ends;
+    let query = Query::new([a, b, c, p, q]);
+    let sides = query.settled(sure!(query, CELLS), &CELLS);
+    if sides.are_alike(3) {
+        return Meeting::Disjoint;
+    }
+    let ([start, end], span) = Section::of(sides).ends(turn == Sign::Negative);
+    let before = |[low, high]: [usize; 2], x| {
+        let (low, high) = (triangle[low], triangle[high]);
+        if same(low, x) | same(high, x) { Sign::Zero } else { orient2d(low, high, x) }
+    };
+    line.meet(span, -before(end, p), || before(start, q))
+}
+
+/// For triangles that turn these ways. Unless they share some area, an edge of one has all of the
+/// other on or beyond it, and what they share is then part of that edge.
+#[inline]
+pub fn two_triangles(triangles: [[[f64; 2]; 3]; 2], turns: [Sign; 2]) -> Meeting {
+    const CELLS: [Cell; 9] = [
+        [1, 3, 0, 0],
+        [1, 4, 0, 0],
+        [1, 5, 0, 0],
+        [2, 3, 1, 0],
+        [2, 4, 1, 0],
+        [2, 5, 1, 0],
+        [0, 3, 2, 0],
+        [0, 4, 2, 0],
+        [0, 5, 2, 0],
+    ];
+    for own in 0..2 {
+        let (corners @ [a, b, c], other @ [d, e, f]) = (triangles[own], triangles[1 - own]);
+        let query = Query::new([a, b, c, d, e, f]);
+        let signs = query.settled(sure!(query, CELLS), &CELLS);
+        let (inner, outer) = match turns[own] {
+            Sign::Positive => (signs.positive, signs.negative),
+            _ => (signs.negative, signs.positive),
+        };
+        let all_three = |bits: u32| bits & bits >> 1 & bits >> 2 & 0o111;
+        if all_three(outer) != 0 {
+            return Meeting::Disjoint;
+        }
+        if all_three(!inner) != 0 {
+            let from = all_three(!inner).trailing_zeros() as usize / 3;
+            let edge = [from, (from + 1) % 3];
+            let found =
+                line_triangle(Line::segment(edge.map(|i| corners[i])), other, turns[1 - own]);
+            let found = found.map(|first, second| (first.within(&edge), second));
+            return if own == 0 { found } else { found.swapped() };
+        }
+    }
+    Meeting::Area
+}

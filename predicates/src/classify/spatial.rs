@@ -1,0 +1,164 @@
+//! Segments, rays and triangles in space. Those in one plane are passed on in a *shadow*: as seen on
+//! two of the axes. One in which a triangle stays proper keeps every incidence in its plane.
+
+use super::location::{in_segment, in_triangle3d};
+use super::meeting::{Face, Meeting, Span};
+use super::planar::{self, Line};
+use super::query::{Cell, Query, Signs, sure};
+use super::section::Section;
+use crate::predicates::shadows::{SHADOWS, seen_on};
+use crate::{Sign, orient2d, orient3d};
+
+type Triangle = [[f64; 3]; 3];
+
+/// Unless a line lies in the plane, its volumes with the edges are the barycentric coordinates of
+/// the crossing, times the rate at which it sinks through the plane.
+#[cfg_attr(optimized, inline(always))]
+pub fn line_triangle(line: Line<3>, triangle @ [a, b, c]: Triangle) -> Meeting {
+    const CELLS: [Cell; 5] = [[1, 2, 3, 0], [1, 2, 4, 0], [4, 1, 2, 3], [4, 2, 0, 3], [4, 0, 1, 3]];
+    let query = Query::new([a, b, c, line.ends[0], line.ends[1]]);
+    let mut signs = sure!(query, CELLS);
+    if signs.nonzero() != 0b11111 {
+        if signs.part(2, 3).are_mixed() || !line.is_ray && signs.part(0, 2).are_alike(2) {
+            return Meeting::Disjoint;
+        }
+        if !query.sides.contains(&0.0) {
+            signs = query.settled(signs, &CELLS);
+        }
+    }
+    let (heights, around) = (signs.part(0, 2), signs.part(2, 3));
+    if heights.nonzero() == 0 || line.is_ray && around.nonzero() == 0 {
+        return line_in_plane(line, triangle, heights.nonzero() == 0);
+    }
+    let along = match (line.is_ray, heights.get(0)) {
+        // The end that is off the plane is the one that does not meet it.
+        (false, _) => [0, 0b10, 0b01, 0b11]
+            [(heights.nonzero() * u32::from(!heights.are_alike(2))) as usize % 4],
+        (true, Sign::Zero) => 0b01,
+        (true, height) => 0b11 * u8::from((height == Sign::Positive) == (around.negative != 0)),
+    };
+    Meeting::point(Face(along), around.face())
+}
+
+/// A shadow in which the triangle is proper, and how it turns there.
+#[inline]
+fn proper_shadow(triangle @ [a, b, c]: Triangle) -> Option<([usize; 2], Sign)> {
+    // A level triangle is flat in the shadows that have that axis.
+    let is_level = |axis: usize| (a[axis] == b[axis]) & (a[axis] == c[axis]);
+    SHADOWS.into_iter().filter(|&[x, y]| !is_level(x) && !is_level(y)).find_map(|axes| {
+        let [a, b, c] = seen_on(axes, triangle);
+        Some((axes, orient2d(a, b, c))).filter(|&(_, turn)| turn != Sign::Zero)
+    })
+}
+
+/// The first vertices at the two ends of a flat triangle.
+#[inline]
+fn extremes(corners: Triangle) -> [usize; 2] {
+    let least = (1..3).fold(0, |best, i| if corners[i] < corners[best] { i } else { best });
+    [least, (1..3).fold(0, |best, i| if corners[i] > corners[best] { i } else { best })]
+}
+
+/// For a line in the triangle's plane, or a flat triangle. Otherwise it is a ray of no length.
+#[inline]
+fn line_in_plane(line: Line<3>, triangle: Triangle, is_in_plane: bool) -> Meeting {
+    let [p, q] = line.ends;
+    match proper_shadow(triangle) {
+        _ if !is_in_plane => Meeting::Disjoint,
+        Some(_) if p == q => Meeting::point(Face::FIRST, in_triangle3d(p, triangle)),
+        Some((axes, turn)) => {
+            let line = Line { ends: seen_on(axes, line.ends), is_ray: line.is_ray };
+            planar::line_triangle(line, seen_on(axes, triangle), turn)
+        }
+        None => {
+            let ends = extremes(triangle);
+            line_segment(line, ends.map(|i| triangle[i]))
+                .map(|first, second| (first, second.within(&ends)))
+        }
+    }
+}
+
+#[inline]
+fn line_segment(line: Line<3>, ends @ [c, d]: [[f64; 3]; 2]) -> Meeting {
+    let [p, q] = line.ends;
+    if p == q {
+        return Meeting::point(Face::FIRST, in_segment(p, ends));
+    }
+    if orient3d(p, q, c, d) != Sign::Zero {
+        return Meeting::Disjoint;
+    }
+    for axes in SHADOWS {
+        let [p, q, c, d] = seen_on(axes, [p, q, c, d]);
+        let (first, second) = (orient2d(p, q, c), orient2d(p, q, d));
+        if first != second {
+            let (low, high) = if first < second { (c, d) } else { (d, c) };
+            let face = Face(u8::from(second != Sign::Zero) | u8::from(first != Sign::Zero) << 1);
+            return line.meet(Span { start: face, end: face }, -orient2d(low, high, p), || {
+                orient2d(low, high, q)
+            });
+        }
+        if first != Sign::Zero {
+            return Meeting::Disjoint;
+        }
+    }
+    planar::along_line(line, ends)
+}
+
+/// Triangles in different planes each cover a span of the line that the planes share. Take an edge
+/// of each that rises through the other's plane: the sign of their volume tells which of them gets
+/// there further along that line (after Guigue and Devillers, 2003).
+#[cfg_attr(optimized, inline(always))]
+pub fn two_triangles(first @ [a, b, c]: Triangle, second @ [d, e, f]: Triangle) -> Meeting {
+    const CELLS: [Cell; 6] =
+        [[4, 5, 0, 3], [4, 5, 1, 3], [4, 5, 2, 3], [1, 2, 3, 0], [1, 2, 4, 0], [1, 2, 5, 0]];
+    let query = Query::new([a, b, c, d, e, f]);
+    let is_aside = |signs: Signs| signs.part(0, 3).are_alike(3) | signs.part(3, 3).are_alike(3);
+    let mut signs = sure!(query, CELLS);
+    if is_aside(signs) {
+        return Meeting::Disjoint;
+    }
+    // Points with one coordinate in common are coplanar, and then no sign was sure.
+    if signs.nonzero() != 0 || !query.sides.contains(&0.0) {
+        signs = query.settled(signs, &CELLS);
+    }
+    let (own, other) = (signs.part(0, 3), signs.part(3, 3));
+    if is_aside(signs) {
+        return Meeting::Disjoint;
+    }
+    if own.nonzero() == 0 || other.nonzero() == 0 {
+        return coplanar_or_flat(first, second);
+    }
+    let ([own_start, own_end], own) = Section::of(own).ends(true);
+    let ([other_start, other_end], other) = Section::of(other).ends(false);
+    let cells = [
+        [own_start[1], 3 + other_end[1], 3 + other_end[0], own_start[0]],
+        [own_end[1], 3 + other_start[0], 3 + other_start[1], own_end[0]],
+    ];
+    let mut gaps = Signs { positive: 0, negative: 0 };
+    query.add_sure(&mut gaps, 0, cells[0]);
+    query.add_sure(&mut gaps, 1, cells[1]);
+    let gaps = if gaps.positive == 0 { query.settled(gaps, &cells) } else { gaps };
+    own.meet(other, [gaps.get(0), gaps.get(1)])
+}
+
+#[inline]
+fn coplanar_or_flat(first: Triangle, second: Triangle) -> Meeting {
+    let as_segment = |flat: Triangle, other| {
+        let ends = extremes(flat);
+        let found = line_triangle(Line::segment(ends.map(|i| flat[i])), other);
+        found.map(|own, other| (own.within(&ends), other))
+    };
+    let shadow = proper_shadow(first);
+    let turns =
+        shadow.zip(proper_shadow(second)).map(|((axes, turn), (_, other))| (axes, [turn, other]));
+    match turns {
+        // Proper triangles in one plane have the same proper shadows.
+        Some((axes, turns)) => {
+            planar::two_triangles([seen_on(axes, first), seen_on(axes, second)], turns)
+        }
+        None => {
+            let (flat, other) = if shadow.is_none() { (first, second) } else { (second, first) };
+            let found = as_segment(flat, other);
+            if shadow.is_none() { found } else { found.swapped() }
+        }
+    }
+}
