@@ -17,7 +17,7 @@ use crate::arithmetic::hardware::cold_path;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
 use crate::stages::range::{self, Range};
-use crate::stages::{double_word, filter, integer, lattice, wide};
+use crate::stages::{self, double_word, filter, integer, lattice, wide};
 
 /// A point in 2D.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,7 +45,7 @@ macro_rules! determinants {
         #[cfg_attr(optimized, inline(always))]
         pub fn $name<T: Into<f64>>($($point: $coord<T>),+) -> f64 {
             $(let $point = determinants!(@coordinates $point $axes);)+
-            let estimate = filtered::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]));
+            let estimate = stages::estimate::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]));
             if estimate.sign().is_some() {
                 return estimate.value;
             }
@@ -61,11 +61,6 @@ determinants! {
     orient3d(pa pb pc pd): Coord3D [x y z], 12;
     incircle(pa pb pc pd): Coord [x y], 8;
     insphere(pa pb pc pd pe): Coord3D [x y z], 15;
-}
-
-#[cfg_attr(optimized, inline(always))]
-fn filtered<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> filter::Estimate<f64> {
-    filter::first::<E, f64, N>(inputs)
 }
 
 #[inline(never)]

@@ -45,9 +45,15 @@ pub fn print() {
         let [few, (points, segments)] =
             [POINTS / 10, POINTS].map(|count| class.outline(count, &mut oracle::rng(1)));
         let ((small, _), (large, triangles)) = (ours(&few.0, &few.1), ours(&points, &segments));
+        let growth = [0, 1, 2].map(|i| format!("{}×", figure(large[i] / small[i])));
+        // Where CGAL is quadratic it would take ten minutes, so there the smaller size is compared.
+        let theirs = milliseconds(|| cgal::constrain(&few.0, &few.1)).0;
+        if theirs > 500.0 {
+            ratios.row(&format!("{class:?}, at 10,000 points"), [small[0], theirs], &growth);
+            continue;
+        }
         let (theirs, their_triangles) = milliseconds(|| cgal::constrain(&points, &segments));
         assert_eq!(triangles, their_triangles, "{class:?}");
-        let growth = [0, 1, 2].map(|i| format!("{}×", figure(large[i] / small[i])));
         ratios.row(&format!("{class:?}"), [large[0], theirs], &growth);
     }
     ratios.finish();

@@ -19,7 +19,7 @@ pub fn known(bytes: &[u8]) -> Option<Format> {
         start if start.starts_with("LASF") => Format::Las,
         _ if stl::is_binary(bytes) || stl::is_text(&start) => Format::Stl,
         _ if first_line.eq_ignore_ascii_case("ply") => Format::Ply,
-        _ if off::keyword(first_line).is_some() => Format::Off,
+        _ if off::keyword(first_line).is_some() || off::binary(bytes).is_some() => Format::Off,
         start if start.starts_with(['{', '\x1e']) && start.contains("\":") => Format::Geojson,
         _ if has("v ") && (has("f ") || has("vn ") || has("vt ") || has("mtllib ")) => Format::Obj,
         _ => return triangle::format_of(bytes, first_line),

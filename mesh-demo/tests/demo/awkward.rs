@@ -91,7 +91,7 @@ fn qhull_and_triangle_files_are_not_tables() {
         format!("3 rbox 4\n4\n{ROWS}"),
         format!("3\n4\n{}", ROWS.replace('\n', " ")),
         format!("4 3 0 0\n{numbered}"),
-        format!("2 lakes\n4\n{ROWS}"),
+        format!("2 lakes in the north\n4\n{ROWS}"),
     ] {
         assert_eq!(read(Format::Csv, &file).unwrap().points, CORNERS, "{file}");
     }

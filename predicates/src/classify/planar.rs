@@ -1,9 +1,12 @@
 //! Segments, rays and triangles that lie in one plane.
 
 use super::Intersection;
+use super::Location::{Inside, Outside, Vertex};
 use super::meeting::{Face, Meeting, Span};
 use super::query::{Cell, Query, same, sure};
 use super::section::Section;
+use crate::point::flattened;
+use crate::stages::estimate;
 use crate::{Sign, orient2d};
 
 /// A segment, or a ray from the first point through the second.
@@ -32,23 +35,21 @@ impl<const D: usize> Line<D> {
 #[cfg_attr(optimized, inline(always))]
 pub fn two_segments([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Intersection {
     const CELLS: [Cell; 4] = [[3, 0, 2, 0], [3, 1, 2, 0], [1, 2, 0, 0], [1, 3, 0, 0]];
+    let (ac, ad, bc, bd) = (same(a, c), same(a, d), same(b, c), same(b, d));
+    if ac | ad | bc | bd {
+        // From a common end, they part at once, or are one segment, or else are collinear.
+        let (own, other, ends) = (usize::from(!(ac | ad)), usize::from(!(ac | bc)), [a, b, c, d]);
+        let [common, first, second] = [ends[own], ends[1 - own], ends[3 - other]];
+        let parts = estimate(orient2d::formula(), flattened::<2, 3, 6>(&[first, second, common]));
+        let is_repeat = same(first, second) & !same(first, common);
+        if (parts.value.abs() > parts.bound) | is_repeat {
+            return FROM_A_COMMON_END[(own + 2 * other).max(4 * usize::from(is_repeat))];
+        }
+    }
     let query = Query::new([a, b, c, d]);
-    let mut signs = sure!(query, CELLS);
-    if signs.nonzero() != 0b1111 {
-        let (ac, ad, bc, bd) = (same(a, c), same(a, d), same(b, c), same(b, d));
-        if (ac & bd | ad & bc) & !same(a, b) {
-            return Meeting::Segment(Face(0b11), Face(0b11)).named::<2, 2>();
-        }
-        let shared = u32::from(ac | ad)
-            | u32::from(bc | bd) << 1
-            | u32::from(ac | bc) << 2
-            | u32::from(ad | bd) << 3;
-        if signs.nonzero() | shared != 0b1111 {
-            signs = query.settled(signs, &CELLS);
-        }
-        if signs.nonzero() == 0 {
-            return collinear_segments([a, b], [c, d]).named::<2, 2>();
-        }
+    let signs = query.settled(sure!(query, CELLS), &CELLS);
+    if signs.nonzero() == 0 {
+        return collinear_segments([a, b], [c, d]).named::<2, 2>();
     }
     let is_aside = |bits: u32| bits & bits >> 1 & 0b0101;
     let is_apart = is_aside(signs.positive) | is_aside(signs.negative) != 0;
@@ -56,8 +57,16 @@ pub fn two_segments([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Intersectio
     table[(signs.nonzero() * u32::from(!is_apart)) as usize % 16]
 }
 
+/// By that end of the first and of the second, and last for one segment given twice.
+const FROM_A_COMMON_END: [Intersection; 5] = [
+    Intersection::Point { first: Vertex(0), second: Vertex(0) },
+    Intersection::Point { first: Vertex(1), second: Vertex(0) },
+    Intersection::Point { first: Vertex(0), second: Vertex(1) },
+    Intersection::Point { first: Vertex(1), second: Vertex(1) },
+    Intersection::Segment { first: Inside, second: Inside },
+];
+
 const fn by_ends_off_the_other_line() -> [Intersection; 16] {
-    use super::Location::{Inside, Outside, Vertex};
     let (places, mut table, mut bits) =
         ([Outside, Vertex(1), Vertex(0), Inside], [Intersection::Disjoint; 16], 1);
     while bits < 16 {

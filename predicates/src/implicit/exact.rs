@@ -18,13 +18,14 @@ const LIMBS: usize = 11 * 1024;
 const MAX_INPUTS: usize = 27;
 const MAX_COORDINATES: usize = 16;
 
-/// Each coordinate of a construction, or `None` if its divisor is zero.
+/// Each coordinate of a construction, correctly rounded, and twice the size of its divisor, unless
+/// that is zero.
 #[inline(never)]
 pub fn approximate<const D: usize>(
     divisor: Program,
     dividends: [Program; D],
     inputs: &[f64],
-) -> Option<[Approximation; D]> {
+) -> Option<([Approximation; D], f64)> {
     wide::with_inputs(inputs, |arena, inputs| {
         let divisor = wide::evaluate(divisor, inputs, arena)?;
         if divisor.sign() == Sign::Zero {
@@ -47,7 +48,7 @@ pub fn approximate<const D: usize>(
             }
             arena.release(mark, Value::ZERO);
         }
-        Some(Some(axes))
+        Some(Some((axes, 2.0 * arena.round(divisor).abs())))
     })
 }
 

@@ -45,9 +45,9 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
     }
 
     /// An offset is a normalized pair, as the leaves of the double-word filter are. Only sums of
-    /// low words round.
+    /// low words round. The error is a bound, and the value is then at most twice that in size.
     #[cfg_attr(optimized, inline(always))]
-    pub fn in_pairs<E: Expr, const N: usize>(self, _: Term<E>) -> Option<Sign> {
+    pub fn in_pairs<E: Expr, const N: usize>(self, _: Term<E>) -> Result<Sign, f64> {
         let (last, mut highs, mut lows) = (self.sites[P - 1], [0.0; N], [0.0; N]);
         for point in 0..P - 1 {
             for (i, axis) in self.axes.into_iter().enumerate() {
@@ -60,7 +60,12 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
         let leaf = |i: usize, _| (highs[i], lows[i]);
         let pair = double_word::estimate_from::<E, f64, N>(&highs, leaf, two_product);
         let moved = self.effect_of_errors::<E>(&highs[..N - A], 2.0 * U * U).1;
-        PairEstimate { bound: pair.bound + moved, ..pair }.sign()
+        let (bound, size) = (pair.bound + moved, (pair.high + pair.low).abs());
+        PairEstimate { bound, ..pair }.sign().ok_or(if size <= bound {
+            bound
+        } else {
+            f64::INFINITY
+        })
     }
 
     /// `M`, and how far the formula can move, if an offset errs by at most the slacks of its two

@@ -16,6 +16,7 @@ pub enum Reason {
     Plain,
     Definition,
     DoubleWord,
+    Lattice,
     Exact,
 }
 
@@ -42,6 +43,9 @@ pub fn compare_close<const D: usize, const K: usize>(
     }
     if ties::coincide(a, b) {
         return (Sign::Zero, Reason::Definition);
+    }
+    if ties::are_on_lattice(&[a, b], [1, 1], 2.0 * radius) {
+        return (Sign::Zero, Reason::Lattice);
     }
     let difference = __formula!([ax, aw, bx, bw] { det2((ax, aw), (bx, bw)) });
     (exact::sign(difference, View { sites: [a, b], axes: [axis] }), Reason::Exact)
@@ -138,8 +142,13 @@ fn close_call<
     if view.axes.iter().any(is_level) || ties::any_coincide(&view.sites) || is_tie(&view.sites) {
         return (Sign::Zero, Reason::Definition);
     }
+    // Each row of the homogeneous determinant has the same degree.
+    let degrees = [E::NODE.degree, H::NODE.degree / P as u32];
     match view.in_pairs::<E, N>(formula) {
-        Some(sign) => (sign, Reason::DoubleWord),
-        None => (exact::sign(homogeneous, view), Reason::Exact),
+        Ok(sign) => (sign, Reason::DoubleWord),
+        Err(bound) if ties::are_on_lattice(&view.sites, degrees, bound) => {
+            (Sign::Zero, Reason::Lattice)
+        }
+        Err(_) => (exact::sign(homogeneous, view), Reason::Exact),
     }
 }

@@ -35,6 +35,15 @@ fn check_radius<const D: usize, const K: usize>(site: &Site<D, K>, definition: &
     }
 }
 
+fn tricky_or_grid(question: Question, seed: u64) -> Vec<Definition> {
+    let rng = &mut oracle::rng(seed);
+    if rng.random() {
+        crossings::tricky(question, rng)
+    } else {
+        crossings::Class::Grid.query(question, rng)
+    }
+}
+
 /// The filters alone, and then the driver.
 fn answers(question: Question, query: &[Definition]) -> ([Option<Sign>; 2], (Sign, Reason)) {
     macro_rules! ask {
@@ -44,7 +53,7 @@ fn answers(question: Question, query: &[Definition]) -> ([Option<Sign>; 2], (Sig
             let view = View { sites: core::array::from_fn(|i| &sites[i]), axes: $axes };
             let driven = signs::$name(view.sites, $($extra)?);
             let formula = crate::$name::formula();
-            ([view.in_floats::<_, $inputs>(formula), view.in_pairs::<_, $inputs>(formula)], driven)
+            ([view.in_floats::<_, $inputs>(formula), view.in_pairs::<_, $inputs>(formula).ok()], driven)
         }};
     }
     match question {
@@ -59,8 +68,8 @@ fn answers(question: Question, query: &[Definition]) -> ([Option<Sign>; 2], (Sig
 #[test]
 fn every_stage_is_reached_and_right() {
     for question in [Question::Orient2d, Question::Shadow, Question::Incircle, Question::Orient3d] {
-        let reasons = (0..1200).map(|seed| {
-            let query = crossings::tricky(question, &mut oracle::rng(seed));
+        let reasons = (0..2000).map(|seed| {
+            let query = tricky_or_grid(question, seed);
             let (filters, (sign, reason)) = answers(question, &query);
             let truth = question.sign(&query);
             assert!(
@@ -69,20 +78,20 @@ fn every_stage_is_reached_and_right() {
             );
             reason
         });
-        assert_eq!(reasons.collect::<BTreeSet<_>>().len(), 5, "{question:?}");
+        assert_eq!(reasons.collect::<BTreeSet<_>>().len(), 6, "{question:?}");
     }
 }
 
 #[test]
 fn every_stage_of_a_comparison_is_reached_and_right() {
-    let reasons = (0..2000).filter_map(|seed| {
-        let query = crossings::tricky(Question::Compare2d, &mut oracle::rng(seed));
+    let reasons = (0..4000).filter_map(|seed| {
+        let query = tricky_or_grid(Question::Compare2d, seed);
         let (a, b) = (flat(&query[0]), flat(&query[1]));
         let (sign, reason) = (a.near[0] == b.near[0]).then(|| signs::compare_close(&a, &b, 0))?;
         assert_eq!(sign as i8, crossings::compare_along(&query, 0), "{query:?}");
         Some(reason)
     });
-    let expected = [Reason::Definition, Reason::DoubleWord, Reason::Exact];
+    let expected = [Reason::Definition, Reason::DoubleWord, Reason::Lattice, Reason::Exact];
     assert_eq!(reasons.collect::<BTreeSet<_>>(), expected.into());
 }
 

@@ -2,7 +2,9 @@
 
 use super::site::Site;
 use crate::Sign;
+use crate::arithmetic::hardware::vectors::Lanes;
 use crate::predicates::shadows::orient;
+use crate::stages::lattice::is_coarse;
 
 /// Whether every point of `part` is one of `whole`. The line or plane of the first then lies in
 /// that of the second.
@@ -42,5 +44,26 @@ pub fn are_flat<const D: usize, const K: usize>(sites: &[&Site<D, K>]) -> bool {
     supports.any(|support| {
         support.len() < sites.len()
             && sites.iter().filter(|site| lies_on(site, support)).count() > support.len()
+    })
+}
+
+/// Whether a value that is at most twice `bound` in size must be zero. It has this degree in the
+/// points. Times each divisor to this power it is a homogeneous polynomial in the inputs, and on a
+/// coarse lattice that has no small values.
+pub fn are_on_lattice<const D: usize, const K: usize>(
+    sites: &[&Site<D, K>],
+    [degree, power]: [u32; 2],
+    bound: f64,
+) -> bool {
+    let divisors: f64 = sites.iter().map(|site| site.divisor).product();
+    let bound =
+        f64::MIN_POSITIVE.larger((1..power).fold(divisors, |all, _| all * divisors) * bound);
+    let degree = degree + power * sites.iter().map(|site| site.degree()).sum::<u32>();
+    sites.iter().all(|site| {
+        is_coarse(
+            degree,
+            if site.is_float() { &site.near } else { site.definition().as_flattened() },
+            bound,
+        )
     })
 }

@@ -69,6 +69,12 @@ pub fn plain<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f64 {
     filter::in_floats::<E, _>(&filter::Plain(inputs))
 }
 
+/// The formula in plain floats, with the first filter's bound.
+#[cfg_attr(optimized, inline(always))]
+pub fn estimate<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> filter::Estimate<f64> {
+    filter::first::<E, f64, N>(inputs)
+}
+
 /// The float filter was unsure, and this was its bound.
 #[derive(Clone, Copy, Debug)]
 pub struct Unsure(pub(crate) f64);

@@ -109,11 +109,13 @@ pub fn construct<E: Expr, T: Dividends<D>, const N: usize, const D: usize>(
     formulas: (Term<E>, T),
     inputs: &[f64; N],
 ) -> Option<[f64; D]> {
-    let filtered = filtered_point(formulas, inputs, |axis| axis.near);
+    let filtered = filtered_point(formulas, inputs, |found: Quotients<D>| {
+        (found.is_rounded == [true; D]).then(|| core::array::from_fn(|i| found.axes[i].near))
+    });
     filtered.or_else(|| exact_point(T::PROGRAMS, E::PROGRAM, inputs))
 }
 
-/// A number that rounds to `near`, and is within `radius` of `near + low`.
+/// A number that is within `radius` of `near + low`.
 #[derive(Clone, Copy)]
 pub struct Approximation {
     pub near: f64,
@@ -121,17 +123,25 @@ pub struct Approximation {
     pub radius: f64,
 }
 
-/// What `keep` takes from each coordinate of a construction, if double words can round them all.
+/// A construction in double words.
+pub struct Quotients<const D: usize> {
+    pub axes: [Approximation; D],
+    /// Whether each `near` is sure to be correctly rounded.
+    pub is_rounded: [bool; D],
+    /// At least the size of the divisor, with a fifth to spare.
+    pub divisor: f64,
+}
+
+/// What `keep` takes from a construction, if double words show that its divisor is not zero.
 #[cfg_attr(optimized, inline(always))]
 pub fn filtered_point<E: Expr, T: Dividends<D>, R, const N: usize, const D: usize>(
     _: (Term<E>, T),
     inputs: &[f64; N],
-    keep: impl Fn(Approximation) -> R + Copy,
-) -> Option<[R; D]> {
+    keep: impl Fn(Quotients<D>) -> Option<R> + Copy,
+) -> Option<R> {
     with_two_product!(|product| {
         let divisor = estimate_with::<E, f64, N>(inputs, product);
-        let axes = quotients(inputs, T::estimates(inputs, product), divisor, product)?;
-        Some(core::array::from_fn(|axis| keep(axes[axis])))
+        keep(quotients(inputs, T::estimates(inputs, product), divisor, product)?)
     })
 }
 
@@ -150,13 +160,13 @@ fn quotients<const D: usize>(
     dividends: [PairEstimate<f64>; D],
     divisor: PairEstimate<f64>,
     product: impl Product,
-) -> Option<[Approximation; D]> {
+) -> Option<Quotients<D>> {
     let (d, d_low) = two_sum(divisor.high, divisor.low);
     let inverse = 1.0 / d;
     let relative = divisor.bound * inverse.abs();
-    let mut sure =
-        (relative < 0.2) & (d.abs() > power_of_two(-400)) & (d.abs() < power_of_two(400));
-    let mut point = [Approximation { near: 0.0, low: 0.0, radius: 0.0 }; D];
+    let sure = (relative < 0.2) & (d.abs() > power_of_two(-400)) & (d.abs() < power_of_two(400));
+    let (mut axes, mut is_rounded) =
+        ([Approximation { near: 0.0, low: 0.0, radius: 0.0 }; D], [false; D]);
     for axis in 0..D {
         let (n, n_low) = two_sum(dividends[axis].high, dividends[axis].low);
         let q = n * inverse;
@@ -166,13 +176,12 @@ fn quotients<const D: usize>(
         let bound = dividends[axis].bound * inverse.abs()
             + q.abs() * (relative + 40.0 * U * U)
             + (sum.abs() * (U * U) + power_of_two::<f64>(-600));
-        let (rounded, is_certain) = certain(sum, sum_low + q_low, 2.0 * bound);
-        sure &= is_certain;
-        // The pair is between the two ends, so its high word is `rounded` too.
-        let low = two_sum(sum, sum_low + q_low).1;
-        point[axis] = Approximation { near: rounded, low, radius: 2.0 * bound };
+        // The pair is between the two ends, so where those round alike, its high word is that float.
+        is_rounded[axis] = certain(sum, sum_low + q_low, 2.0 * bound).1;
+        let (near, low) = two_sum(sum, sum_low + q_low);
+        axes[axis] = Approximation { near, low, radius: 2.0 * bound };
     }
-    sure.then_some(point)
+    sure.then_some(Quotients { axes, is_rounded, divisor: 1.5 * d.abs() })
 }
 
 #[cold]

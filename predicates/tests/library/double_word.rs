@@ -90,23 +90,32 @@ fn the_hard_inputs_give_the_published_errors() {
 }
 
 #[test]
-fn overflow_nan_and_division_by_zero_are_not_finite_and_stay_so() {
-    let (one, zero, large) = (Word::from(1.0), Word::default(), Word::from(f64::MAX));
-    for bad in [
-        large + large,
-        large * 2.0,
-        large / 0.5,
-        one / zero,
-        one / 0.0,
-        zero / zero,
-        (-one).sqrt(),
-        f64::NAN.into(),
-        f64::INFINITY.into(),
-    ] {
-        let after =
-            [bad, bad + one, one - bad, bad * zero, one / bad, bad / 2.0, bad.sqrt(), bad.abs()];
-        assert!(after.iter().all(|x| !x.is_finite()), "{bad:?}: {after:?}");
+fn the_ends_of_the_range_give_what_floats_give() {
+    let (one, zero) = (Word::from(1.0), Word::default());
+    let sizes = [0.0, 1e-310, 0.5, 1.0, 3.0, 1e300, 1.5e308, f64::MAX, f64::INFINITY, f64::NAN];
+    let values = sizes.into_iter().flat_map(|x| [x, -x]);
+    for (a, b) in values.clone().flat_map(|a| values.clone().map(move |b| (a, b))) {
+        let (x, y) = (Word::from(a), Word::from(b));
+        let results = [
+            (a + b, vec![x + y, x + b, a + y, Word::from_sum(a, b)]),
+            (a - b, vec![x - y, x - b, a - y]),
+            (a * b, vec![x * y, x * b, a * y, Word::from_product(a, b)]),
+            (a / b, vec![x / y, x / b, a / y]),
+            (a.sqrt(), vec![x.sqrt()]),
+        ];
+        for (plain, words) in results {
+            for word in words {
+                // A subnormal operand is outside the range of the error bounds.
+                let is_exempt =
+                    [a.abs(), b.abs()].contains(&1e-310) && plain.is_finite() && word.is_finite();
+                let is_same = word.hi() == plain || word.hi().is_nan() && plain.is_nan();
+                assert!(is_same || is_exempt, "{a:?}, {b:?}: {word:?} for {plain:?}");
+                assert!(word.lo().is_finite(), "{a:?}, {b:?}: {word:?}");
+            }
+        }
     }
+    let large = Word::from_sum(f64::MAX, -1e290);
+    assert_eq!([large * 1.0, large * one, large / 1.0, large / one, large + zero], [large; 5]);
     assert_eq!(zero.sqrt(), 0.0);
     assert_eq!(zero.abs().lo().to_bits(), 0);
     assert_eq!(Word::from(f64::NAN).partial_cmp(&one), None);

@@ -63,7 +63,7 @@ impl Class {
                 around(&(0..count).map(|_| rng.random_range(0.1..1.0)).collect::<Vec<_>>()),
                 count,
             ),
-            Self::Fan => (sets::uniform(count, rng), (1..count as u32).map(|i| [0, i]).collect()),
+            Self::Fan => (sets::uniform(count, rng), (1..count as u32).map(|i| [i, 0]).collect()),
             Self::Road => {
                 let row = (2..count).map(|i| [uniform(rng), [-1e-3, 1e-3][i % 2]]);
                 ([[-1.1, 0.0], [1.1, 0.0]].into_iter().chain(row).collect(), vec![[0, 1]])

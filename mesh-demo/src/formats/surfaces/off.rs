@@ -62,12 +62,16 @@ impl Header {
     }
 }
 
+/// The keyword and the data of a binary file.
+pub fn binary(bytes: &[u8]) -> Option<(Keyword, &[u8])> {
+    let end = bytes.iter().take(256).position(|&byte| byte == b'\n')?;
+    let (keyword, rest) = keyword(str::from_utf8(&bytes[..end]).ok()?.split('#').next()?)?;
+    (rest == "BINARY").then_some((keyword, &bytes[end + 1..]))
+}
+
 pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
-    let first_line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
-    let start = String::from_utf8_lossy(&first_line[..first_line.len().min(80)]);
-    if let Some((keyword, "BINARY")) = keyword(start.split('#').next().unwrap_or_default()) {
-        let rest = bytes.get(first_line.len() + 1..).unwrap_or_default();
-        return read_binary(keyword, rest, faces).map_err(ReadError::new);
+    if let Some((keyword, data)) = binary(bytes) {
+        return read_binary(keyword, data, faces).map_err(ReadError::new);
     }
     let text = text::decode(bytes)?;
     let mut records = Records::new(&text);

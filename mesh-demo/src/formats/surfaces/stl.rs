@@ -25,7 +25,7 @@ pub fn is_text(start: &str) -> bool {
 
 pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
     let start = text::decode_lossy(&bytes[..bytes.len().min(4096)]);
-    if is_binary(bytes) || start.contains('\0') && !is_text(&start) {
+    if is_binary(bytes) || start.contains('\0') {
         return read_binary(bytes, faces).map_err(ReadError::new);
     }
     let text = text::decode(bytes)?;

@@ -3,6 +3,7 @@
 #[cfg(feature = "approx")]
 mod approx;
 mod operations;
+mod overflow;
 
 use crate::arithmetic::decimal::{parsing, printing};
 use crate::arithmetic::integers::accumulator::Accumulator;
@@ -18,9 +19,8 @@ use core::{cmp::Ordering, fmt, str::FromStr};
 /// operations hold theirs when each operand and the result is zero or lies between 2^-900 and
 /// 2^995 in magnitude (`f32`: 2^-70 and 2^114). Below that, the low word fades into underflow.
 ///
-/// **Overflow, NaN and division by zero** give a value for which [`is_finite`](Self::is_finite) is
-/// false, and so does every operation on such a value. Its `hi` is usually NaN: do not rely on an
-/// infinity or its sign.
+/// **Overflow, infinities, NaN and division by zero** give what the operation on the high words
+/// gives in `F`, with a low word of zero. A result that is finite there stays finite.
 ///
 /// The last bits of a product or a quotient depend on whether the processor has FMA.
 ///
@@ -41,14 +41,17 @@ impl<F: Float> DoubleWord<F> {
     #[inline]
     pub fn from_sum(a: F, b: F) -> Self {
         // Unlike TwoSum, Fast2Sum has no spurious overflow.
-        if a.abs() < b.abs() { Self::normalized(b, a) } else { Self::normalized(a, b) }
+        let sum = if a.abs() < b.abs() { Self::normalized(b, a) } else { Self::normalized(a, b) };
+        if sum.is_finite() { sum } else { sum.hi.into() }
     }
 
     /// `a · b`, exactly, in the range of [`two_product`].
     #[inline]
     pub fn from_product(a: F, b: F) -> Self {
-        let (product, error) = two_product(a, b);
-        Self::normalized(product, error)
+        overflow::guarded(overflow::Operation::Product, a.into(), b.into(), |a, b| {
+            let (product, error) = two_product(a.hi, b.hi);
+            Self::normalized(product, error)
+        })
     }
 
     /// The high word, which is the nearest float to the value.
@@ -63,7 +66,7 @@ impl<F: Float> DoubleWord<F> {
         self.lo
     }
 
-    /// Whether this is a number, and not the result of overflow, NaN or division by zero.
+    /// Whether this is neither NaN nor infinite.
     #[inline]
     pub fn is_finite(self) -> bool {
         self.hi.is_finite()

@@ -1,5 +1,6 @@
 //! Double-word operations. Each follows the algorithm whose bound it states, step for step.
 
+use super::overflow::{Operation::*, guarded};
 use crate::arithmetic::float::transforms::two_product_by;
 use crate::arithmetic::{DoubleWord, Float, two_product, two_product_dekker, two_sum};
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
@@ -9,11 +10,19 @@ impl<F: Float> DoubleWord<F> {
     /// Zero gives itself, and a negative number gives NaN.
     #[inline]
     pub fn sqrt(self) -> Self {
-        if self.hi == F::ZERO {
-            return self;
-        }
-        let root = self.hi.sqrt();
-        Self::normalized(root, (self.lo + residual(self.hi, root, root)) / (root + root))
+        guarded(
+            Root,
+            self,
+            self,
+            #[inline(always)]
+            |x, _| {
+                if x.hi == F::ZERO {
+                    return x;
+                }
+                let root = x.hi.sqrt();
+                Self::normalized(root, (x.lo + residual(x.hi, root, root)) / (root + root))
+            },
+        )
     }
 
     /// `self · y` within `1.5u² + 4u³`, given the exact product of the high word.
@@ -50,8 +59,16 @@ impl<F: Float> Add<F> for DoubleWord<F> {
 
     #[inline]
     fn add(self, y: F) -> Self {
-        let (sum, error) = two_sum(self.hi, y);
-        Self::normalized(sum, self.lo + error)
+        guarded(
+            Sum,
+            self,
+            y.into(),
+            #[inline(always)]
+            |x, Self { hi: y, .. }| {
+                let (sum, error) = two_sum(x.hi, y);
+                Self::normalized(sum, x.lo + error)
+            },
+        )
     }
 }
 
@@ -61,10 +78,18 @@ impl<F: Float> Add for DoubleWord<F> {
 
     #[inline]
     fn add(self, y: Self) -> Self {
-        let (high, high_error) = two_sum(self.hi, y.hi);
-        let (low, low_error) = two_sum(self.lo, y.lo);
-        let partial = Self::normalized(high, high_error + low);
-        Self::normalized(partial.hi, low_error + partial.lo)
+        guarded(
+            Sum,
+            self,
+            y,
+            #[inline(always)]
+            |x, y| {
+                let (high, high_error) = two_sum(x.hi, y.hi);
+                let (low, low_error) = two_sum(x.lo, y.lo);
+                let partial = Self::normalized(high, high_error + low);
+                Self::normalized(partial.hi, low_error + partial.lo)
+            },
+        )
     }
 }
 
@@ -94,11 +119,19 @@ impl<F: Float> Mul<F> for DoubleWord<F> {
 
     #[inline]
     fn mul(self, y: F) -> Self {
-        if let Some(fma) = F::fast_mul_add() {
-            let (product, error) = two_product_by(fma, self.hi, y);
-            return Self::normalized(product, fma(self.lo, y, error));
-        }
-        self.finish_product(y, two_product_dekker(self.hi, y))
+        guarded(
+            Product,
+            self,
+            y.into(),
+            #[inline(always)]
+            |x, Self { hi: y, .. }| {
+                if let Some(fma) = F::fast_mul_add() {
+                    let (product, error) = two_product_by(fma, x.hi, y);
+                    return Self::normalized(product, fma(x.lo, y, error));
+                }
+                x.finish_product(y, two_product_dekker(x.hi, y))
+            },
+        )
     }
 }
 
@@ -108,13 +141,21 @@ impl<F: Float> Mul for DoubleWord<F> {
 
     #[inline]
     fn mul(self, y: Self) -> Self {
-        if let Some(fma) = F::fast_mul_add() {
-            let (product, error) = two_product_by(fma, self.hi, y.hi);
-            let cross = fma(self.lo, y.hi, fma(self.hi, y.lo, self.lo * y.lo));
-            return Self::normalized(product, error + cross);
-        }
-        let (product, error) = two_product_dekker(self.hi, y.hi);
-        Self::normalized(product, error + (self.hi * y.lo + self.lo * y.hi))
+        guarded(
+            Product,
+            self,
+            y,
+            #[inline(always)]
+            |x, y| {
+                if let Some(fma) = F::fast_mul_add() {
+                    let (product, error) = two_product_by(fma, x.hi, y.hi);
+                    let cross = fma(x.lo, y.hi, fma(x.hi, y.lo, x.lo * y.lo));
+                    return Self::normalized(product, error + cross);
+                }
+                let (product, error) = two_product_dekker(x.hi, y.hi);
+                Self::normalized(product, error + (x.hi * y.lo + x.lo * y.hi))
+            },
+        )
     }
 }
 
@@ -124,8 +165,16 @@ impl<F: Float> Div<F> for DoubleWord<F> {
 
     #[inline]
     fn div(self, y: F) -> Self {
-        let quotient = self.hi / y;
-        Self::normalized(quotient, (residual(self.hi, quotient, y) + self.lo) / y)
+        guarded(
+            Quotient,
+            self,
+            y.into(),
+            #[inline(always)]
+            |x, Self { hi: y, .. }| {
+                let quotient = x.hi / y;
+                Self::normalized(quotient, (residual(x.hi, quotient, y) + x.lo) / y)
+            },
+        )
     }
 }
 
@@ -135,10 +184,18 @@ impl<F: Float> Div for DoubleWord<F> {
 
     #[inline]
     fn div(self, y: Self) -> Self {
-        let quotient = self.hi / y.hi;
-        // The bound was proved with the more accurate product, so take that one with FMA too.
-        let back = y.finish_product(quotient, two_product(y.hi, quotient));
-        Self::normalized(quotient, ((self.hi - back.hi) + (self.lo - back.lo)) / y.hi)
+        guarded(
+            Quotient,
+            self,
+            y,
+            #[inline(always)]
+            |x, y| {
+                let quotient = x.hi / y.hi;
+                // The bound was proved with the more accurate product, so take that one with FMA too.
+                let back = y.finish_product(quotient, two_product(y.hi, quotient));
+                Self::normalized(quotient, ((x.hi - back.hi) + (x.lo - back.lo)) / y.hi)
+            },
+        )
     }
 }
 

@@ -1,0 +1,30 @@
+"""The four predicates. Each gives -1, 0 or 1: an int8 array, or an int for single points."""
+
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._arrays import Small, broadcast, unwrapped
+
+
+def _signs(name: str, dimension: int, **points: ArrayLike) -> Small:
+    return unwrapped(broadcast(_native.signs, name, dimension, points))
+
+
+def orient2d(a: ArrayLike, b: ArrayLike, c: ArrayLike) -> Small:
+    """1 if a, b, c turn counterclockwise, -1 if clockwise, and 0 if they are collinear."""
+    return _signs("orient2d", 2, a=a, b=b, c=c)
+
+
+def orient3d(a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike) -> Small:
+    """1 if d is below the plane in which a, b, c look counterclockwise from above."""
+    return _signs("orient3d", 3, a=a, b=b, c=c, d=d)
+
+
+def incircle(a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike) -> Small:
+    """1 if d is inside the circle through counterclockwise a, b, c."""
+    return _signs("incircle", 2, a=a, b=b, c=c, d=d)
+
+
+def insphere(a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike, e: ArrayLike) -> Small:
+    """1 if e is inside the sphere through a, b, c, d, whose orient3d is 1."""
+    return _signs("insphere", 3, a=a, b=b, c=c, d=d, e=e)

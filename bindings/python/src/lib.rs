@@ -1,0 +1,30 @@
+//! The native part of the Python module. Arrays arrive as aligned `float64` or `uint32` of the right
+//! shape, which the Python part sees to.
+
+mod meshes;
+mod rows;
+mod shapes;
+mod signs;
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+fn refused(error: impl ToString) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::meshes::{self_intersections, tetrahedralize, triangulate};
+    #[pymodule_export]
+    use super::shapes::{classify, point_mesh, point_polygon};
+    #[pymodule_export]
+    use super::signs::signs;
+
+    #[pyo3::pyfunction]
+    fn check_environment() -> pyo3::PyResult<()> {
+        exact_predicates::arithmetic::check_environment()
+            .map_err(|error| pyo3::exceptions::PyFloatingPointError::new_err(error.to_string()))
+    }
+}

@@ -1,0 +1,73 @@
+"""Classification and meshes."""
+
+import exact_predicates as ep
+import numpy as np
+import pytest
+
+TRIANGLE = [0, 0, 0], [4, 0, 0], [0, 4, 0]
+SQUARE = [[0, 0], [4, 0], [4, 4], [0, 4]]
+
+
+def test_parts_are_sets_of_vertices():
+    points = [[9, 9, 0], [0, 0, 0], [2, 2, 0], [1, 1, 0]]
+    assert ep.point_triangle3d(points, *TRIANGLE).tolist() == [0, 0b001, 0b110, 0b111]
+    assert ep.point_triangle2d([2, 0], *SQUARE[:3]) == 0b011
+    assert ep.point_tetrahedron([1, 1, 0], *TRIANGLE, [0, 0, 4]) == 0b0111
+    assert ep.point_segment2d([4, 0], *SQUARE[:2]) == 0b10
+    assert ep.point_segment3d([1, 0, 0], *TRIANGLE[:2]) == 0b11
+    assert ep.segment_segment2d([0, 0], [2, 2], [1, 1], [5, 0]) == (0, 0b11, 0b01)
+    assert ep.segment_triangle3d([1, 0, 9], [1, 0, 8], *TRIANGLE) == (-1, 0, 0)
+    assert ep.ray_triangle3d([1, 0, 9], [1, 0, 8], *TRIANGLE) == (0, 0b11, 0b011)
+    met = ep.triangle_triangle3d(*TRIANGLE, *TRIANGLE[:2], [[0, 0, 1], [1, 1, 0]])
+    assert met.dimension.tolist() == [1, 2]
+
+
+def test_polygons_and_closed_surfaces():
+    sides = ep.point_polygon([[3, 3], [4, 1], [1.2, 1.2]], SQUARE, [[[1, 1], [2, 1], [1, 2]]])
+    assert sides.tolist() == [1, 0, -1]
+    faces = [[0, 1, 2], [0, 1, 3], [1, 2, 3], [2, 0, 3]]
+    sides = ep.point_mesh([[1, 1, 1], [1, 1, 4], [1, 1, -1]], [*TRIANGLE, [1, 1, 4]], faces)
+    assert sides.tolist() == [1, 0, -1]
+
+
+def test_a_mesh_of_ties_is_delaunay():
+    points = np.indices((9, 9)).reshape(2, -1).T * 0.1
+    mesh = ep.triangulate(points)
+    a, b, c = points[mesh.triangles.T]
+    assert mesh.triangles.shape == (128, 3)
+    assert (ep.orient2d(a, b, c) == 1).all()
+    assert (ep.incircle(a, b, c, points[:, None]) <= 0).all()
+    assert (mesh.neighbours == -1).sum() == len(mesh.hull) == 32
+    assert ep.triangulate([]).triangles.shape == (0, 3)
+    assert ep.tetrahedralize([*TRIANGLE, [0, 0, 4], [1, 1, 1]]).tetrahedra.shape == (4, 4)
+
+
+def test_outlines():
+    bow_tie = ep.triangulate(SQUARE, polygons=[[[0, 2, 1, 3]]])
+    assert (bow_tie.points[4:].tolist(), len(bow_tie.triangles)) == ([[2, 2]], 2)
+    assert len(ep.triangulate(SQUARE, [[0, 2], [1, 3]], [[2, 1]], keep_hull=True).triangles) == 3
+
+
+def test_self_intersections():
+    points = [*TRIANGLE, [1, 1, -1], [1, 1, 1], [9, 9, 0]]
+    found = ep.self_intersections(points, [[0, 1, 2], [3, 4, 5], [0, 0, 1]])
+    assert (found.pairs.tolist(), found.flat.tolist()) == ([[0, 1]], [2])
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"segments": [[0, 2], [1, 3]], "split_crossings": False}, ValueError, "0 and 1 cross"),
+        ({"segments": [[0, 2], [1, 3]], "max_crossings": 0}, ValueError, "max_crossings raises"),
+        ({"segments": [[0, 2], [1, -1]]}, ValueError, r"segments\[1, 1\] is -1"),
+        ({"segments": [[0, 2**32]]}, ValueError, r"segments\[0, 1\]"),
+        ({"segments": [[0, 1.5]]}, TypeError, "integers"),
+        ({"segments": [[0, 2]], "holes": [[1, 1]]}, ValueError, "hole 0"),
+        ({"polygons": [[[0, 1, 4]]]}, ValueError, r"polygons\[0\]\[0\]\[2\] is 4"),
+        ({"polygons": [[0, 1, 2]]}, ValueError, "list of indices"),
+        ({"max_crossings": -1}, ValueError, "negative"),
+    ],
+)
+def test_faulty_outlines_are_named(options, error, message):
+    with pytest.raises(error, match=message):
+        ep.triangulate(SQUARE, **options)
