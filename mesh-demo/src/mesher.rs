@@ -168,7 +168,10 @@ impl<'a> Mesher<'a> {
                 Outline::Polygons(_) if self.keep_hull => cells.real_cells(),
                 Outline::Polygons(polygons) => regions::covered(&cells, &walls, polygons, owner),
             };
-            let edges = walls.facets().map(|edge| cells.ends(edge).map(|end| ordered.origin(end)));
+            let edges = walls
+                .facets()
+                .into_iter()
+                .map(|edge| cells.ends(edge).map(|end| ordered.origin(end)));
             let mut edges: Vec<[u32; 2]> = edges.filter(|[a, b]| a < b).collect();
             edges.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
             (kept, edges)

@@ -12,7 +12,7 @@ use super::geometry::Geometry;
 use exact_predicates::{PointSet, Sign, cross2d};
 
 /// Up to this many vertices, the quadratic way is the quicker.
-const SMALL: usize = 24;
+const SMALL: usize = 16;
 
 /// Vertex 0 is the middle of no triangle, so it stands for none.
 const NONE: usize = 0;
@@ -31,6 +31,7 @@ pub struct Cavity {
     /// By middle vertex. The second child of entry 0 is the triangle on the segment.
     pub triangles: Vec<Triangle>,
     order: Vec<usize>,
+    remaining: Vec<usize>,
     pending: Vec<usize>,
     random: u64,
 }
@@ -40,7 +41,10 @@ impl Cavity {
     pub fn fill(&mut self, points: PointSet<'_, 2>, vertices: &[u32]) -> usize {
         self.triangles.clear();
         self.triangles.resize(vertices.len(), Triangle::default());
-        if vertices.len() <= SMALL || !self.fill_at_random(points, vertices) {
+        // Side by side, the points of a large polygon stay in the cache, and get a tighter bound.
+        let own =
+            || vertices.iter().map(|&vertex| points.points()[vertex as usize]).collect::<Vec<_>>();
+        if vertices.len() <= SMALL || !self.fill_at_random(&own()) {
             self.wrap(points, vertices);
         }
         self.triangles[NONE].children[1]
@@ -71,11 +75,12 @@ impl Cavity {
         }
     }
 
-    fn fill_at_random(&mut self, mut points: PointSet<'_, 2>, vertices: &[u32]) -> bool {
-        self.take_apart(points.points(), vertices);
+    fn fill_at_random(&mut self, vertices: &[[f64; 2]]) -> bool {
+        self.take_apart(vertices);
+        let mut points = PointSet::new(vertices).expect("the points are finite");
         let corners = |triangles: &[Triangle], middle: usize| {
             let [first, last] = triangles[middle].ends;
-            [vertices[first], vertices[middle], vertices[last]]
+            [first as u32, middle as u32, last as u32]
         };
         self.link(NONE, self.order[0], [0, vertices.len() - 1]);
         for i in 1..self.order.len() {
@@ -87,7 +92,7 @@ impl Cavity {
             self.settle(new, Some(new), |triangles, child, parent| {
                 let has_new = child == new || triangles[child].ends.contains(&new);
                 let (own, other) = if has_new { (child, parent) } else { (parent, child) };
-                points.encloses(corners(triangles, other), vertices[new])
+                points.encloses(corners(triangles, other), new as u32)
                     || points.orient2d(corners(triangles, own)) != Sign::Positive
             });
         }
@@ -101,33 +106,36 @@ impl Cavity {
         let first = middles.next().expect("a polygon has a triangle");
         self.pending.extend(middles);
         self.settle(first, None, |triangles, child, parent| {
-            points.encloses(corners(triangles, parent), vertices[child])
+            points.encloses(corners(triangles, parent), child as u32)
         });
         true
     }
 
-    /// Removes the vertices in random order, which `order` then lists from the last to the first,
-    /// and notes their neighbours of that moment. One that is nearer to the segment than both its
-    /// neighbours must wait. At most half of them are.
-    fn take_apart(&mut self, points: &[[f64; 2]], vertices: &[u32]) {
-        let (last, at) = (vertices.len() - 1, |i: usize| points[vertices[i] as usize]);
+    /// Removes the vertices in rounds, each of which takes a random half. `order` then lists them from
+    /// the last to the first, and each has its neighbours of that moment as `ends`. One that is nearer
+    /// to the segment than both its neighbours must wait. At most half of them are.
+    fn take_apart(&mut self, at: &[[f64; 2]]) {
+        let last = at.len() - 1;
         self.order.clear();
-        self.order.extend(1..last);
+        self.remaining.extend(1..last);
         (1..last).for_each(|i| self.triangles[i].ends = [i - 1, i + 1]);
-        let mut remaining = self.order.len();
-        while remaining > 1 {
-            self.random = self.random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
-            let pick = (((self.random >> 32) * remaining as u64) >> 32) as usize;
-            let vertex = self.order[pick];
-            let ends @ [before, after] = self.triangles[vertex].ends;
-            let is_further =
-                |&other: &usize| cross2d(at(last), at(0), at(vertex), at(other)) == Sign::Positive;
-            if !ends.iter().all(is_further) {
-                (self.triangles[before].ends[1], self.triangles[after].ends[0]) = (after, before);
-                remaining -= 1;
-                self.order.swap(pick, remaining);
-            }
+        while !self.remaining.is_empty() {
+            self.remaining.retain(|&vertex| {
+                self.random = self.random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
+                let ends @ [before, after] = self.triangles[vertex].ends;
+                let is_further = |&other: &usize| {
+                    cross2d(at[last], at[0], at[vertex], at[other]) == Sign::Positive
+                };
+                let waits = self.random >> 63 == 0 || ends.iter().all(is_further);
+                if !waits {
+                    (self.triangles[before].ends[1], self.triangles[after].ends[0]) =
+                        (after, before);
+                    self.order.push(vertex);
+                }
+                waits
+            });
         }
+        self.order.reverse();
     }
 
     /// Flips the edge between a triangle and its parent for as long as `is_wrong`, starting with

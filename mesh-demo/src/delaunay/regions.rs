@@ -48,6 +48,7 @@ fn cells_of_holes(
         .filter(|&edge| !walls.blocks(edge));
     let (edges, segments): (Vec<Facet>, Vec<Segment>) = walls
         .facets()
+        .into_iter()
         .chain(open_hull.flat_map(|edge| [edge, cells.twin(edge)]))
         .map(|edge| (edge, cells.ends(edge).map(|vertex| points[vertex as usize])))
         .filter(|(_, [a, b])| {

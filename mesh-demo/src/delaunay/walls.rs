@@ -51,9 +51,16 @@ impl Walls {
     }
 
     /// Both facets of each wall.
-    pub fn facets(&self) -> impl Iterator<Item = Facet> {
-        let all =
-            (0..self.heads.len() as u32).flat_map(|cell| [0, 1, 2].map(|i| Facet::new(cell, i)));
-        all.filter(|&edge| self.blocks(edge))
+    pub fn facets(&self) -> Vec<Facet> {
+        // Whether a facet is a wall is a coin toss, so each is stored and only the count differs.
+        let (mut facets, mut len) = (vec![Facet::default(); 2 * self.links.len()], 0);
+        for (heads, cell) in self.heads.iter().zip(0..) {
+            for (corner, &head) in heads.iter().enumerate() {
+                facets[len] = Facet::new(cell, corner);
+                len += usize::from(head != Wall(0));
+            }
+        }
+        facets.truncate(len);
+        facets
     }
 }

@@ -47,10 +47,13 @@ impl Strip {
         mut found: impl FnMut(Vertex<T>, Sign),
     ) {
         let [a, b] = self.ends;
+        let reach = |Bounds { low, high }: &Bounds<2>| (high[0] - low[0]) + (high[1] - low[1]);
         let may_hold = |bounds: &Bounds<2>| {
+            // The strip would hardly ever miss a box that is larger than its own.
             self.bounds.meets(bounds)
-                && orient2d(a, b, self.furthest(bounds, 1.0)) != Sign::Negative
-                && orient2d(a, b, self.furthest(bounds, -1.0)) != Sign::Positive
+                && (reach(bounds) > reach(&self.bounds)
+                    || orient2d(a, b, self.furthest(bounds, 1.0)) != Sign::Negative
+                        && orient2d(a, b, self.furthest(bounds, -1.0)) != Sign::Positive)
         };
         tree.any(may_hold, |vertex| {
             if vertex.at != a && vertex.at != b {

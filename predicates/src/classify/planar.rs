@@ -38,7 +38,8 @@ pub fn two_segments([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Intersectio
     let (ac, ad, bc, bd) = (same(a, c), same(a, d), same(b, c), same(b, d));
     if ac | ad | bc | bd {
         // From a common end, they part at once, or are one segment, or else are collinear.
-        let (own, other, ends) = (usize::from(!(ac | ad)), usize::from(!(ac | bc)), [a, b, c, d]);
+        let (own, other) = (usize::from(!(ac | ad)), usize::from(!(ac | bc & !ad)));
+        let ends = [a, b, c, d];
         let [common, first, second] = [ends[own], ends[1 - own], ends[3 - other]];
         let parts = estimate(orient2d::formula(), flattened::<2, 3, 6>(&[first, second, common]));
         let is_repeat = same(first, second) & !same(first, common);

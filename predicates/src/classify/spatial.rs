@@ -4,7 +4,7 @@
 use super::location::{in_segment, in_triangle3d};
 use super::meeting::{Face, Meeting, Span};
 use super::planar::{self, Line};
-use super::query::{Cell, Query, Signs, sure};
+use super::query::{Cell, Query, Signs, same, sure};
 use super::section::Section;
 use crate::predicates::shadows::{SHADOWS, seen_on};
 use crate::{Sign, orient2d, orient3d};
@@ -116,9 +116,14 @@ pub fn two_triangles(first @ [a, b, c]: Triangle, second @ [d, e, f]: Triangle) 
     if is_aside(signs) {
         return Meeting::Disjoint;
     }
-    // Points with one coordinate in common are coplanar, and then no sign was sure.
-    if signs.nonzero() != 0 || !query.sides.contains(&0.0) {
-        signs = query.settled(signs, &CELLS);
+    if signs.nonzero() != 0b111111 {
+        if let Some(meeting) = as_neighbours(first, second, signs) {
+            return meeting;
+        }
+        // Points with one coordinate in common are coplanar, and then no sign was sure.
+        if !query.sides.contains(&0.0) {
+            signs = query.settled(signs, &CELLS);
+        }
     }
     let (own, other) = (signs.part(0, 3), signs.part(3, 3));
     if is_aside(signs) {
@@ -138,6 +143,28 @@ pub fn two_triangles(first @ [a, b, c]: Triangle, second @ [d, e, f]: Triangle) 
     query.add_sure(&mut gaps, 1, cells[1]);
     let gaps = if gaps.positive == 0 { query.settled(gaps, &cells) } else { gaps };
     own.meet(other, [gaps.get(0), gaps.get(1)])
+}
+
+/// Neighbours in a mesh. If one triangle has all its other vertices on one side of the other's plane,
+/// they meet just in those that they share. A vertex off each plane shows that both are proper.
+#[cfg_attr(optimized, inline(always))]
+fn as_neighbours([a, b, c]: Triangle, [d, e, f]: Triangle, sure: Signs) -> Option<Meeting> {
+    let equals = |p| u8::from(same(p, d)) | u8::from(same(p, e)) << 1 | u8::from(same(p, f)) << 2;
+    let (a, b, c) = (equals(a), equals(b), equals(c));
+    let shared =
+        (Face(u8::from(a != 0) | u8::from(b != 0) << 1 | u8::from(c != 0) << 2), Face(a | b | c));
+    let (own, other) = (sure.part(0, 3), sure.part(3, 3));
+    let stays_aside = |signs: Signs, Face(shared)| {
+        signs.positive.max(signs.negative) | u32::from(shared) == 0b111
+    };
+    let are_proper = own.nonzero().min(other.nonzero()) != 0;
+    (are_proper & (stays_aside(own, shared.0) | stays_aside(other, shared.1))).then(|| {
+        if shared.0.0.is_power_of_two() {
+            Meeting::Point(shared.0, shared.1)
+        } else {
+            Meeting::Segment(shared.0, shared.1)
+        }
+    })
 }
 
 #[inline]
