@@ -61,7 +61,9 @@ def facts(index: Json, key: int, parent: str, name: str | None = None) -> Iterat
         layout = inner.get("kind")
         layout = next(iter(layout.values())) if isinstance(layout, dict) else []
         members = layout["fields"] if isinstance(layout, dict) else inner.get("variants", layout)
-        is_open = "non_exhaustive" in str(item["attrs"]) or "'has_stripped_fields': True" in str(inner)
+        is_open = "non_exhaustive" in str(item["attrs"]) or "'has_stripped_fields': True" in str(
+            inner
+        )
         names = [index[str(member)]["name"] for member in members if member and not is_open]
         required = [
             index[str(member)]["name"]

@@ -64,7 +64,9 @@ pub fn read(format: Format, bytes: &[u8]) {
     if let Ok(input) = format.read(bytes.into(), &TableOptions::default(), companion) {
         assert!(input.points.as_flattened().iter().all(|x| x.is_finite()));
         if let Some(outline) = &input.outline {
-            let result = mesh_demo::triangulate_inside(&input.flat_points(), outline);
+            let result = mesh_demo::Mesher::new()
+                .split_crossings(true)
+                .triangulate_inside(&input.flat_points(), outline);
             assert!(!matches!(result, Err(mesh_demo::Error::MissingPoint { .. })));
         }
     }

@@ -15,7 +15,7 @@ exact_predicates::predicate! {
 
 fn main() -> Result<(), exact_predicates::NonFinite> {
     let [a, b, c, d] = [[0.0, 0.0], [0.6, 0.6], [0.0, 0.6], [0.6, 0.0]];
-    for x in [0.1, 0.3_f64.next_down(), 0.3, 0.1 + 0.2] {
+    for x in [0.1, 0.29999999999999993, 0.3, 0.1 + 0.2] {
         let decision = above::explain(x, a, b, c, d)?;
         println!("at x = {x}: {:?}, decided by {:?}", decision.sign, decision.stage);
     }

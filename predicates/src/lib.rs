@@ -64,5 +64,5 @@ pub mod __internal {
     pub use crate::stages::filter::{
         first as first_filter, running as running_filter, running_with_floor,
     };
-    pub use crate::stages::{Unsure, first_stage, later_stages, plain};
+    pub use crate::stages::{Unsure, first_stage, later_stages, plain, wide_sign};
 }

@@ -4,6 +4,7 @@ use benches::contenders::{self, Contender, QUERIES, Role};
 use benches::timing::{geometric_mean, race};
 use exact_predicates::Sign;
 use oracle::{Class, Predicate};
+use rand::Rng;
 use std::hint::black_box;
 
 /// Nanoseconds a call. `None` is a contender that is wrong here, or lacks the predicate.
@@ -79,7 +80,43 @@ pub fn print() -> Vec<Cell> {
         }
     }
     summarize(&cells, &names);
+    print_batches(&contenders[0]);
     cells
+}
+
+/// `batch` where one query in ten is hard, and on an array that fits in no cache.
+fn print_batches(ours: &Contender) {
+    println!(
+        "\n| `batch` | one in ten hard, over single calls | 400 MB, as a share of the speed of summing it |"
+    );
+    println!("|---|--:|--:|");
+    for predicate in Predicate::ALL {
+        let rng = &mut oracle::rng(1);
+        let mut query = |_| {
+            let class = if rng.random_ratio(1, 10) { rng.random_range(1..5) } else { 0 };
+            Class::ALL[class].query(predicate, rng)
+        };
+        let mixed: &Vec<f64> = &(0..QUERIES).flat_map(&mut query).collect();
+        let single = ours.run[predicate as usize].expect("we have all four");
+        let (mut signs, mut bytes) = (vec![Sign::Zero; QUERIES], vec![0; QUERIES]);
+        let times = race(&mut [
+            Box::new(|| contenders::batch(predicate, black_box(mixed), &mut signs)),
+            Box::new(|| single(black_box(mixed), black_box(&mut bytes))),
+        ]);
+        let copies = 50_000_000 / mixed.len();
+        let large = &contenders::queries(predicate, Class::Uniform).repeat(copies);
+        let mut signs = vec![Sign::Zero; copies * QUERIES];
+        let streamed = race(&mut [
+            Box::new(|| contenders::batch(predicate, black_box(large), &mut signs)),
+            Box::new(|| _ = black_box(black_box(large).iter().fold(0, |sum, x| sum ^ x.to_bits()))),
+        ]);
+        println!(
+            "| {} | {} | {:.0}% |",
+            predicate.name(),
+            super::ratio(times[1] / times[0]),
+            100.0 * streamed[1] / streamed[0]
+        );
+    }
 }
 
 fn summarize(cells: &[Cell], names: &[&str]) {

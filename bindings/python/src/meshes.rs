@@ -35,7 +35,9 @@ pub fn triangulate<'py>(
     let outline = polygons.map_or(Outline::Segments { segments, holes }, Outline::Polygons);
     let mesh = py.detach(|| {
         let mesher = Mesher::new().split_crossings(split_crossings).keep_hull(keep_hull);
-        max_crossings.map_or(mesher, |limit| mesher.max_crossings(limit)).triangulate_inside(&points, &outline)
+        max_crossings
+            .map_or(mesher, |limit| mesher.max_crossings(limit))
+            .triangulate_inside(&points, &outline)
     });
     let mesh = mesh.map_err(explained)?;
     let tables = [
@@ -50,11 +52,24 @@ pub fn triangulate<'py>(
 
 /// The tetrahedra, neighbours, hull and merged points.
 #[pyfunction]
-pub fn tetrahedralize<'py>(py: Python<'py>, points: Points<'py>, max_cells: Option<usize>) -> PyResult<[Table<'py, i32>; 4]> {
+pub fn tetrahedralize<'py>(
+    py: Python<'py>,
+    points: Points<'py>,
+    max_cells: Option<usize>,
+) -> PyResult<[Table<'py, i32>; 4]> {
     let points = copied(&points)?;
-    let mesh = py.detach(|| max_cells.map_or(Mesher::new(), |limit| Mesher::new().max_cells(limit)).tetrahedralize(&points));
+    let mesh = py.detach(|| {
+        max_cells
+            .map_or(Mesher::new(), |limit| Mesher::new().max_cells(limit))
+            .tetrahedralize(&points)
+    });
     let mesh = mesh.map_err(explained)?;
-    Ok([indices(py, mesh.tetrahedra())?, indices(py, mesh.neighbours())?, indices(py, mesh.hull())?, indices(py, mesh.merged())?])
+    Ok([
+        indices(py, mesh.tetrahedra())?,
+        indices(py, mesh.neighbours())?,
+        indices(py, mesh.hull())?,
+        indices(py, mesh.merged())?,
+    ])
 }
 
 /// The pairs, and the flat triangles.
@@ -67,7 +82,9 @@ pub fn self_intersections<'py>(
 ) -> PyResult<[Table<'py, i32>; 2]> {
     let (points, triangles) = (copied(&points)?, copied(&triangles)?);
     let found = py.detach(|| {
-        max_pairs.map_or(Mesher::new(), |limit| Mesher::new().max_pairs(limit)).self_intersections(&points, &triangles)
+        max_pairs
+            .map_or(Mesher::new(), |limit| Mesher::new().max_pairs(limit))
+            .self_intersections(&points, &triangles)
     });
     let found = found.map_err(explained)?;
     Ok([indices(py, found.pairs())?, indices::<1>(py, found.flat().as_chunks().0)?])

@@ -34,7 +34,12 @@ fn met(intersection: Intersection, [own, other]: [u8; 2]) -> Answer {
 }
 
 #[pyfunction]
-pub fn classify<'py>(py: Python<'py>, name: &str, count: usize, points: Vec<Points<'py>>) -> PyResult<Table<'py, i8>> {
+pub fn classify<'py>(
+    py: Python<'py>,
+    name: &str,
+    count: usize,
+    points: Vec<Points<'py>>,
+) -> PyResult<Table<'py, i8>> {
     let mut answers = Vec::new();
     answers.try_reserve_exact(count).map_err(refused)?;
     answers.resize(count, Answer::default());
@@ -76,7 +81,11 @@ fn sides<'py, const D: usize>(
 }
 
 #[pyfunction]
-pub fn point_polygon<'py>(py: Python<'py>, points: Points<'py>, rings: Vec<Points<'py>>) -> Sides<'py> {
+pub fn point_polygon<'py>(
+    py: Python<'py>,
+    points: Points<'py>,
+    rings: Vec<Points<'py>>,
+) -> Sides<'py> {
     let rings = rings.iter().map(copied).collect::<PyResult<Vec<Vec<[f64; 2]>>>>()?;
     sides(py, &points, |p: [f64; 2]| {
         Ok(match try_point_polygon(p, &rings)? {
@@ -88,11 +97,19 @@ pub fn point_polygon<'py>(py: Python<'py>, points: Points<'py>, rings: Vec<Point
 }
 
 #[pyfunction]
-pub fn point_mesh<'py>(py: Python<'py>, points: Points<'py>, vertices: Points<'py>, triangles: Indices<'py>) -> Sides<'py> {
+pub fn point_mesh<'py>(
+    py: Python<'py>,
+    points: Points<'py>,
+    vertices: Points<'py>,
+    triangles: Indices<'py>,
+) -> Sides<'py> {
     let vertices: Vec<[f64; 3]> = copied(&vertices)?;
-    let corners = |[a, b, c]: [u32; 3]| Some([*vertices.get(a as usize)?, *vertices.get(b as usize)?, *vertices.get(c as usize)?]);
+    let corners = |[a, b, c]: [u32; 3]| {
+        Some([*vertices.get(a as usize)?, *vertices.get(b as usize)?, *vertices.get(c as usize)?])
+    };
     let triangles: Option<Vec<_>> = copied(&triangles)?.into_iter().map(corners).collect();
-    let triangles = triangles.ok_or_else(|| refused("a triangle has a corner that does not exist"))?;
+    let triangles =
+        triangles.ok_or_else(|| refused("a triangle has a corner that does not exist"))?;
     sides(py, &points, |p: [f64; 3]| {
         Ok(match try_point_mesh(p, triangles.iter().copied())? {
             MeshLocation::Inside => 1,

@@ -7,7 +7,12 @@ use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 
 #[pyfunction]
-pub fn signs<'py>(py: Python<'py>, name: &str, count: usize, points: Vec<Points<'py>>) -> PyResult<Bound<'py, PyArray1<i8>>> {
+pub fn signs<'py>(
+    py: Python<'py>,
+    name: &str,
+    count: usize,
+    points: Vec<Points<'py>>,
+) -> PyResult<Bound<'py, PyArray1<i8>>> {
     let mut signs = Vec::new();
     signs.try_reserve_exact(count).map_err(refused)?;
     signs.resize(count, Sign::Zero);

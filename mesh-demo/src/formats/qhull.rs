@@ -4,8 +4,11 @@
 use super::text::numbers::{coordinate, is_number, whole};
 use super::{Input, ReadError, Result, check_count, text};
 
+/// Some text, and the number of its line.
+type Placed<'a> = (usize, &'a str);
+
 /// The first two lines, and the words of the others with their lines.
-fn parts(text: &str) -> Option<([(usize, &str); 2], impl Iterator<Item = (usize, &str)>)> {
+fn parts(text: &str) -> Option<([Placed<'_>; 2], impl Iterator<Item = Placed<'_>>)> {
     let mut lines = text::content_lines(text);
     let header = [lines.next()?, lines.next()?];
     Some((

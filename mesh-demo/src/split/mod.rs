@@ -109,8 +109,11 @@ pub fn split(
     Ok(split)
 }
 
-/// The hot floats in order, each with the first two segments that cross in its cell.
-fn crossings(segments: &[Segment], limit: usize) -> Result<Vec<([f64; 2], [u32; 2])>, Error> {
+/// A hot float, and the first two segments that cross in its cell.
+type Hot = ([f64; 2], [u32; 2]);
+
+/// In lexicographic order.
+fn crossings(segments: &[Segment], limit: usize) -> Result<Vec<Hot>, Error> {
     let mut found = Vec::new();
     sweep(segments, &[], |stop| {
         if stop.is_crossing {

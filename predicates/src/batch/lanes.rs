@@ -1,12 +1,14 @@
 //! The float filter on vectors.
 
+use super::close::{self, Verdicts};
 use super::{Error, shapes::Shape};
 use crate::Sign;
 use crate::arithmetic::hardware::cold_path;
 use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
 use crate::formula::expr::{Expr, Term};
 use crate::stages::filter::{self, Estimate};
-use crate::stages::{Unsure, later_stages};
+use crate::stages::{Unsure, decide, later_stages};
+use core::hint::black_box;
 
 #[inline]
 pub fn run<E: Expr, S: Shape, const N: usize>(
@@ -33,45 +35,64 @@ impl<E: Expr, S: Shape, const N: usize> Job for Batch<'_, E, S, N> {
     #[cfg_attr(optimized, inline(always))]
     fn run<V: Vector>(self, zero: V) -> Self::Output {
         let Self { formula, shape, signs } = self;
-        let mut start = 0;
+        let (mut start, mut resting) = (0, 0);
         let mut chunks = signs.chunks_exact_mut(V::LEN);
         for chunk in &mut chunks {
             let inputs = transposed(zero, shape.window(start, V::LEN));
             let Estimate { value, bound } = filter::first::<E, V, N>(&inputs);
-            if value.magnitude().exceeds(bound) == (1 << V::LEN) - 1 {
-                chunk.copy_from_slice(&SIGNS_OF_MASK[value.exceeds(zero) as usize % 256][..V::LEN]);
-            } else {
+            let positive = value.exceeds(zero);
+            let mut verdicts =
+                Verdicts { known: value.magnitude().exceeds(bound), positive, negative: !positive };
+            if verdicts.known != (1 << V::LEN) - 1 {
                 cold_path();
-                let (values, bounds) = (value.to_array(), bound.to_array());
-                finish::<E, N>(formula, shape, start, values.as_ref(), bounds.as_ref(), chunk)?;
+                // Loading them again keeps them from holding registers in the usual case.
+                let inputs = transposed(zero, shape.window(black_box(start), V::LEN));
+                verdicts =
+                    close::decide::<E, V, N>(&inputs, Estimate { value, bound }, &mut resting);
+                if verdicts.known != (1 << V::LEN) - 1 {
+                    finish::<E, N>(
+                        formula,
+                        shape,
+                        start,
+                        verdicts,
+                        bound.to_array().as_ref(),
+                        chunk,
+                    )?;
+                    start += V::LEN;
+                    continue;
+                }
             }
+            chunk.copy_from_slice(&verdicts.signs().as_flattened()[..V::LEN]);
             start += V::LEN;
         }
-        for (sign, query) in chunks.into_remainder().chunks_mut(1).zip(start..) {
-            let Estimate { value, bound } = filter::first::<E, f64, N>(&gathered(shape, query));
-            finish::<E, N>(formula, shape, query, &[value], &[bound], sign)?;
+        for (sign, query) in chunks.into_remainder().iter_mut().zip(start..) {
+            let inputs = gathered::<N>(shape, query);
+            *sign = decide(formula, &inputs).ok_or_else(|| shape.fault(query, &inputs))?.sign;
         }
         Ok(())
     }
 }
 
-/// Turns the filter's results for the queries from `start` on into signs, one at a time. Out of
+/// Stores the signs of the queries from `start` on, and finds the unknown ones one at a time. Out of
 /// line, it takes no registers from the vector loop.
 #[inline(never)]
 fn finish<E: Expr, const N: usize>(
     formula: Term<E>,
     shape: impl Shape,
     start: usize,
-    values: &[f64],
+    verdicts: Verdicts,
     bounds: &[f64],
     signs: &mut [Sign],
 ) -> Result<(), Error> {
-    for (query, ((sign, &value), &bound)) in (start..).zip(signs.iter_mut().zip(values).zip(bounds))
-    {
-        let decided = Estimate { value, bound }.sign().or_else(|| {
-            Some(later_stages(formula, &gathered::<N>(shape, query), Unsure(bound))?.sign)
-        });
-        *sign = decided.ok_or_else(|| shape.fault(query, &gathered::<N>(shape, query)))?;
+    let known = verdicts.signs();
+    for (lane, (sign, &bound)) in signs.iter_mut().zip(bounds).enumerate() {
+        *sign = if verdicts.known >> lane & 1 == 1 {
+            known.as_flattened()[lane]
+        } else {
+            let inputs = gathered::<N>(shape, start + lane);
+            let decision = later_stages(formula, &inputs, Unsure(bound));
+            decision.ok_or_else(|| shape.fault(start + lane, &inputs))?.sign
+        };
     }
     Ok(())
 }
@@ -107,19 +128,6 @@ fn transposed<V: Vector, const N: usize>(zero: V, window: impl Shape) -> [V; N] 
     inputs
 }
 
-/// For each mask of eight lanes, `Positive` where a bit is set and `Negative` elsewhere.
-static SIGNS_OF_MASK: [[Sign; 8]; 256] = {
-    let mut table = [[Sign::Negative; 8]; 256];
-    let mut i = 0;
-    while i < 256 * 8 {
-        if (i / 8) >> (i % 8) & 1 == 1 {
-            table[i / 8][i % 8] = Sign::Positive;
-        }
-        i += 1;
-    }
-    table
-};
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -134,7 +142,9 @@ mod tests {
     fn portable_lanes_agree_with_the_oracle() {
         let mut rng = oracle::rng(8);
         for len in 0..70 {
-            let class = |i: usize| if i % 11 == 3 { Class::Decimal } else { Class::Uniform };
+            let class = |i: usize| {
+                if len % 2 == 0 { Class::ALL[i / 4 % 5] } else { Class::ALL[i % 11 % 8] }
+            };
             let queries: Vec<_> = (0..len)
                 .map(|i| oracle::points(&class(i).query(Predicate::Incircle, &mut rng)))
                 .collect();

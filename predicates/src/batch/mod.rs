@@ -1,7 +1,7 @@
 //! Many queries at once.
 //!
-//! The float filter runs on vectors, and only the lanes that it leaves unsure go on to the later
-//! stages, one at a time. The signs are those of the single calls. With `std`, AVX2 and AVX-512 are
+//! The float filter, the lattice test and the double-word filter run on vectors, and only the lanes
+//! that they leave go on to the later stages, one at a time. The signs are those of the single calls. With `std`, AVX2 and AVX-512 are
 //! chosen at run time; AVX-512 needs Rust 1.89.
 //!
 //! | you have | call |
@@ -22,6 +22,7 @@
 //! An error names the first faulty query. The signs before it are then written, and the others
 //! are left as they were.
 
+mod close;
 mod error;
 mod lanes;
 mod shapes;

@@ -12,8 +12,10 @@
 
 use super::filter::{Magnitude, in_floats};
 use crate::Sign;
+use crate::arithmetic::Float;
+use crate::arithmetic::float::lanewise::{two_diff, two_product_dekker, two_sum};
 use crate::arithmetic::float::transforms::two_product_by;
-use crate::arithmetic::{Float, two_diff, two_product_dekker, two_sum};
+use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Algebra, Expr, Place, SMALL, evaluate};
 use crate::formula::program::MAX_SLOTS;
@@ -50,7 +52,7 @@ fn estimate_unfused<E: Expr, F: Float, const N: usize>(inputs: &[F; N]) -> PairE
 
 /// Only the exact product is ever fused, so both forms have the same bound.
 #[cfg_attr(optimized, inline(always))]
-pub fn estimate_with<E: Expr, F: Float, const N: usize>(
+pub fn estimate_with<E: Expr, F: Lanes, const N: usize>(
     inputs: &[F; N],
     two_product: impl Fn(F, F) -> (F, F),
 ) -> PairEstimate<F> {
@@ -65,16 +67,16 @@ pub fn estimate_with<E: Expr, F: Float, const N: usize>(
 /// `difference` gives a leaf as a pair whose high word is its rounded value, and is also the
 /// rounded difference of those inputs.
 #[cfg_attr(optimized, inline(always))]
-pub fn estimate_from<E: Expr, F: Float, const N: usize>(
+pub fn estimate_from<E: Expr, F: Lanes, const N: usize>(
     inputs: &[F; N],
     difference: impl Fn(usize, usize) -> (F, F),
     two_product: impl Fn(F, F) -> (F, F),
 ) -> PairEstimate<F> {
-    let bounds = const { Bounds::of::<F>(E::NODE) };
+    let bounds = const { Bounds::of::<F::Float>(E::NODE) };
     let (high, low) =
         evaluate::<E, _, SMALL, MAX_SLOTS>(&Pairs { inputs, difference, two_product });
     let magnitude = in_floats::<E, _>(&Magnitude { inputs, floor: bounds.pair_floor.get() });
-    PairEstimate { high, low, bound: magnitude * bounds.pair.get() }
+    PairEstimate { high, low, bound: magnitude * magnitude.splat(bounds.pair.get()) }
 }
 
 struct Pairs<'a, F, L, T, const N: usize> {
@@ -83,14 +85,14 @@ struct Pairs<'a, F, L, T, const N: usize> {
     two_product: T,
 }
 
-impl<F: Float, L: Fn(usize, usize) -> (F, F), T: Fn(F, F) -> (F, F), const N: usize> Algebra
+impl<F: Lanes, L: Fn(usize, usize) -> (F, F), T: Fn(F, F) -> (F, F), const N: usize> Algebra
     for Pairs<'_, F, L, T, N>
 {
     type Value = (F, F);
 
     #[cfg_attr(optimized, inline(always))]
     fn input(&self, i: usize) -> (F, F) {
-        (self.inputs[i], F::ZERO)
+        (self.inputs[i], self.inputs[i].splat(F::Float::ZERO))
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -101,9 +103,10 @@ impl<F: Float, L: Fn(usize, usize) -> (F, F), T: Fn(F, F) -> (F, F), const N: us
     #[cfg_attr(optimized, inline(always))]
     fn constant(&self, n: i32) -> (F, F) {
         // A constant is exact in f64. A narrower format that would round it gives up.
-        let exact = n.unsigned_abs() as u64 >> F::PRECISION == 0;
-        let infinity = F::from_parts(1, F::GREATEST_EXPONENT + 1);
-        (if exact { F::from_parts(n.into(), 0) } else { infinity }, F::ZERO)
+        let exact = n.unsigned_abs() as u64 >> F::Float::PRECISION == 0;
+        let infinity = F::Float::from_parts(1, F::Float::GREATEST_EXPONENT + 1);
+        let high = if exact { F::Float::from_parts(n.into(), 0) } else { infinity };
+        (self.inputs[0].splat(high), self.inputs[0].splat(F::Float::ZERO))
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -5,6 +5,7 @@
 //! Where that is less than one such step, only zero is left.
 
 use super::range::normal_power_of_two;
+use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::expr::Expr;
 
 /// `bound` is that of a filter that was unsure of these inputs, and in which no overflow went unseen:
@@ -17,15 +18,24 @@ pub fn proves_zero<E: Expr, const N: usize>(inputs: &[f64; N], bound: f64) -> bo
 /// The same for every homogeneous formula of this degree, with this bound, on some of the inputs.
 #[cfg_attr(optimized, inline(always))]
 pub fn is_coarse(degree: u32, inputs: &[f64], bound: f64) -> bool {
+    rounder(degree, bound).is_some_and(|coarse| {
+        offset(inputs[0], coarse).to_bits() == 0
+            && inputs.iter().fold(0, |any, &x| any | offset(x, coarse).to_bits()) == 0
+    })
+}
+
+/// A float so large that it has no bit below the lattice's unit.
+#[cfg_attr(optimized, inline(always))]
+pub fn rounder(degree: u32, bound: f64) -> Option<f64> {
     // Twice the bound is less than 2^step, or else the bound is not finite and `step` too large.
     let step = (bound.to_bits() >> 52) as u32 as i32 - 1021;
-    let degree = degree as i32;
-    let unit = ((step + 1024 * degree) as u32).div_ceil(degree as u32) as i32 - 1024;
-    // A float this large has no bit below the unit, so adding and removing it rounds to the lattice.
-    let coarse = normal_power_of_two(unit + 52);
-    // NaN and infinity leave NaN here.
-    let off_lattice = |x: &f64| (((x.abs() + coarse) - coarse) - x.abs()).to_bits();
-    step < 900
-        && off_lattice(&inputs[0]) == 0
-        && inputs.iter().fold(0, |any, x| any | off_lattice(x)) == 0
+    let unit = ((step + 1024 * degree as i32) as u32).div_ceil(degree) as i32 - 1024;
+    (step < 900).then(|| normal_power_of_two(unit + 52))
+}
+
+/// Adding and removing the rounder rounds to the lattice, so this is +0 only for a float on it. NaN
+/// and infinity leave NaN.
+#[cfg_attr(optimized, inline(always))]
+pub fn offset<L: Lanes>(x: L, rounder: L) -> L {
+    ((x.magnitude() + rounder) - rounder) - x.magnitude()
 }

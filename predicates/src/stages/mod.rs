@@ -75,6 +75,11 @@ pub fn estimate<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> filte
     filter::first::<E, f64, N>(inputs)
 }
 
+/// The last stage alone, for finite inputs.
+pub fn wide_sign<E: Expr>(_: Term<E>, inputs: &[f64]) -> Sign {
+    wide::sign(E::PROGRAM, inputs)
+}
+
 /// The float filter was unsure, and this was its bound.
 #[derive(Clone, Copy, Debug)]
 pub struct Unsure(pub(crate) f64);

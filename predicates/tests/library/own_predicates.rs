@@ -1,5 +1,7 @@
 //! `predicate!` with awkward names, attributes and sizes.
 
+#![allow(clippy::eq_op)]
+
 use exact_predicates::{Sign, Stage, predicate};
 use oracle::{Exact, Predicate};
 use rand::Rng;

@@ -4,9 +4,53 @@ Points are arrays whose last axis is the coordinates, and the other axes broadca
 not finite, or that float64 cannot hold exactly, raises an error that names its place.
 """
 
-from ._meshes import SelfIntersections, Tetrahedralization, Triangulation, self_intersections, tetrahedralize, triangulate
+from ._meshes import (
+    SelfIntersections,
+    Tetrahedralization,
+    Triangulation,
+    self_intersections,
+    tetrahedralize,
+    triangulate,
+)
 from ._native import check_environment
-from ._shapes import Intersection, point_mesh, point_polygon, point_segment2d, point_segment3d, point_tetrahedron, point_triangle2d, point_triangle3d, ray_triangle3d, segment_segment2d, segment_triangle3d, triangle_triangle3d
+from ._shapes import (
+    Intersection,
+    point_mesh,
+    point_polygon,
+    point_segment2d,
+    point_segment3d,
+    point_tetrahedron,
+    point_triangle2d,
+    point_triangle3d,
+    ray_triangle3d,
+    segment_segment2d,
+    segment_triangle3d,
+    triangle_triangle3d,
+)
 from ._signs import incircle, insphere, orient2d, orient3d
 
-__all__ = ['Intersection', 'SelfIntersections', 'Tetrahedralization', 'Triangulation', 'check_environment', 'incircle', 'insphere', 'orient2d', 'orient3d', 'point_mesh', 'point_polygon', 'point_segment2d', 'point_segment3d', 'point_tetrahedron', 'point_triangle2d', 'point_triangle3d', 'ray_triangle3d', 'segment_segment2d', 'segment_triangle3d', 'self_intersections', 'tetrahedralize', 'triangle_triangle3d', 'triangulate']
+__all__ = [
+    "Intersection",
+    "SelfIntersections",
+    "Tetrahedralization",
+    "Triangulation",
+    "check_environment",
+    "incircle",
+    "insphere",
+    "orient2d",
+    "orient3d",
+    "point_mesh",
+    "point_polygon",
+    "point_segment2d",
+    "point_segment3d",
+    "point_tetrahedron",
+    "point_triangle2d",
+    "point_triangle3d",
+    "ray_triangle3d",
+    "segment_segment2d",
+    "segment_triangle3d",
+    "self_intersections",
+    "tetrahedralize",
+    "triangle_triangle3d",
+    "triangulate",
+]

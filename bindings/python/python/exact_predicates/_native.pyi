@@ -1,9 +1,11 @@
+from typing import TypeAlias
+
 import numpy as np
 from numpy.typing import NDArray
 
-_Points = NDArray[np.float64]
-_Indices = NDArray[np.uint32]
-_Tables = list[NDArray[np.int32]]
+_Points: TypeAlias = NDArray[np.float64]
+_Indices: TypeAlias = NDArray[np.uint32]
+_Tables: TypeAlias = list[NDArray[np.int32]]
 
 def signs(name: str, count: int, points: list[_Points]) -> NDArray[np.int8]: ...
 def classify(name: str, count: int, points: list[_Points]) -> NDArray[np.int8]: ...

@@ -53,7 +53,9 @@ def point_triangle3d(p: ArrayLike, a: ArrayLike, b: ArrayLike, c: ArrayLike) -> 
     return _locate("point_triangle3d", 3, p=p, a=a, b=b, c=c)
 
 
-def point_tetrahedron(p: ArrayLike, a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike) -> Small:
+def point_tetrahedron(
+    p: ArrayLike, a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike
+) -> Small:
     """The part of the tetrahedron abcd that holds p, or 0."""
     return _locate("point_tetrahedron", 3, p=p, a=a, b=b, c=c, d=d)
 
@@ -63,17 +65,23 @@ def segment_segment2d(a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike) ->
     return _meet("segment_segment2d", 2, a=a, b=b, c=c, d=d)
 
 
-def segment_triangle3d(p: ArrayLike, q: ArrayLike, a: ArrayLike, b: ArrayLike, c: ArrayLike) -> Intersection:
+def segment_triangle3d(
+    p: ArrayLike, q: ArrayLike, a: ArrayLike, b: ArrayLike, c: ArrayLike
+) -> Intersection:
     """How the segment pq meets the triangle abc."""
     return _meet("segment_triangle3d", 3, p=p, q=q, a=a, b=b, c=c)
 
 
-def ray_triangle3d(origin: ArrayLike, through: ArrayLike, a: ArrayLike, b: ArrayLike, c: ArrayLike) -> Intersection:
+def ray_triangle3d(
+    origin: ArrayLike, through: ArrayLike, a: ArrayLike, b: ArrayLike, c: ArrayLike
+) -> Intersection:
     """How a ray meets the triangle abc. Its origin is the part 0b01, and all else 0b11."""
     return _meet("ray_triangle3d", 3, origin=origin, through=through, a=a, b=b, c=c)
 
 
-def triangle_triangle3d(a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike, e: ArrayLike, f: ArrayLike) -> Intersection:
+def triangle_triangle3d(
+    a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike, e: ArrayLike, f: ArrayLike
+) -> Intersection:
     """How the triangles abc and def meet."""
     return _meet("triangle_triangle3d", 3, a=a, b=b, c=c, d=d, e=e, f=f)
 

@@ -170,7 +170,15 @@ impl<F: Float> Expansion<F> {
 
     /// Prints the exact value as `m·2^e` with `m` odd: 34538 is `17269·2^1`, and zero is `0·2^0`.
     pub fn display_binary(&self) -> impl fmt::Display {
-        fmt::from_fn(|f| printing::write_binary(f, Accumulator::sum(self.terms())))
+        struct Binary<'a, F>(&'a [F]);
+
+        impl<F: Float> fmt::Display for Binary<'_, F> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                printing::write_binary(f, Accumulator::sum(self.0))
+            }
+        }
+
+        Binary(self.terms())
     }
 
     fn single(value: F) -> Self {

@@ -1,6 +1,7 @@
 //! The float trait, and facts about a float that follow from its parts.
 
 pub mod environment;
+pub mod lanewise;
 pub mod software;
 pub mod transforms;
 

@@ -1,6 +1,6 @@
 //! Error-free transforms: a rounded result together with its exact error.
 
-use crate::arithmetic::float::{Float, lowest_bit};
+use super::{Float, lanewise, lowest_bit};
 use crate::arithmetic::{ArithmeticError, ArithmeticError::*};
 
 /// `(s, e)` with `s` the rounded `a + b` and `s + e = a + b` exactly (Knuth, Møller).
@@ -13,20 +13,14 @@ use crate::arithmetic::{ArithmeticError, ArithmeticError::*};
 /// ```
 #[inline(always)]
 pub fn two_sum<F: Float>(a: F, b: F) -> (F, F) {
-    let sum = a + b;
-    let a_share = sum - b;
-    let b_share = sum - a_share;
-    (sum, (a - a_share) + (b - b_share))
+    lanewise::two_sum(a, b)
 }
 
 /// `(d, e)` with `d` the rounded `a − b` and `d + e = a − b` exactly, under the conditions of
 /// [`two_sum`].
 #[inline(always)]
 pub fn two_diff<F: Float>(a: F, b: F) -> (F, F) {
-    let difference = a - b;
-    let a_share = difference + b;
-    let b_share = a_share - difference;
-    (difference, (a - a_share) + (b_share - b))
+    lanewise::two_diff(a, b)
 }
 
 /// [`two_sum`] in three operations instead of six (Dekker).
@@ -45,9 +39,7 @@ pub fn fast_two_sum<F: Float>(a: F, b: F) -> (F, F) {
 /// Exact when `a · (2^⌈p/2⌉ + 1)` is finite: up to 2^996 for `f64`.
 #[inline(always)]
 pub fn split<F: Float>(a: F) -> (F, F) {
-    let spread = a * F::from_parts((1 << ((F::PRECISION + 1) / 2)) + 1, 0);
-    let high = spread - (spread - a);
-    (high, a - high)
+    lanewise::split(a)
 }
 
 /// `(p, e)` with `p` the rounded `a · b` and `p + e = a · b` exactly, by a fused multiply-add.
@@ -70,10 +62,7 @@ pub(crate) fn two_product_by<F: Float>(fma: impl Fn(F, F, F) -> F, a: F, b: F) -
 /// It also needs both operands in the range of [`split`], and `|p|` under half the largest float.
 #[inline(always)]
 pub fn two_product_dekker<F: Float>(a: F, b: F) -> (F, F) {
-    let product = a * b;
-    let ((a_high, a_low), (b_high, b_low)) = (split(a), split(b));
-    let error = a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low;
-    (product, error)
+    lanewise::two_product_dekker(a, b)
 }
 
 /// The faster of the two exact products on this processor, under the conditions of

@@ -48,6 +48,10 @@ pub trait Vector: Lanes<Float = f64> {
     /// One bit for each lane in which `self > other`.
     fn exceeds(self, other: Self) -> u32;
     fn to_array(self) -> Self::Array;
+    /// The rounded product and its error, fused where the instruction set can.
+    fn two_product(self, other: Self) -> (Self, Self);
+    /// Runs `job` in a function of its own, compiled for the same instruction set.
+    fn out_of_line<T>(self, job: impl FnOnce() -> T) -> T;
 }
 
 /// Work that is written once for every kind of vector.
@@ -64,6 +68,7 @@ macro_rules! vector {
         splat: $splat:expr; larger: $larger:expr;
         magnitude: |$x:ident| $magnitude:expr; exceeds: |$a:ident, $b:ident| $exceeds:expr;
         transpose: |$pair:ident| $transpose:expr;
+        $(features: $features:literal; fused: $fused:expr;)?
     }) => {
         #[derive(Clone, Copy)]
         struct $name($register);
@@ -105,6 +110,26 @@ macro_rules! vector {
             fn exceeds(self, other: Self) -> u32 {
                 let ($a, $b) = (self.0, other.0);
                 unsafe { $exceeds as u32 }
+            }
+
+            #[inline(always)]
+            #[allow(unreachable_code)]
+            fn two_product(self, other: Self) -> (Self, Self) {
+                $(
+                    let product = self * other;
+                    return (product, Self(unsafe { $fused(self.0, other.0, product.0) }));
+                )?
+                crate::arithmetic::float::lanewise::two_product_dekker(self, other)
+            }
+
+            #[inline(always)]
+            fn out_of_line<T>(self, job: impl FnOnce() -> T) -> T {
+                #[inline(never)]
+                $(#[target_feature(enable = $features)])?
+                unsafe fn run<T>(job: impl FnOnce() -> T) -> T {
+                    job()
+                }
+                unsafe { run(job) }
             }
 
             #[inline(always)]
@@ -274,6 +299,7 @@ mod target {
             let (even, odd) = (two_pairs(pair(0), pair(2)), two_pairs(pair(1), pair(3)));
             [_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd)]
         };
+        features: "avx2,fma,bmi2"; fused: _mm256_fmsub_pd;
     });
 
     #[cfg(has_avx512)]
@@ -290,6 +316,7 @@ mod target {
             let odd = _mm512_insertf64x4::<1>(odd, two_pairs(pair(5), pair(7)));
             [_mm512_unpacklo_pd(even, odd), _mm512_unpackhi_pd(even, odd)]
         };
+        features: "avx512f"; fused: _mm512_fmsub_pd;
     });
 }
 
@@ -319,7 +346,7 @@ mod target {
     test,
     not(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))
 ))]
-#[allow(clippy::redundant_closure_call)]
+#[allow(clippy::redundant_closure_call, clippy::useless_transmute)]
 pub mod portable {
     use super::*;
 
