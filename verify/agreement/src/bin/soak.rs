@@ -50,7 +50,8 @@ fn signs(rng: &mut Generator, counts: &mut [u64; 4]) -> Result<(), Failure> {
     if rng.random_ratio(1, 256) && predicate.sign(&query) != sign {
         return Err(single(&query));
     }
-    let (mut all, mut expected, mut found) = (Vec::new(), [0; VARIANTS], [Sign::Zero; VARIANTS]);
+    let (mut all, mut expected, mut found) =
+        (Vec::<f64>::new(), [0; VARIANTS], [Sign::Zero; VARIANTS]);
     for (i, expected) in expected.iter_mut().enumerate() {
         if agreement::signs::explain(predicate, &query).sign as i8 != sign {
             return Err(single(&query));
