@@ -92,6 +92,7 @@ macro_rules! queries {
             /// # Panics
             /// If an index is out of range.
             #[cfg_attr(optimized, inline(always))]
+            #[cfg_attr(not(optimized), inline)]
             pub fn $name(&self, indices: [u32; $count]) -> Sign {
                 let [$($point),+] = indices;
                 $(let $point = self.points[$point as usize];)+
@@ -120,6 +121,7 @@ impl PointSet<'_, 2> {
     /// # Panics
     /// If an index is out of range.
     #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(optimized), inline)]
     pub fn incircle_lexicographic(&self, indices: [u32; 4]) -> Sign {
         self.incircle(indices).or_else(|| self.break_tie(indices))
     }
@@ -131,6 +133,7 @@ impl PointSet<'_, 3> {
     /// # Panics
     /// If an index is out of range.
     #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(optimized), inline)]
     pub fn insphere_lexicographic(&self, indices: [u32; 5]) -> Sign {
         self.insphere(indices).or_else(|| self.break_tie(indices))
     }

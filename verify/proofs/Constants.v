@@ -36,13 +36,16 @@ Definition ok (s : filter) : bool := running_ok s && implb (homogeneous (body s)
 Open Scope R_scope.
 Notation pow2 := (bpow radix2).
 
-Lemma covers_spec p count n m e : (0 < p)%Z -> covers p count n m e = true ->
-  IZR count * pow2 (- p) * (1 + pow2 (- p)) ^ n <= IZR m * pow2 e.
+Lemma covers_spec p count n m e : (0 < p)%Z ->
+  covers p count n m e = true <-> IZR count * pow2 (- p) * (1 + pow2 (- p)) ^ n <= IZR m * pow2 e.
 Proof.
-  unfold covers; intros P H%Z.leb_le.
-  apply (F2R_le radix2 _ _ (Z.min (- p * Z.of_nat (S n)) e)) in H.
-  rewrite <- !(F2R_change_exp radix2) in H by lia.
-  eapply Rle_trans; [right | exact H]; clear H; unfold F2R; cbn [Fnum Fexp].
+  unfold covers; intros P; rewrite Z.leb_le; set (unit := Z.min (- p * Z.of_nat (S n)) e).
+  enough (Same : IZR count * pow2 (- p) * (1 + pow2 (- p)) ^ n
+    = F2R (Float radix2 (count * (2 ^ p + 1) ^ Z.of_nat n) (- p * Z.of_nat (S n)))).
+  { rewrite Same; change (IZR m * pow2 e) with (F2R (Float radix2 m e)).
+    rewrite (F2R_change_exp radix2 unit m), (F2R_change_exp radix2 unit (count * _)) by lia.
+    split; [apply F2R_le | apply le_F2R]. }
+  clear unit; unfold F2R; cbn [Fnum Fexp].
   rewrite mult_IZR, <- pow_IZR, plus_IZR, (IZR_Zpower radix2), !Rmult_assoc by lia; f_equal.
   induction n as [|n IH]; [rewrite Z.mul_1_r; simpl; ring|].
   rewrite (Nat2Z.inj_succ (S n)), Z.mul_succ_r, bpow_plus, <- !tech_pow_Rmult.
@@ -50,30 +53,28 @@ Proof.
   rewrite IH, bpow_opp; field; apply Rgt_not_eq, bpow_gt_0.
 Qed.
 
-(** For all float inputs, a value that beats either bound has the true sign. *)
+(** For all float inputs, the error is within each bound, before its last rounding. By [certify], a
+    value that beats the rounded bound then has the true sign. *)
 Definition sound (s : filter) : Prop :=
-  let rnd := round radix2 (FLT_exp (emin s) (prec s)) ZnearestE in
   forall x, (forall i, generic_format radix2 (FLT_exp (emin s) (prec s)) (x i)) ->
-  let v := value (emin s) (prec s) x (body s) in
-  (rnd (running (emin s) (prec s) x (pow2 (floor s)) (body s) * F2R (running_factor s)) < Rabs v ->
-   0 < v * exact x (body s)) /\
+  let within := error_within (emin s) (prec s) x (body s) in
+  within (running (emin s) (prec s) x (pow2 (floor s)) (body s) * F2R (running_factor s)) /\
   (homogeneous (body s) = true ->
    forall largest, pow2 (leaf_floor s) <= largest -> leaves_within (emin s) (prec s) x largest (body s) ->
-   rnd (power (emin s) (prec s) (pow2 (headroom s)) largest (degree (body s)) * F2R (norm_factor s)) < Rabs v ->
-   0 < v * exact x (body s)).
+   within (power (emin s) (prec s) (pow2 (headroom s)) largest (degree (body s)) * F2R (norm_factor s))).
 
 Theorem ok_is_sound s : ok s = true -> sound s.
 Proof.
   intros [Running Norm]%andb_prop x Floats; split.
   - unfold running_ok in Running; rewrite !andb_true_iff, Z.ltb_lt, !Z.leb_le in Running.
     destruct Running as ((((P & E) & Fit) & Floor) & Covers).
-    apply running_filter_sound; auto using bpow_le.
+    apply running_error; auto using bpow_le.
     + apply generic_format_FLT_bpow; auto; lia.
     + rewrite INR_IZR_INZ; now apply covers_spec.
   - intros Hom largest Above Within; rewrite Hom in Norm.
     unfold implb, norm_ok in Norm; rewrite !andb_true_iff, Z.ltb_lt, !Z.leb_le in Norm.
     destruct Norm as ((((((((P & E) & Fit) & _) & Floor) & Normal) & Headroom) & _) & Covers).
-    apply norm_filter_sound with (floor := leaf_floor s); auto.
+    apply norm_error with (floor := leaf_floor s); auto.
     + now apply (bpow_le radix2 0).
     + unfold F2R; rewrite (Rmult_assoc (IZR (Fnum _))), <- bpow_plus, INR_IZR_INZ, <- mult_IZR; now apply covers_spec.
 Qed.

@@ -196,11 +196,16 @@ Proof.
     assert (r <= (1 + u) * r) by nra; nra.
 Qed.
 
+Definition error_within (f : formula) (bound : R) := Rabs (value f - exact x f) <= bound.
+
+Lemma bounded f p bound : magnitude f p -> constants_fit prec f = true ->
+  INR (roundings f) * u * (growth (roundings f) * p) <= bound -> error_within f bound.
+Proof. intros M Fit Covers; destruct (propagation f p M Fit) as (_ & _ & Error); unfold error_within; lra. Qed.
+
 (** The bound may be rounded once more for nothing, because the value is a float. *)
-Lemma certify f p bound : magnitude f p -> constants_fit prec f = true ->
-  INR (roundings f) * u * (growth (roundings f) * p) <= bound -> rnd bound < Rabs (value f) -> certified f.
+Theorem certify f bound : error_within f bound -> rnd bound < Rabs (value f) -> certified f.
 Proof.
-  intros M Fit Covers Passes; destruct (propagation f p M Fit) as (_ & _ & Error).
+  unfold error_within; intros Error Passes.
   assert (bound < Rabs (value f)).
   { apply Rnot_le_lt; intros Le; apply rnd_ge in Le; auto using generic_format_abs, value_float; lra. }
   unfold certified; revert Error H; unfold Rabs; repeat destruct Rcase_abs; intros; nra.
@@ -251,12 +256,12 @@ Proof.
   - eapply Rle_trans; [exact Normal | apply Rmax_r].
 Qed.
 
-Theorem running_filter_sound f floor factor :
+Theorem running_error f floor factor :
   constants_fit prec f = true -> float floor -> least_normal <= floor ->
   INR (roundings f) * u * growth (roundings f) <= factor ->
-  rnd (running floor f * factor) < Rabs (value f) -> certified f.
+  error_within f (running floor f * factor).
 Proof.
-  intros Fit Ffloor Normal Covers; apply (certify f (running floor f)); auto using running_is_magnitude.
+  intros Fit Ffloor Normal Covers; apply (bounded f (running floor f)); auto using running_is_magnitude.
   generalize (running_nonnegative floor f); nra.
 Qed.
 
@@ -326,14 +331,14 @@ Qed.
 
 End Norm.
 
-Theorem norm_filter_sound f largest floor headroom factor :
+Theorem norm_error f largest floor headroom factor :
   constants_fit prec f = true -> homogeneous f = true -> leaves_within largest f ->
   pow2 floor <= largest -> (floor <= 0)%Z -> (emin + prec - 1 <= floor * Z.of_nat (degree f))%Z -> 1 <= headroom ->
   INR (roundings f) * IZR (weight f) * u * (1 + u) ^ (2 * roundings f + degree f) <= factor * headroom ->
-  rnd (power headroom largest (degree f) * factor) < Rabs (value f) -> certified f.
+  error_within f (power headroom largest (degree f) * factor).
 Proof.
   intros Fit Hom Within Above Floor Normal H Covers.
-  eapply certify; eauto using norm_is_magnitude.
+  eapply bounded; eauto using norm_is_magnitude.
   destruct (power_loses_little largest floor (degree f) Above Floor Normal headroom (degree f) H (le_n _)) as [Low Near].
   rewrite pow_add in Covers; fold (growth (roundings f)) in Covers.
   set (c := INR (roundings f) * IZR (weight f) * u * growth (roundings f)).
@@ -343,6 +348,26 @@ Proof.
   assert (P : 0 <= power headroom largest (degree f)) by (eapply Rle_trans; [apply bpow_ge_0 | exact Low]).
   apply Rmult_le_reg_l with headroom; [lra|].
   generalize (Rmult_le_compat_l _ _ _ C Near) (Rmult_le_compat_l _ _ _ P Covers); unfold c; lra.
+Qed.
+
+(** Every leaf is a difference along one of [d] axes, or a constant. *)
+Fixpoint along_axes (d : nat) (f : formula) : bool :=
+  match f with
+  | Leaf (Input _) => false
+  | Leaf (Difference i j) => (i mod d =? j mod d)%nat
+  | Leaf (Constant _) => true
+  | Add a b | Sub a b | Mul a b => along_axes d a && along_axes d b
+  end.
+
+(** What [PointSet] and [classify] take for the largest leaf: the longest rounded side of a box. *)
+Theorem box_holds_leaves d (low high : nat -> R) size f :
+  (forall i, low (i mod d)%nat <= x i <= high (i mod d)%nat) ->
+  (forall i, rnd (high (i mod d)%nat - low (i mod d)%nat) <= size) ->
+  along_axes d f = true -> leaves_within size f.
+Proof.
+  intros Box Side; induction f as [[i | i j | n] | | |]; simpl; rewrite ?andb_true_iff; try tauto; try discriminate.
+  intros Axis%Nat.eqb_eq; eapply Rle_trans; [apply abs_rnd_le | apply (Side i)].
+  generalize (Box i) (Box j); rewrite Axis; intros; apply Rabs_le; lra.
 Qed.
 
 End Filter.

@@ -21,6 +21,7 @@ pub fn in_segment<const D: usize>(p: [f64; D], [a, b]: [[f64; D]; 2]) -> Face {
 }
 
 #[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
 fn barycentric(p: [f64; 2], [a, b, c]: [[f64; 2]; 3]) -> Signs {
     const CELLS: [Cell; 3] = [[1, 2, 3, 0], [2, 0, 3, 0], [0, 1, 3, 0]];
     let query = Query::new([a, b, c, p]);
@@ -28,6 +29,7 @@ fn barycentric(p: [f64; 2], [a, b, c]: [[f64; 2]; 3]) -> Signs {
 }
 
 #[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
 pub fn in_triangle2d(p: [f64; 2], triangle: [[f64; 2]; 3]) -> Face {
     let signs = barycentric(p, triangle);
     if signs.nonzero() != 0 { signs.face() } else { on_edges(p, triangle) }
@@ -45,6 +47,7 @@ pub fn in_triangle3d(p: [f64; 3], triangle @ [a, b, c]: [[f64; 3]; 3]) -> Face {
 }
 
 #[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
 pub fn in_tetrahedron(p: [f64; 3], [a, b, c, d]: [[f64; 3]; 4]) -> Face {
     const CELLS: [Cell; 4] = [[2, 3, 1, 4], [2, 3, 0, 4], [0, 1, 3, 4], [0, 1, 2, 4]];
     let query = Query::new([a, b, c, d, p]);

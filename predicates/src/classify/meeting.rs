@@ -31,6 +31,7 @@ impl Face {
     }
 }
 
+#[inline]
 const fn locations(vertices: usize) -> [Location; 16] {
     let (mut table, mut set) = ([Location::Outside; 16], 1u8);
     while set < 1 << vertices {

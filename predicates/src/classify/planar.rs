@@ -33,6 +33,7 @@ impl<const D: usize> Line<D> {
 /// Unless all four points are collinear, the segments meet exactly if neither is on one side of the
 /// other, and an end that is on the other's line is then the common point.
 #[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
 pub fn two_segments([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Intersection {
     const CELLS: [Cell; 4] = [[3, 0, 2, 0], [3, 1, 2, 0], [1, 2, 0, 0], [1, 3, 0, 0]];
     let (ac, ad, bc, bd) = (same(a, c), same(a, d), same(b, c), same(b, d));
@@ -67,6 +68,7 @@ const FROM_A_COMMON_END: [Intersection; 5] = [
     Intersection::Segment { first: Inside, second: Inside },
 ];
 
+#[inline]
 const fn by_ends_off_the_other_line() -> [Intersection; 16] {
     let (places, mut table, mut bits) =
         ([Outside, Vertex(1), Vertex(0), Inside], [Intersection::Disjoint; 16], 1);

@@ -36,7 +36,9 @@ impl Section {
     }
 }
 
+#[inline]
 const fn sections() -> [Section; 64] {
+    #[inline]
     const fn side(sides: usize, vertex: u8) -> i8 {
         (sides >> (3 + vertex) & 1) as i8 - (sides >> vertex & 1) as i8
     }

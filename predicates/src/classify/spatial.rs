@@ -14,19 +14,23 @@ type Triangle = [[f64; 3]; 3];
 /// Unless a line lies in the plane, its volumes with the edges are the barycentric coordinates of
 /// the crossing, times the rate at which it sinks through the plane.
 #[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
 pub fn line_triangle(line: Line<3>, triangle @ [a, b, c]: Triangle) -> Meeting {
-    const CELLS: [Cell; 5] = [[1, 2, 3, 0], [1, 2, 4, 0], [4, 1, 2, 3], [4, 2, 0, 3], [4, 0, 1, 3]];
+    const HEIGHTS: [Cell; 2] = [[1, 2, 3, 0], [1, 2, 4, 0]];
+    const AROUND: [Cell; 3] = [[4, 1, 2, 3], [4, 2, 0, 3], [4, 0, 1, 3]];
     let query = Query::new([a, b, c, line.ends[0], line.ends[1]]);
-    let mut signs = sure!(query, CELLS);
-    if signs.nonzero() != 0b11111 {
-        if signs.part(2, 3).are_mixed() || !line.is_ray && signs.part(0, 2).are_alike(2) {
-            return Meeting::Disjoint;
-        }
-        if !query.sides.contains(&0.0) {
-            signs = query.settled(signs, &CELLS);
-        }
+    let mut heights = sure!(query, HEIGHTS);
+    if !line.is_ray && heights.are_alike(2) {
+        return Meeting::Disjoint;
     }
-    let (heights, around) = (signs.part(0, 2), signs.part(2, 3));
+    let mut around = sure!(query, AROUND);
+    if around.are_mixed() {
+        return Meeting::Disjoint;
+    }
+    // Points with one coordinate in common are coplanar, and then no sign was sure.
+    if !query.sides.contains(&0.0) {
+        (heights, around) = (query.settled(heights, &HEIGHTS), query.settled(around, &AROUND));
+    }
     if heights.nonzero() == 0 || line.is_ray && around.nonzero() == 0 {
         return line_in_plane(line, triangle, heights.nonzero() == 0);
     }
@@ -107,6 +111,7 @@ fn line_segment(line: Line<3>, ends @ [c, d]: [[f64; 3]; 2]) -> Meeting {
 /// of each that rises through the other's plane: the sign of their volume tells which of them gets
 /// there further along that line (after Guigue and Devillers, 2003).
 #[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
 pub fn two_triangles(first @ [a, b, c]: Triangle, second @ [d, e, f]: Triangle) -> Meeting {
     const CELLS: [Cell; 6] =
         [[4, 5, 0, 3], [4, 5, 1, 3], [4, 5, 2, 3], [1, 2, 3, 0], [1, 2, 4, 0], [1, 2, 5, 0]];
@@ -148,6 +153,7 @@ pub fn two_triangles(first @ [a, b, c]: Triangle, second @ [d, e, f]: Triangle) 
 /// Neighbours in a mesh. If one triangle has all its other vertices on one side of the other's plane,
 /// they meet just in those that they share. A vertex off each plane shows that both are proper.
 #[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
 fn as_neighbours([a, b, c]: Triangle, [d, e, f]: Triangle, sure: Signs) -> Option<Meeting> {
     let equals = |p| u8::from(same(p, d)) | u8::from(same(p, e)) << 1 | u8::from(same(p, f)) << 2;
     let (a, b, c) = (equals(a), equals(b), equals(c));

@@ -20,43 +20,51 @@ use core::fmt;
 pub struct Analysis(pub(crate) &'static Node);
 
 /// What `predicate!` gives as a predicate's `analysis`.
+#[inline]
 pub const fn analysis_of(node: &'static Node) -> Analysis {
     Analysis(node)
 }
 
 impl Analysis {
     /// The highest degree of any term.
+    #[inline]
     pub const fn degree(self) -> u32 {
         self.0.degree
     }
 
     /// Whether all terms, as written, have the same degree.
+    #[inline]
     pub const fn is_homogeneous(self) -> bool {
         self.0.homogeneous
     }
 
     /// The magnitude when every leaf but the constants is 1.
+    #[inline]
     pub const fn weight(self) -> u64 {
         self.0.weight
     }
 
     /// How many roundings add up along the worst term.
+    #[inline]
     pub const fn roundings(self) -> u32 {
         self.0.roundings
     }
 
     /// The float filter's constant: the error of plain floats over the magnitude, at most.
+    #[inline]
     pub fn relative_error(self) -> f64 {
         Bounds::of::<f64>(self.0).running.get()
     }
 
     /// The same constant for the double-word filter.
+    #[inline]
     pub fn double_word_relative_error(self) -> f64 {
         Bounds::of::<f64>(self.0).pair.get()
     }
 
     /// A bound on the error of plain floats, underflow included, when no leaf exceeds
     /// `largest_leaf` in size. It is infinite if they could overflow.
+    #[inline]
     pub fn absolute_error(self, largest_leaf: f64) -> f64 {
         let bounds = Bounds::of::<f64>(self.0);
         let least = if self.is_homogeneous() { bounds.leaf_floor.get() } else { 1.0 };
@@ -66,6 +74,7 @@ impl Analysis {
     }
 
     /// The analyses of the two operands, or `None` for a leaf.
+    #[inline]
     pub const fn operands(self) -> Option<(Self, Self)> {
         match self.0.operands() {
             Some((left, right)) => Some((Self(left), Self(right))),
@@ -73,6 +82,7 @@ impl Analysis {
         }
     }
 
+    #[inline]
     fn write(self, f: &mut fmt::Formatter<'_>, indent: usize) -> fmt::Result {
         write!(f, "{:indent$}", "")?;
         match self.0.op {
@@ -96,6 +106,7 @@ impl Analysis {
 }
 
 impl fmt::Display for Analysis {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write(f, 0)
     }

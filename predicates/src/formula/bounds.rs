@@ -21,12 +21,14 @@ impl Constant {
         F::from_parts(self.significand, self.exponent)
     }
 
+    #[inline]
     const fn power_of_two(exponent: i32) -> Self {
         Self { significand: 1, exponent }
     }
 
     /// `count · 2^scale / (1 − growth · u)`, rounded up. The divisor covers a factor
     /// `(1 + u)^growth`. In a format too coarse for that, the constant is infinite.
+    #[inline]
     const fn covering<F: Float>(count: u64, scale: i32, growth: u32) -> Self {
         let one = 1u128 << F::PRECISION;
         if 2 * growth as u128 > one {
@@ -65,6 +67,7 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    #[inline]
     pub const fn of<F: Float>(node: &Node) -> Self {
         let (p, k) = (F::PRECISION, node.roundings);
         let least_normal = F::LEAST_EXPONENT + p - 1;
@@ -93,6 +96,7 @@ impl Bounds {
 }
 
 /// The least power of two, up to 1, whose `degree`-th power is at least `2^least`.
+#[inline]
 const fn floor(least: i32, degree: u32) -> Constant {
     Constant::power_of_two(if least < 0 && degree > 0 { least / degree as i32 } else { 0 })
 }

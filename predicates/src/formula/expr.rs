@@ -122,16 +122,19 @@ impl<E: Expr> Operand for Term<E> {
 pub trait Divisor {}
 
 /// The integer `N` in a formula: `int::<2>() * x`.
+#[inline]
 pub const fn int<const N: i32>() -> Term<impl Expr> {
     Term::<Integer<N>>(PhantomData)
 }
 
 /// `x * x` in a formula.
+#[inline]
 pub const fn square<E: Expr>(_x: Term<E>) -> Term<impl Expr> {
     Term::<Product<E, E>>(PhantomData)
 }
 
 /// The tree of the formula that a function returns.
+#[inline]
 pub const fn node_of<E: Expr>(_formula: &impl Fn() -> Term<E>) -> &'static Node {
     E::NODE
 }
@@ -210,6 +213,7 @@ impl<L: Expr, R: Expr> Expr for Product<L, R> {
 
 /// States that swapping any two of a formula's points, each of dimension `D`, negates it. A test in
 /// `symmetry` proves that, so that a user's build need not.
+#[inline]
 pub const fn alternating<const D: usize, E: Expr>(_formula: Term<E>) -> Term<Alternating<D, E>> {
     Term(PhantomData)
 }

@@ -32,10 +32,12 @@ pub enum Leaf {
 }
 
 impl Leaf {
+    #[inline]
     pub const fn is(self, other: Self) -> bool {
         self.code() == other.code()
     }
 
+    #[inline]
     const fn code(self) -> u64 {
         match self {
             Self::Input(i) => i as u64,
@@ -74,6 +76,7 @@ pub struct Node {
 }
 
 impl Node {
+    #[inline]
     pub const fn leaf(leaf: Leaf) -> Self {
         let (degree, weight, roundings, inputs) = match leaf {
             Leaf::Input(i) => (1, 1, 0, 1 << i),
@@ -100,6 +103,7 @@ impl Node {
         }
     }
 
+    #[inline]
     pub const fn operands(&self) -> Option<(&'static Self, &'static Self)> {
         match self.op {
             Op::Leaf(_) => None,
@@ -109,10 +113,12 @@ impl Node {
         }
     }
 
+    #[inline]
     pub const fn add(left: &'static Self, right: &'static Self) -> Self {
         Self::sum(Op::Add(left, right), left, right)
     }
 
+    #[inline]
     pub const fn sub(left: &'static Self, right: &'static Self) -> Self {
         if let (Op::Leaf(Leaf::Input(i)), Op::Leaf(Leaf::Input(j))) = (left.op, right.op) {
             return Self::leaf(Leaf::Difference(i, j));
@@ -123,6 +129,7 @@ impl Node {
     /// The operands' errors are each relative to their share of `P`, so the larger count covers
     /// both, and the sum rounds once. A low word is at most `roundings · u · P`: in pairs, adding
     /// the two low words and then the new error rounds twice at that size.
+    #[inline]
     const fn sum(op: Op, left: &Self, right: &Self) -> Self {
         let degree = max(left.degree, right.degree);
         let roundings = max(left.roundings, right.roundings) + 1;
@@ -138,6 +145,7 @@ impl Node {
     /// Relative errors add, and the product rounds once. In pairs, the product of the low words is
     /// dropped, the cross terms round three times at the size of a low word at most, and one more
     /// unit covers underflow.
+    #[inline]
     pub const fn mul(left: &'static Self, right: &'static Self) -> Self {
         let roundings = left.roundings + right.roundings + 1;
         let dropped = left.roundings * right.roundings;
@@ -155,6 +163,7 @@ impl Node {
         }
     }
 
+    #[inline]
     const fn join(op: Op, degree: u32, left: &Self, right: &Self) -> Self {
         // The first value is held while the second is found, and both while they are combined.
         let (left_held, right_held) = (value_limbs(left.degree), value_limbs(right.degree));
@@ -178,6 +187,7 @@ impl Node {
     }
 
     /// Stops the build if the stages could not handle this formula.
+    #[inline]
     pub const fn check_limits(&self) {
         assert!(self.degree >= 1, "a predicate must read at least one input");
         assert!(self.degree <= MAX_DEGREE, "a predicate's degree must be 12 at most");
@@ -196,16 +206,19 @@ impl Node {
     }
 }
 
+#[inline]
 const fn mix(bits: u64) -> u64 {
     (bits ^ bits >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
+#[inline]
 const fn max(a: u32, b: u32) -> u32 {
     if a > b { a } else { b }
 }
 
 /// Limbs that hold a value of this degree: a leaf's span for each degree, one limb for the weight,
 /// and one for a carry.
+#[inline]
 pub const fn value_limbs(degree: u32) -> usize {
     // Up to the bit above the largest float, since a difference can be twice as large.
     let leaf = (f64::GREATEST_EXPONENT + 1).div_euclid(64) - f64::LEAST_EXPONENT.div_euclid(64) + 1;
@@ -223,12 +236,14 @@ pub struct Leaves {
 impl Leaves {
     pub const CAPACITY: usize = 32;
 
+    #[inline]
     pub const fn of(node: &Node) -> Self {
         let mut leaves = Self { list: [Leaf::Constant(0); Self::CAPACITY], len: 0 };
         leaves.collect(node);
         leaves
     }
 
+    #[inline]
     const fn collect(&mut self, node: &Node) {
         match node.op {
             _ if self.len > Self::CAPACITY => {}
@@ -241,6 +256,7 @@ impl Leaves {
         }
     }
 
+    #[inline]
     const fn insert(&mut self, leaf: Leaf) {
         let mut i = 0;
         while i < self.len && i < Self::CAPACITY {

@@ -26,6 +26,7 @@ pub struct Program {
 pub const MAX_SLOTS: usize = MAX_SIZE / 4;
 
 impl Program {
+    #[inline]
     pub(super) const fn of<T: Expr>() -> Self {
         match T::NODE.size {
             ..=32 => Tier::<T, 0, 32>::TABLE.program(),
@@ -96,12 +97,14 @@ struct Table<const CAPACITY: usize> {
 }
 
 impl<const CAPACITY: usize> Table<CAPACITY> {
+    #[inline]
     const fn program(&'static self) -> Program {
         Program { steps: self.steps.split_at(self.len).0, slots: self.slots }
     }
 
     /// Returns the node's step. `index` is a hash table of steps, counted from 1, that never gets
     /// more than half full.
+    #[inline]
     const fn insert(&mut self, node: &'static Node, index: &mut [[u16; 2]; CAPACITY]) -> u16 {
         let mut place = (node.hash >> 32) as usize % (2 * CAPACITY);
         while let Some(found) = index[place / 2][place % 2].checked_sub(1) {
@@ -129,6 +132,7 @@ impl<const CAPACITY: usize> Table<CAPACITY> {
     }
 }
 
+#[inline]
 const fn are_equal(a: &Node, b: &Node) -> bool {
     match (a.op, b.op) {
         (Op::Leaf(a), Op::Leaf(b)) => Leaf::is(a, b),

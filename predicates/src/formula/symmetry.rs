@@ -12,6 +12,7 @@ pub const BUDGET: u64 = 60_000;
 
 /// The dimension of the points in which a formula of `N` inputs alternates, if that can be shown
 /// by visiting at most `budget` nodes.
+#[inline]
 pub const fn alternation<const N: usize>(node: &Node, budget: u64) -> Option<usize> {
     let mut dimension = 2;
     while dimension <= 3 {
@@ -28,6 +29,7 @@ pub const fn alternation<const N: usize>(node: &Node, budget: u64) -> Option<usi
     None
 }
 
+#[inline]
 const fn is_translation_invariant(node: &Node, dimension: usize) -> bool {
     match node.op {
         Op::Leaf(Leaf::Input(_)) => false,
@@ -39,6 +41,7 @@ const fn is_translation_invariant(node: &Node, dimension: usize) -> bool {
     }
 }
 
+#[inline]
 const fn alternates<const N: usize>(node: &Node, dimension: usize, mut budget: u64) -> bool {
     let (mut inputs, cost) = ([0; N], node.size as u64 * (N / dimension) as u64);
     inputs[0] = node.degree as i128;
@@ -71,6 +74,7 @@ const fn alternates<const N: usize>(node: &Node, dimension: usize, mut budget: u
 }
 
 /// Under 2^48 · 12^12 in size.
+#[inline]
 const fn value(node: &Node, inputs: &[i128]) -> i128 {
     match node.op {
         Op::Leaf(Leaf::Input(i)) => inputs[i],

@@ -75,6 +75,7 @@ pub fn sign<E: Expr, const D: usize, const K: usize, const P: usize, const A: us
 /// With coordinates of this degree in the input, every value is at most that many times as wide as
 /// with floats. The arena holds the coordinates, their inputs, all shared values and the scratch.
 /// Finding one coordinate takes less than the formula does.
+#[inline]
 const fn limbs_needed(program: Program, coordinates: usize, degree: u32) -> usize {
     let (mut limbs, mut step) = (program.steps[program.steps.len() - 1].node.scratch, 0);
     while step < program.steps.len() {

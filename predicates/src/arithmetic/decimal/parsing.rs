@@ -68,6 +68,7 @@ pub(crate) fn parse<F: Float>(text: &str) -> Result<(F, F), ParseError> {
 }
 
 /// The digits before and after the point, and the power of ten; or the text from the fault on.
+#[inline]
 fn scan(text: &str) -> Result<(&str, &str, i64), &str> {
     let (whole, rest) = take_digits(text);
     let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), take_digits);

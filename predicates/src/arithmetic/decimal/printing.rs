@@ -5,6 +5,7 @@ use crate::arithmetic::integers::natural::{Natural, RANGE_BITS};
 use core::fmt::{self, Write};
 
 /// Writes a reduced value as `m·2^e`.
+#[inline]
 pub(crate) fn write_binary(f: &mut fmt::Formatter<'_>, value: Dyadic) -> fmt::Result {
     f.write_str(if value.negative { "-" } else { "" })?;
     Digits::new(value.magnitude, 0).write(f)?;
@@ -12,6 +13,7 @@ pub(crate) fn write_binary(f: &mut fmt::Formatter<'_>, value: Dyadic) -> fmt::Re
 }
 
 /// Writes a reduced value, with the formatter's precision, sign, width and fill.
+#[inline]
 pub(crate) fn write_decimal(f: &mut fmt::Formatter<'_>, mut value: Dyadic) -> fmt::Result {
     let exact_places = (-value.exponent).max(0) as usize;
     let places = f.precision().map_or(exact_places, |asked| asked.min(exact_places));

@@ -138,6 +138,7 @@ impl Arena<'_> {
     }
 
     /// The float nearest to `dividend / divisor`, and whether it is exact. The divisor is not zero.
+    #[inline]
     pub fn round_quotient(&mut self, dividend: Value, divisor: Value) -> Option<(f64, bool)> {
         if dividend.len == 0 {
             return Some((0.0, true));
@@ -171,6 +172,7 @@ impl Arena<'_> {
     }
 
     /// The nearest float, ties to even.
+    #[inline]
     pub fn round(&self, value: Value) -> f64 {
         if value.len == 0 {
             return 0.0;
@@ -183,6 +185,7 @@ impl Arena<'_> {
 
     /// `(m, e)`, with the top bit of `m` set and `m · 2^e ≤ |value| < (m + 1) · 2^e`, for a value
     /// that is not zero.
+    #[inline]
     pub fn leading(&self, value: Value) -> (u128, i32) {
         let limbs = &self.buffer[value.range()];
         let limb = |place| u128::from(limbs.len().checked_sub(place).map_or(0, |i| limbs[i]));
@@ -217,6 +220,7 @@ impl Arena<'_> {
 }
 
 /// The float nearest to `bits · 2^unit`, for at least 55 bits, and whether it is exact.
+#[inline]
 fn rounded(bits: u64, unit: i32) -> (f64, bool) {
     let excess = bits.ilog2() as i32 + 1 - f64::PRECISION;
     let last_place = (unit + excess).max(f64::LEAST_EXPONENT);
