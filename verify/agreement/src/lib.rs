@@ -23,6 +23,7 @@ pub mod ties;
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/signs.md")]
 #[doc = include_str!("../../../docs/functions.md")]
+#[doc = include_str!("../../../docs/crossings.md")]
 #[doc = include_str!("../../../docs/migrating.md")]
 #[doc = include_str!("../../../docs/own-predicates.md")]
 #[doc = include_str!("../../../docs/arithmetic.md")]
