@@ -1,9 +1,7 @@
 (** The float filters of [predicates/src/stages/filter.rs] are sound for every polynomial.
 
-    Floats have any precision and gradual underflow. Their exponent has no upper limit, so the
-    theorems speak of evaluations in which nothing overflows. The code excludes the others: an
-    overflow reaches the value as infinity or NaN, NaN fails the comparison, and an infinite value
-    meets an infinite bound, because no value exceeds its magnitude ([value_within_magnitude]). *)
+    Floats have any precision and gradual underflow. Their exponent has no upper limit, and
+    [Overflow.v] shows that a filter which answers has computed the same on IEEE 754 floats. *)
 
 From Coq Require Import Reals Lra Lia ZArith Bool Psatz.
 From Flocq Require Import Core Relative Plus_error.

@@ -1,4 +1,4 @@
-(** The running filter on IEEE 754 floats, with infinities and NaN. Whenever it answers, it has
+(** The two float filters on IEEE 754 floats, with infinities and NaN. Whenever one answers, it has
     computed just what the floats of [Filter.v] compute. *)
 
 From Coq Require Import Reals Lra Lia ZArith Bool Psatz.
@@ -218,6 +218,119 @@ Proof.
     + now rewrite Over, Never in Passes.
     + rewrite Bltb_correct, Bound, Same, B2R_Babs, finite_is_faithful in Passes by now rewrite ?is_finite_Babs.
       repeat split; auto using finite_is_faithful; revert Passes; now case Rlt_bool_spec.
+Qed.
+
+(** * The norm filter *)
+
+Fixpoint computed_power (headroom largest : ieee) (d : nat) : ieee :=
+  match d with O => headroom | S d => Bmult mode_NE (computed_power headroom largest d) largest end.
+
+Fixpoint leaves_finite (f : formula) : Prop :=
+  match f with
+  | Leaf _ => finite (computed f)
+  | Add a b | Sub a b | Mul a b => leaves_finite a /\ leaves_finite b
+  end.
+
+Lemma infinite_times_positive (a : ieee) : 0 < B2R a -> Bmult mode_NE infinity a = infinity /\ Bmult mode_NE a infinity = infinity.
+Proof. now intros (m & e & H & ->)%sign_of_positive. Qed.
+
+Lemma power_tracks (headroom largest : ieee) d : 0 < B2R headroom -> 0 < B2R largest ->
+  let p := computed_power headroom largest d in
+  p = infinity \/ finite p /\ 0 <= B2R p /\ B2R p = power emin prec (B2R headroom) (B2R largest) d.
+Proof.
+  intros H L; assert (Finite : forall a : ieee, 0 < B2R a -> finite a) by now intros a (m & e & B & ->)%sign_of_positive.
+  induction d as [|d [Over | (F & P & Same)]]; cbn [computed_power power].
+  - right; repeat split; auto; lra.
+  - left; rewrite Over; now apply infinite_times_positive.
+  - destruct (product_of_magnitudes _ largest F) as [Over | [G Product]]; auto; [lra|].
+    right; rewrite <- Same, Product; repeat split; auto; apply rnd_ge; auto using generic_format_0; nra.
+Qed.
+
+Section Norm.
+
+Variables (whole : formula) (headroom largest : ieee) (least : Z).
+Notation u := (bpow radix2 (- prec)).
+Notation top := (degree whole).
+Notation power := (power emin prec (B2R headroom) (B2R largest) top).
+
+Hypothesis emin_not_positive : (emin <= 0)%Z.
+Hypothesis above_floor : bpow radix2 least <= B2R largest.
+Hypothesis floor_at_most_1 : (least <= 0)%Z.
+Hypothesis floor_power_is_normal : (emin + prec - 1 <= least * Z.of_nat top)%Z.
+Hypothesis four_times_the_weight : 4 * IZR (weight whole) <= B2R headroom.
+Hypothesis growth_is_small : (1 + u) ^ (2 * roundings whole + top) <= 4.
+
+Definition is_part (f : formula) := (weight f <= weight whole)%Z /\ (degree f <= top)%nat /\ (roundings f <= roundings whole)%nat.
+
+(** No part exceeds the headroom or the last power, whichever is larger. *)
+Lemma part_is_small f : is_part f -> constants_fit prec f = true -> homogeneous f = true ->
+  leaves_within emin prec x (B2R largest) f -> Rabs (value f) <= Rmax (B2R headroom) power.
+Proof.
+  intros (W%IZR_le & D & K) Fit Hom Within.
+  assert (Floats : forall i, generic_format radix2 (FLT_exp emin prec) (x i)) by (intros; apply generic_format_B2R).
+  assert (M : Filter.magnitude emin prec x f (IZR (weight f) * B2R largest ^ degree f)) by (eapply norm_is_magnitude; eauto).
+  apply propagation in M as [V _]; auto; eapply Rle_trans; [exact V|]; unfold growth.
+  generalize (bpow_gt_0 radix2 (- prec)) (bpow_gt_0 radix2 least) (IZR_le _ _ (weight_ge_1 f)); intros U L W1.
+  assert (G : 1 <= (1 + u) ^ (2 * roundings f) <= (1 + u) ^ (2 * roundings whole)).
+  { split; [apply pow_R1_Rle | apply Rle_pow]; lra || lia. }
+  assert (T : 1 <= (1 + u) ^ top) by (apply pow_R1_Rle; lra); rewrite pow_add in growth_is_small.
+  assert (P : 0 <= B2R largest ^ degree f) by (apply pow_le; lra).
+  set (g := (1 + u) ^ (2 * roundings f)) in *; set (t := (1 + u) ^ top) in *.
+  assert (GT : g * t <= 4) by nra; assert (Room : g * IZR (weight f) * t <= B2R headroom) by nra.
+  assert (GW : 0 <= g * IZR (weight f)) by nra; rewrite <- Rmult_assoc; destruct (Rle_lt_dec 1 (B2R largest)).
+  - eapply Rle_trans; [|apply Rmax_r].
+    assert (Near : B2R headroom * B2R largest ^ top <= t * power) by (eapply power_loses_little; eauto; lra).
+    assert (B2R largest ^ degree f <= B2R largest ^ top) by now apply Rle_pow.
+    apply Rmult_le_reg_l with t; [lra|]; eapply Rle_trans; [|exact Near].
+    rewrite <- Rmult_assoc; apply Rmult_le_compat; nra.
+  - eapply Rle_trans; [|apply Rmax_l].
+    assert (B2R largest ^ degree f <= 1) by (rewrite <- (pow1 (degree f)); apply pow_incr; lra); nra.
+Qed.
+
+Lemma no_part_overflows f : Rmax (B2R headroom) power < bpow radix2 emax -> is_part f ->
+  constants_fit prec f = true -> homogeneous f = true -> leaves_within emin prec x (B2R largest) f ->
+  leaves_finite f -> finite (computed f).
+Proof.
+  intros Room; induction f as [l | a A b B | a A b B | a A b B]; auto; intros Part Fit Hom Within [La Lb];
+    generalize (part_is_small _ Part Fit Hom Within) (weight_ge_1 a) (weight_ge_1 b); intros Small Wa Wb;
+    unfold is_part in *; cbn [weight degree roundings constants_fit homogeneous leaves_within] in *; rewrite !andb_true_iff in *;
+    (assert (Fa : finite (computed a)) by (apply A; try tauto; nia));
+    (assert (Fb : finite (computed b)) by (apply B; try tauto; nia));
+    cbn [Filter.value] in Small; rewrite <- !finite_is_faithful in Small by auto;
+    [destruct (plus_rounds _ _ Fa Fb) | destruct (minus_rounds _ _ Fa Fb) | destruct (mult_rounds _ _ Fa Fb)];
+    try tauto; lra.
+Qed.
+
+(** For finite leaves. A leaf that is NaN makes the value NaN, and see below for an infinite one. *)
+Theorem norm_filter_with_overflow (factor : ieee) : 0 < B2R factor ->
+  constants_fit prec whole = true -> homogeneous whole = true ->
+  leaves_finite whole -> leaves_within emin prec x (B2R largest) whole ->
+  Bltb (Bmult mode_NE (computed_power headroom largest top) factor) (Babs (computed whole)) = true ->
+  finite (computed whole) /\ B2R (computed whole) = value whole /\ rnd (power * B2R factor) < Rabs (value whole).
+Proof.
+  intros Positive Fit Hom Leaves Within Passes; generalize (IZR_le _ _ (weight_ge_1 whole)) (bpow_gt_0 radix2 least); intros W L.
+  assert (Never : forall a : ieee, Bltb infinity (Babs a) = false) by now intros [].
+  destruct (power_tracks headroom largest top) as [Over | (F & P & Same)]; try lra.
+  { now rewrite Over, (proj1 (infinite_times_positive _ Positive)), Never in Passes. }
+  assert (Finite : finite (computed whole)).
+  { apply no_part_overflows; auto; [|unfold is_part; lia]; rewrite <- Same.
+    apply Rmax_lub_lt; (eapply Rle_lt_trans; [apply Rle_abs | apply abs_B2R_lt_emax]). }
+  destruct (product_of_magnitudes _ factor F) as [Over | [Fb Bound]]; auto; try lra.
+  - now destruct (sign_of_positive factor Positive) as (m & e & H & ->).
+  - now rewrite Over, Never in Passes.
+  - rewrite Bltb_correct, Bound, Same, B2R_Babs, finite_is_faithful in Passes by now rewrite ?is_finite_Babs.
+    repeat split; auto using finite_is_faithful; revert Passes; now case Rlt_bool_spec.
+Qed.
+
+End Norm.
+
+Theorem infinite_leaf_is_unsure (headroom factor v : ieee) d : 0 < B2R headroom -> 0 < B2R factor ->
+  Bltb (Bmult mode_NE (computed_power headroom infinity (S d)) factor) (Babs v) = false.
+Proof.
+  intros H Positive; replace (computed_power _ _ _) with infinity.
+  - rewrite (proj1 (infinite_times_positive _ Positive)); now destruct v.
+  - symmetry; induction d as [|d IH]; [now apply infinite_times_positive|].
+    change (Bmult mode_NE (computed_power headroom infinity (S d)) infinity = infinity); now rewrite IH.
 Qed.
 
 End Overflow.

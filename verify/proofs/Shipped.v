@@ -2,7 +2,7 @@
 
 From Coq Require Import Reals List ZArith Bool.
 From Flocq Require Import Core.
-Require Import Sums Formula Filter Constants Exported.
+Require Import Sums Formula Filter Constants Rules Lattice Integers Overflow Examples Exported.
 Import ListNotations.
 
 Theorem shipped_filters_are_sound : Forall sound shipped.
@@ -10,6 +10,18 @@ Proof.
   apply Forall_forall; intros s Shipped; apply ok_is_sound; revert s Shipped.
   apply forallb_forall; vm_compute; reflexivity.
 Qed.
+
+(** The rules of [Rules.v] give just the constants that the Rust does. *)
+Definition same_float (a b : float radix2) : bool :=
+  let unit := Z.min (Fexp a) (Fexp b) in (Fnum a * 2 ^ (Fexp a - unit) =? Fnum b * 2 ^ (Fexp b - unit))%Z.
+
+Definition follows_the_rules (s : filter) : bool :=
+  let r := rules (emin s) (prec s) (body s) in
+  (floor s =? floor r)%Z && (leaf_floor s =? leaf_floor r)%Z && (headroom s =? headroom r)%Z
+  && same_float (running_factor s) (running_factor r) && same_float (norm_factor s) (norm_factor r).
+
+Theorem shipped_filters_follow_the_rules : forallb follows_the_rules shipped = true.
+Proof. vm_compute; reflexivity. Qed.
 
 (** The test can fail: it refuses each factor less one unit in its last place, and a floor that is
     not normal. *)
@@ -21,7 +33,8 @@ Definition weakened (s : filter) : list filter :=
     make (emin s + prec s - 2)%Z (running_factor s) (leaf_floor s) (headroom s) (norm_factor s) ]
   ++ if homogeneous (body s) then [make (floor s) (running_factor s) (leaf_floor s) (headroom s) (shrunk (norm_factor s))] else [].
 
-Theorem smaller_constants_are_refused : existsb ok (flat_map weakened shipped) = false /\ shipped <> [].
+Theorem smaller_constants_are_refused :
+  existsb (fun s => ok s || follows_the_rules s) (flat_map weakened shipped) = false /\ shipped <> [].
 Proof. split; [vm_compute; reflexivity | discriminate]. Qed.
 
 (** The four formulas are the determinants that the manual says they are. *)
@@ -49,6 +62,9 @@ Theorem the_four_are_determinants x :
 Proof. repeat split; cbv -[Rplus Rminus Rmult IZR]; ring. Qed.
 
 Definition everything := (shipped_filters_are_sound, smaller_constants_are_refused, the_four_are_determinants,
-  value_within_magnitude, two_sum_exact, two_diff_exact, grow_keeps_sum, vec_sum_keeps_sum, renormalize_keeps_sum).
+  shipped_filters_follow_the_rules, every_formula_is_sound, certify, box_holds_leaves,
+  running_filter_with_overflow, norm_filter_with_overflow, infinite_leaf_is_unsure, lattice_stage_sound,
+  scaling_keeps_the_sign, scaling_that_returns_is_exact, scaling_within_range_is_exact, wrapping_loses_nothing,
+  examples, value_within_magnitude, two_sum_exact, two_diff_exact, grow_keeps_sum, vec_sum_keeps_sum, renormalize_keeps_sum).
 
 Print Assumptions everything.

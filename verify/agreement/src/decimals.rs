@@ -56,7 +56,9 @@ pub fn parsing(digits: &BigInt, power: i32, fraction: usize) {
     }
     let (high_top, high_bottom) = oracle::rational(high).into_raw();
     let rest = BigRational::new_raw(top * &high_bottom - high_top * &bottom, bottom * high_bottom);
-    assert_eq!(parsed, DoubleWord::from_sum(high, oracle::nearest(&rest)), "{text}");
+    let low = oracle::nearest(&rest);
+    let low = if (high + low).is_finite() { low } else { low.abs().next_down().copysign(low) };
+    assert_eq!(parsed, DoubleWord::from_sum(high, low), "{text}");
 }
 
 pub fn random(rng: &mut impl Rng) {

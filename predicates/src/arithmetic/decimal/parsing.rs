@@ -64,7 +64,10 @@ pub(crate) fn parse<F: Float>(text: &str) -> Result<(F, F), ParseError> {
         return Ok((hi, F::ZERO));
     }
     dividend.add(divisor.times(-hi));
-    Ok(fast_two_sum(hi, dividend.round_quotient(&divisor)))
+    let lo = dividend.round_quotient(&divisor);
+    let pair = fast_two_sum(hi, lo);
+    // Just under the overflow threshold, the low word rounds up to it. The float before it will do.
+    Ok(if pair.0.is_finite() { pair } else { (hi, lo - lo * F::from_parts(1, -F::PRECISION)) })
 }
 
 /// The digits before and after the point, and the power of ten; or the text from the fault on.
