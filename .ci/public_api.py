@@ -21,10 +21,16 @@ FEATURE_SETS = [
 Json = dict[str, Any]
 
 
+def is_synthetic(part: Any) -> bool:
+    kind = part.get("kind") if isinstance(part, dict) else None
+    return isinstance(kind, dict) and bool(kind.get("type", {}).get("is_synthetic"))
+
+
 def plain(value: Any) -> Any:
     """A piece of rustdoc's output, without what a caller cannot see."""
     if isinstance(value, list):
-        return [plain(part) for part in value]
+        # The parameter behind an `impl Trait` is named by its source text.
+        return [plain(part) for part in value if not is_synthetic(part)]
     if not isinstance(value, dict):
         return value
     kept = {key: plain(part) for key, part in value.items() if key not in ("id", "impls", "items")}

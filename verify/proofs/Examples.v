@@ -2,14 +2,14 @@
 
 From Coq Require Import Reals Lra Lia ZArith Bool.
 From Flocq Require Import Core BinarySingleNaN.
-Require Import Formula Filter Constants Rules Lattice Integers Overflow.
+Require Import Formula Filter Constants Rules Lattice Integers Overflow Pairs Sums Expansions Unrounded.
 Open Scope R_scope.
 
 Local Instance precision : Prec_gt_0 53 := eq_refl.
 Local Instance range : Prec_lt_emax 53 1024 := eq_refl.
 
-Notation float := (generic_format radix2 (FLT_exp (-1074) 53)).
-Notation rnd := (round radix2 (FLT_exp (-1074) 53) ZnearestE).
+Local Notation float := (generic_format radix2 (FLT_exp (-1074) 53)).
+Local Notation rnd := (round radix2 (FLT_exp (-1074) 53) ZnearestE).
 
 Definition turn := Sub (Mul (Leaf (Difference 0 4)) (Leaf (Difference 3 5))) (Mul (Leaf (Difference 1 5)) (Leaf (Difference 2 4))).
 Definition ones (_ : nat) := 1.
@@ -89,4 +89,23 @@ Proof.
   all: unfold one, four, lone; cbn [leaves_within value]; rewrite ?value_of; simpl; rewrite ?Rabs_R1; lra.
 Qed.
 
-Definition examples := (of_rules, of_box, of_lattice, of_returning, of_range, of_integers, of_running, of_norm).
+Example of_pairs : 0 < rnd (value (-1074) 53 ones lone + low (-1074) 53 ones (fused (-1074) 53) lone) * exact ones lone.
+Proof.
+  apply every_pair_filter_is_sound; try easy; [intros; now apply whole_float | now apply fused_is_product_error|].
+  unfold lone, ones; cbn [value low running]; rewrite (rounds_to 1 (1 + 0)), Rabs_R1, Rmult_1_l by (auto; lra).
+  apply Rle_lt_trans with (bpow radix2 (-1)); [|simpl; lra].
+  apply round_le_generic; auto with typeclass_instances; [now apply generic_format_FLT_bpow|].
+  apply Rle_trans with (bpow radix2 (mag radix2 (F2R (pair_factor (Leaf (Input 0)))))).
+  - eapply Rle_trans; [apply Rle_abs | apply Rlt_le, bpow_mag_gt].
+  - apply bpow_le; destruct (pair_factor _) as [m e] eqn:E; vm_compute in E; injection E as <- <-.
+    now rewrite mag_F2R_Zdigits.
+Qed.
+
+Example of_expansions : total (grow (-1074) 53 (grow (-1074) 53 nil 2) 1) = 1 + (2 + 0).
+Proof. apply (grown_sum_has_its_sign (-1074) 53 eq_refl ltac:(lia) (1 :: 2 :: nil)); repeat constructor; now apply whole_float. Qed.
+
+Example of_moving : Rabs (exact ones lone - exact (fun _ => 2) lone) <= INR 1 * / 2 * (1 * 2 ^ 1).
+Proof. apply (formula_moves_little ones (fun _ => 2) 2 (/ 2) lone); [easy|]; unfold ones; repeat split; apply Rabs_le; simpl; lra. Qed.
+
+Definition examples := (of_pairs, of_expansions, of_moving,
+  of_rules, of_box, of_lattice, of_returning, of_range, of_integers, of_running, of_norm).

@@ -3,7 +3,7 @@
 
 From Coq Require Import Reals Lra Lia ZArith Bool Psatz.
 From Flocq Require Import Core.
-Require Import Formula Filter Constants.
+Require Import Formula Filter Constants Pairs.
 Open Scope Z_scope.
 
 Definition div_ceil (a b : Z) := (a + b - 1) / b.
@@ -107,4 +107,33 @@ Proof.
   unfold within_limits; rewrite !andb_true_iff, Nat.leb_le, Z.leb_le; intros ((Fit & Degree) & Size).
   assert (roundings f <= size f /\ degree f <= size f)%nat by (clear; induction f as [[]| | |]; simpl; lia).
   apply ok_is_sound, rules_are_enough; auto; lia.
+Qed.
+
+(** The double-word filter in binary64: its floor's exponent, and its factor. *)
+Definition pair_floor := -916.
+Definition pair_factor (f : formula) := covering (-1074) 53 (2 * Z.of_nat (pair_error f)) (-106) (roundings f + 2).
+
+Open Scope R_scope.
+
+Theorem every_pair_filter_is_sound f x error : within_limits f = true ->
+  (forall i, generic_format radix2 (FLT_exp (-1074) 53) (x i)) -> is_product_error (-1074) 53 error ->
+  let rnd := round radix2 (FLT_exp (-1074) 53) ZnearestE in
+  let estimate := rnd (value (-1074) 53 x f + low (-1074) 53 x error f) in
+  rnd (running (-1074) 53 x (pow2 pair_floor) f * F2R (pair_factor f)) < Rabs estimate -> 0 < estimate * exact x f.
+Proof.
+  unfold within_limits; rewrite !andb_true_iff, Z.leb_le; intros ((Fit & _) & Size) Floats Error.
+  assert (K : (roundings f <= size f)%nat) by (clear; induction f as [[]| | |]; simpl; lia).
+  assert (P : Prec_gt_0 53) by easy; generalize (bpow_gt_0 radix2 (- (53))); intros U.
+  apply pair_filter_sound; auto; try lia.
+  - now apply generic_format_FLT_bpow.
+  - rewrite <- !bpow_plus; now apply bpow_le.
+  - generalize (bernoulli (pow2 (- (53))) (4 * roundings f) (Rlt_le _ _ U)).
+    assert (Few : INR (4 * roundings f) <= 16384) by (rewrite INR_IZR_INZ; apply IZR_le; lia).
+    assert (Small : pow2 (- (53)) <= pow2 (-15)) by (now apply bpow_le); simpl (pow2 (-15)) in Small.
+    assert (INR (4 * roundings f) * pow2 (- (53)) <= / 2) by nra.
+    generalize (pow_le (1 + pow2 (- (53))) (4 * roundings f) ltac:(lra)); nra.
+  - eapply Rle_trans; [|apply covering_covers; lia]; rewrite mult_IZR, <- INR_IZR_INZ, <- bpow_plus.
+    change (- (53) + - (53))%Z with (-106)%Z.
+    generalize (pow_R1_Rle (1 + pow2 (- (53))) (roundings f + 2) ltac:(lra)).
+    generalize (Rmult_le_pos _ _ (pos_INR (pair_error f)) (bpow_ge_0 radix2 (-106))); nra.
 Qed.

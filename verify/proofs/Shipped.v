@@ -2,7 +2,7 @@
 
 From Coq Require Import Reals List ZArith Bool.
 From Flocq Require Import Core.
-Require Import Sums Formula Filter Constants Rules Lattice Integers Overflow Examples Exported.
+Require Import Sums Formula Filter Constants Rules Lattice Integers Overflow Pairs Expansions Unrounded Examples Exported Compare.
 Import ListNotations.
 
 Theorem shipped_filters_are_sound : Forall sound shipped.
@@ -20,7 +20,8 @@ Definition follows_the_rules (s : filter) : bool :=
   (floor s =? floor r)%Z && (leaf_floor s =? leaf_floor r)%Z && (headroom s =? headroom r)%Z
   && same_float (running_factor s) (running_factor r) && same_float (norm_factor s) (norm_factor r).
 
-Theorem shipped_filters_follow_the_rules : forallb follows_the_rules shipped = true.
+Theorem shipped_filters_follow_the_rules : forallb follows_the_rules shipped
+  && forallb (fun '(f, least, factor) => (least =? pair_floor)%Z && same_float factor (pair_factor f)) shipped_pairs = true.
 Proof. vm_compute; reflexivity. Qed.
 
 (** The test can fail: it refuses each factor less one unit in its last place, and a floor that is
@@ -65,6 +66,8 @@ Definition everything := (shipped_filters_are_sound, smaller_constants_are_refus
   shipped_filters_follow_the_rules, every_formula_is_sound, certify, box_holds_leaves,
   running_filter_with_overflow, norm_filter_with_overflow, infinite_leaf_is_unsure, lattice_stage_sound,
   scaling_keeps_the_sign, scaling_that_returns_is_exact, scaling_within_range_is_exact, wrapping_loses_nothing,
+  every_pair_filter_is_sound, fused_is_product_error, dekker_is_product_error, grown_sum_has_its_sign,
+  formula_moves_little, the_rust_agrees, a_planted_change_is_found,
   examples, value_within_magnitude, two_sum_exact, two_diff_exact, grow_keeps_sum, vec_sum_keeps_sum, renormalize_keeps_sum).
 
 Print Assumptions everything.

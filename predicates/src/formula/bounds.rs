@@ -1,7 +1,7 @@
 //! The constants of the filters, from a formula's tree and a float format.
 //!
-//! `verify/proofs` proves the two float filters sound for any constants that pass a test, and
-//! applies that test to the ones computed here.
+//! `verify/proofs` proves that these rules give large enough constants for every formula, and
+//! compares its copy of them with what is computed here.
 
 #![allow(missing_docs)]
 
