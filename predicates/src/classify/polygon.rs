@@ -64,64 +64,76 @@ pub fn try_point_polygon<P: Point<2>>(
     rings: &[impl AsRef<[P]>],
 ) -> Result<PolygonLocation, NonFinite> {
     let p = p.coordinates();
-    let (mut region, mut vertex, mut edge, mut sum) =
-        (PolygonLocation::Outside, None, None, p[0] + p[1]);
-    let check = || {
+    let (mut region, mut vertex, mut edge) = (PolygonLocation::Outside, None, None);
+    let mut is_checked = false;
+    // A sum is finite unless a term is not, or it overflows. One full check then covers all points.
+    let mut check = |sum: f64| {
+        if sum.is_finite() || core::mem::replace(&mut is_checked, true) {
+            return Ok(());
+        }
         let vertices = rings.iter().flat_map(|ring| ring.as_ref()).map(P::coordinates);
         NonFinite::check([p].into_iter().chain(vertices))
     };
-    if !sum.is_finite() {
-        check()?;
-    }
-    for (ring, points) in rings.iter().map(AsRef::as_ref).enumerate() {
-        let Some(last) = points.last().map(P::coordinates) else { continue };
-        // Lexicographic order tilts the vertical ray from p, so that it meets no vertex. Which
-        // edges cross it is found for many at once, without branches.
-        let (mut was_before, mut encloses, mut on_edge) = (u64::from(last < p), false, None);
-        for (start, block) in (0..).step_by(64).zip(points.chunks(64)) {
-            let (mut before, mut after, mut sums) = (0, 0, [0.0; 2]);
-            for [x, y] in block.iter().rev().map(P::coordinates) {
-                (before, after) = (2 * before + u64::from(x < p[0]), after + usize::from(x > p[0]));
-                sums = [sums[0] + x, sums[1] + y];
-            }
-            // A sum is finite unless a term is not, or it overflows. One check covers all points.
-            if sum.is_finite() {
-                sum += sums[0] + sums[1] + (last[0] + last[1]);
-                if !sum.is_finite() {
-                    check()?;
-                }
-            }
-            if before.count_ones() as usize + after < block.len() {
-                before = block
-                    .iter()
-                    .rfold(0, |bits, point| 2 * bits + u64::from(point.coordinates() < p));
-                let found = block.iter().position(|point| point.coordinates() == p);
-                vertex =
-                    vertex.or(found.map(|i| PolygonLocation::Vertex { ring, index: start + i }));
-            }
-            let mut crossing =
-                (before ^ (before << 1 | was_before)) & u64::MAX >> (64 - block.len());
-            while crossing != 0 {
-                let place = crossing.trailing_zeros();
-                let to = start + place as usize;
-                let from = to.checked_sub(1).unwrap_or(points.len() - 1);
-                let side = orient2d(points[from].coordinates(), points[to].coordinates(), p);
-                if side == Sign::Zero {
-                    on_edge = Some(on_edge.map_or(from, |other: usize| other.min(from)));
-                }
-                encloses ^= (side == Sign::Positive) == (before >> place & 1 == 0);
-                crossing &= crossing - 1;
-            }
-            was_before = before >> 63;
-        }
-        edge = edge.or(on_edge.map(|index| PolygonLocation::Edge { ring, index }));
-        if encloses && ring == 0 {
+    check(p[0] + p[1])?;
+    for (ring, points) in rings.iter().enumerate() {
+        let found = scan(p, points.as_ref(), &mut check)?;
+        vertex = vertex.or(found.vertex.map(|index| PolygonLocation::Vertex { ring, index }));
+        edge = edge.or(found.edge.map(|index| PolygonLocation::Edge { ring, index }));
+        if found.encloses && ring == 0 {
             region = PolygonLocation::Inside;
-        } else if encloses && region == PolygonLocation::Inside {
+        } else if found.encloses && region == PolygonLocation::Inside {
             region = PolygonLocation::Hole { ring };
         }
     }
     Ok(vertex.or(edge).unwrap_or(region))
+}
+
+/// A point against one ring: the first vertex and edge that hold it, and else whether it is inside.
+#[derive(Default)]
+struct Scan {
+    vertex: Option<usize>,
+    edge: Option<usize>,
+    encloses: bool,
+}
+
+/// Lexicographic order tilts the vertical ray from `p`, so that it meets no vertex. Which edges cross
+/// its line is found for 64 at once, without branches. `check` gets sums of the coordinates.
+#[inline]
+fn scan<P: Point<2>>(
+    p: [f64; 2],
+    ring: &[P],
+    check: &mut impl FnMut(f64) -> Result<(), NonFinite>,
+) -> Result<Scan, NonFinite> {
+    let mut found = Scan::default();
+    let Some(last) = ring.last().map(P::coordinates) else { return Ok(found) };
+    let mut was_before = u64::from(last < p);
+    for (start, block) in (0..).step_by(64).zip(ring.chunks(64)) {
+        let (mut before, mut after, mut sums) = (0, 0, last);
+        for [x, y] in block.iter().rev().map(P::coordinates) {
+            (before, after) = (2 * before + u64::from(x < p[0]), after + usize::from(x > p[0]));
+            sums = [sums[0] + x, sums[1] + y];
+        }
+        check(sums[0] + sums[1])?;
+        if before.count_ones() as usize + after < block.len() {
+            let mut points = block.iter().map(P::coordinates);
+            before = points.clone().rfold(0, |bits, point| 2 * bits + u64::from(point < p));
+            found.vertex = found.vertex.or(points.position(|point| point == p).map(|i| start + i));
+        }
+        let mut crossing = (before ^ (before << 1 | was_before)) & u64::MAX >> (64 - block.len());
+        while crossing != 0 {
+            let place = crossing.trailing_zeros();
+            let to = start + place as usize;
+            let from = to.checked_sub(1).unwrap_or(ring.len() - 1);
+            let side = orient2d(ring[from].coordinates(), ring[to].coordinates(), p);
+            if side == Sign::Zero {
+                found.edge = Some(found.edge.map_or(from, |other| other.min(from)));
+            }
+            found.encloses ^= (side == Sign::Positive) == (before >> place & 1 == 0);
+            crossing &= crossing - 1;
+        }
+        was_before = before >> 63;
+    }
+    Ok(found)
 }
 
 /// The sign of a ring's area: positive if it winds counterclockwise, and zero if it encloses
