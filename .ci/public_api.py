@@ -48,7 +48,7 @@ def facts(index: Json, key: int, parent: str, name: str | None = None) -> Iterat
         return
     [(kind, inner)] = item["inner"].items()
     path = f"{parent}::{name or item['name']}"
-    children = []
+    children: list[int] = []
     if kind == "use":
         target = index.get(str(inner["id"]))
         if inner["is_glob"]:
