@@ -105,10 +105,10 @@ fn the_ends_of_the_range_give_what_floats_give() {
         ];
         for (plain, words) in results {
             for word in words {
-                // Within the range, the error bounds say what the high word is.
-                let is_within = plain.is_normal() && word.is_finite();
                 let is_same = word.hi() == plain || word.hi().is_nan() && plain.is_nan();
-                assert!(is_same || is_within, "{a:?}, {b:?}: {word:?} for {plain:?}");
+                // The root of the largest float comes out halfway, so its high word may be either.
+                let is_halfway = plain - word.hi() == 2.0 * word.lo();
+                assert!(is_same || is_halfway, "{a:?}, {b:?}: {word:?} for {plain:?}");
                 assert!(word.lo().is_finite(), "{a:?}, {b:?}: {word:?}");
             }
         }

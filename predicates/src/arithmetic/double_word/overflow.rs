@@ -37,14 +37,17 @@ fn rescued<F: Float>(
     [x, x_low, y, y_low]: [F; 4],
     algorithm: impl Fn(DoubleWord<F>, DoubleWord<F>) -> DoubleWord<F>,
 ) -> DoubleWord<F> {
-    // The plain result, and how many steps down each operand goes, for the result to go down one.
-    let (plain, [x_steps, y_steps]) = match operation {
-        Operation::Sum => (x + y, [1, 1]),
-        Operation::Product if x.abs() < y.abs() => (x * y, [0, 1]),
-        Operation::Product => (x * y, [1, 0]),
-        Operation::Quotient if y.abs() < power_of_two(0) => (x / y, [1, 0]),
-        Operation::Quotient => (x / y, [2, 1]),
-        Operation::Root => (x.sqrt(), [2, 0]),
+    // The plain result, and how many steps down the operands and so the result go.
+    let one = power_of_two(0);
+    let (plain, [x_steps, y_steps, steps]) = match operation {
+        Operation::Sum => (x + y, [1, 1, 1]),
+        Operation::Product if x.abs() < y.abs() => (x * y, [0, 1, 1]),
+        Operation::Product => (x * y, [1, 0, 1]),
+        Operation::Quotient if y.abs() < one => (x / y, [1, 0, 1]),
+        // A small quotient would lose bits if it went down.
+        Operation::Quotient if x.abs() < y.abs() => (x / y, [1, 1, 0]),
+        Operation::Quotient => (x / y, [2, 1, 1]),
+        Operation::Root => (x.sqrt(), [2, 0, 1]),
     };
     if !(plain.is_finite() && x.is_finite() && y.is_finite()) {
         return plain.into();
@@ -54,6 +57,7 @@ fn rescued<F: Float>(
         DoubleWord::from_pair((0..steps).fold(pair, |(hi, lo), _| (hi / step, lo / step)))
     };
     let small = algorithm(smaller((x, x_low), x_steps), smaller((y, y_low), y_steps));
-    let (hi, lo) = (small.hi * step, small.lo * step);
+    let back = if steps == 0 { one } else { step };
+    let (hi, lo) = (small.hi * back, small.lo * back);
     if hi.is_finite() { DoubleWord { hi, lo } } else { plain.into() }
 }
