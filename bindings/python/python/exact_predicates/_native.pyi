@@ -3,6 +3,17 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+__all__ = [
+    "check_environment",
+    "classify",
+    "point_mesh",
+    "point_polygon",
+    "self_intersections",
+    "signs",
+    "tetrahedralize",
+    "triangulate",
+]
+
 _Points: TypeAlias = NDArray[np.float64]
 _Indices: TypeAlias = NDArray[np.uint32]
 _Tables: TypeAlias = list[NDArray[np.int32]]
