@@ -58,11 +58,13 @@ pub mod __internal {
     pub use crate::formula::analysis::analysis_of;
     pub use crate::formula::bounds::{Bounds, Constant};
     pub use crate::formula::expr::{Expr, INPUTS, Term, node_of, terms_of};
-    pub use crate::formula::node::{Leaf, MAX_INPUTS, Node, Op};
+    pub use crate::formula::node::{Leaf, MAX_INPUTS, MAX_SCRATCH_LIMBS, Node, Op};
     pub use crate::predicates::constructions;
     pub use crate::stages::double_word::estimate as double_word_filter;
+    pub use crate::stages::expansion::value as in_expansions;
     pub use crate::stages::filter::{
         first as first_filter, running as running_filter, running_with_floor,
     };
-    pub use crate::stages::{Unsure, first_stage, later_stages, plain, wide_sign};
+    pub use crate::stages::spread::{estimate as wide_filter, known_alternation};
+    pub use crate::stages::{Unsure, decide, first_stage, later_stages, plain, wide_sign};
 }

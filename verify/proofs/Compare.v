@@ -1,15 +1,10 @@
-(** Runs the IEEE 754 definitions of [Overflow.v] on the queries that the Rust has run, and compares
-    the first filter's value, bound and verdict, bit for bit. *)
+(** Runs the stages in [binary64] on the queries that the Rust has run. Each filter's value and bound,
+    the terms of the expansion, the stage that decides and its sign must be the same, bit for bit. *)
 
 From Coq Require Import List ZArith Bool.
 From Flocq Require Import Core BinarySingleNaN.
-Require Import Formula Constants Rules Overflow Examples Exported Queries.
+Require Import Formula Binary64 Filters DoubleWords Growing Spread Climb Exported Queries.
 Import ListNotations.
-
-Notation ieee := (binary_float 53 1024).
-Local Existing Instances precision range.
-
-Definition of_parts (m e : Z) : ieee := binary_normalize 53 1024 _ _ mode_NE m e false.
 
 Definition of_spec (x : SpecFloat.spec_float) : ieee :=
   match x with
@@ -19,46 +14,50 @@ Definition of_spec (x : SpecFloat.spec_float) : ieee :=
   | SpecFloat.S754_finite s m e => of_parts (cond_Zopp s (Zpos m)) e
   end.
 
-Definition same (a b : ieee) : bool := Beqb a b && Bool.eqb (Bsign a) (Bsign b) || is_nan a && is_nan b.
+Definition same (own : list ieee) (theirs : list SpecFloat.spec_float) : bool :=
+  forallb (fun '(a, b) => Beqb a b && eqb (Bsign a) (Bsign b) || is_nan a && is_nan b) (combine own (map of_spec theirs)).
 
-Section Filter.
+Scheme Equality for stage.
+Scheme Equality for comparison.
 
-Variables (s : filter) (input : nat -> ieee).
-Notation constant := (fun n => of_parts n 0).
-Notation computed := (computed 53 1024 input constant).
+Definition agrees (f : formula) (how : build) (q : query) : bool :=
+  let inputs := map of_spec (given q) in
+  let (value, bound) := spread_estimate inputs f in
+  same [plain inputs f; first_bound inputs f; running_bound inputs f; snd (pair (has_fma how) inputs f); pair_bound inputs f; value; bound] (estimates q)
+  && match terms q with
+     | None => true
+     | Some theirs => match expansion (has_fma how) inputs f with Some own => same own theirs && (length own =? length theirs)%nat | None => false end
+     end
+  && match decide how f inputs with Some (s, sign) => stage_beq s (decider q) && comparison_beq sign (answer q) | None => false end.
 
-Fixpoint largest (least : ieee) (f : formula) : ieee :=
-  match f with
-  | Leaf (Constant _) => least
-  | Leaf _ => let leaf := Babs (computed f) in if Bltb least leaf then leaf else least
-  | Add a b | Sub a b | Mul a b => largest (largest least a) b
-  end.
-
-Definition first_filter : ieee * ieee :=
-  let (f, factor) := (body s, fun c : float radix2 => of_parts (Fnum c) (Fexp c)) in
-  (computed f,
-   if homogeneous f && (2 <? degree f)%nat
-   then Bmult mode_NE (computed_power 53 1024 (of_parts 1 (headroom s)) (largest (of_parts 1 (leaf_floor s)) f) (degree f)) (factor (norm_factor s))
-   else Bmult mode_NE (magnitude 53 1024 input constant (of_parts 1 (floor s)) f) (factor (running_factor s))).
-
-End Filter.
-
-Definition agrees (s : filter) (query : query) : bool :=
-  let '(inputs, value, bound, is_sure) := query in
-  let inputs := map of_spec inputs in
-  let (own_value, own_bound) := first_filter s (fun i => nth i inputs B754_nan) in
-  same own_value (of_spec value) && same own_bound (of_spec bound) && Bool.eqb (Bltb own_bound (Babs own_value)) is_sure.
-
-Definition all_agree (change : filter -> filter) (change_query : query -> query) (count : nat) : bool :=
-  forallb (fun '(f, queries) => let s := change (rules (-1074) 53 f) in
-    forallb (fun query => agrees s (change_query query)) (firstn count queries)) samples.
-
-Theorem the_rust_agrees : all_agree id id 1000 = true.
+Theorem the_rust_agrees : forallb (fun '(f, how, queries) => forallb (agrees f how) queries) samples = true.
 Proof. vm_cast_no_check (eq_refl true). Qed.
 
-(** It can fail: with a floor that differs here, or with a bound that differs there by an ulp. *)
-Definition other_floor (s : filter) := Build_filter (emin s) (prec s) (body s) (floor s + 1) (running_factor s) (leaf_floor s) (headroom s) (norm_factor s).
-Definition other_bound (q : query) : query := let '(inputs, value, bound, is_sure) := q in (inputs, value, SpecFloat.SFsucc 53 1024 bound, is_sure).
+Theorem every_stage_is_compared :
+  let count s := length (filter (fun q => stage_beq s (decider q)) (flat_map snd samples)) in
+  forallb (fun s => 100 <=? count s)%nat [Filter; Rescaled; Lattice; Integer; DoubleWord; Expansion; WideFilter; Wide] = true.
+Proof. vm_compute; reflexivity. Qed.
 
-Theorem a_planted_change_is_found : all_agree other_floor id 60 = false /\ all_agree id other_bound 5 = false.
-Proof. split; vm_compute; reflexivity. Qed.
+(** It can fail. Here: with operands in another order, without the expansion stage, or without the swap of the wide filter. *)
+Definition regrouped (f : formula) := match f with Add (Sub a b) c => Add a (Sub c b) | _ => f end.
+
+Definition is_noticed (change : formula -> build -> query -> bool) (sample : nat) :=
+  match nth_error samples sample with Some (f, how, queries) => match find (fun q => negb (change f how q)) queries with Some _ => true | None => false end | None => false end.
+
+Definition changes_here : list ((formula -> build -> query -> bool) * nat) :=
+  [ (fun f => agrees (regrouped f), 3%nat);
+    (fun f how => agrees f (Build_build (has_fma how) false (alternating how)), 0%nat);
+    (fun f how => agrees f (Build_build (has_fma how) true None), 0%nat) ].
+
+(** There: with any one estimate, or the first term, an ulp higher, or with the other sign. *)
+Definition raised (n : nat) (floats : list SpecFloat.spec_float) :=
+  firstn n floats ++ map (SpecFloat.SFsucc 53 1024) (firstn 1 (skipn n floats)) ++ skipn (S n) floats.
+
+Definition changes_there : list (query -> query) :=
+  (fun q => Build_query (given q) (estimates q) (terms q) (decider q) (CompOpp (answer q))) ::
+  (fun q => Build_query (given q) (estimates q) (option_map (raised 0) (terms q)) (decider q) (answer q)) ::
+  map (fun n q => Build_query (given q) (raised n (estimates q)) (terms q) (decider q) (answer q)) (seq 0 7).
+
+Theorem a_planted_change_is_found : forallb (fun '(change, sample) => is_noticed change sample) changes_here
+  && forallb (fun change => is_noticed (fun f how q => agrees f how (change q)) 0) changes_there = true.
+Proof. vm_cast_no_check (eq_refl true). Qed.

@@ -2,7 +2,7 @@
 
 From Coq Require Import Reals Lra Lia ZArith Bool.
 From Flocq Require Import Core BinarySingleNaN.
-Require Import Formula Filter Constants Rules Lattice Integers Overflow Pairs Sums Expansions Unrounded.
+Require Import Formula Filter Constants Rules Lattice Integers Overflow Pairs Sums Expansions.
 Open Scope R_scope.
 
 Local Instance precision : Prec_gt_0 53 := eq_refl.
@@ -104,8 +104,5 @@ Qed.
 Example of_expansions : total (grow (-1074) 53 (grow (-1074) 53 nil 2) 1) = 1 + (2 + 0).
 Proof. apply (grown_sum_has_its_sign (-1074) 53 eq_refl ltac:(lia) (1 :: 2 :: nil)); repeat constructor; now apply whole_float. Qed.
 
-Example of_moving : Rabs (exact ones lone - exact (fun _ => 2) lone) <= INR 1 * / 2 * (1 * 2 ^ 1).
-Proof. apply (formula_moves_little ones (fun _ => 2) 2 (/ 2) lone); [easy|]; unfold ones; repeat split; apply Rabs_le; simpl; lra. Qed.
-
-Definition examples := (of_pairs, of_expansions, of_moving,
+Definition examples := (of_pairs, of_expansions,
   of_rules, of_box, of_lattice, of_returning, of_range, of_integers, of_running, of_norm).

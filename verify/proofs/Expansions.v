@@ -1,6 +1,5 @@
 (** Growing an expansion keeps its value and its non-overlap, so its largest term has the sign
-    (Shewchuk; Hellauer). Terms come smallest first. Sums and products of expansions are made by
-    growing alone; the pass that then makes them canonical is not covered. *)
+    (Shewchuk; Hellauer). Terms come smallest first. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Psatz.
 From Flocq Require Import Core Plus_error.

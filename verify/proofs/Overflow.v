@@ -301,7 +301,7 @@ Proof.
     try tauto; lra.
 Qed.
 
-(** For finite leaves. A leaf that is NaN makes the value NaN, and see below for an infinite one. *)
+(** For finite leaves. [binary64/Filters.v] deals with a leaf that overflows. *)
 Theorem norm_filter_with_overflow (factor : ieee) : 0 < B2R factor ->
   constants_fit prec whole = true -> homogeneous whole = true ->
   leaves_finite whole -> leaves_within emin prec x (B2R largest) whole ->
@@ -323,14 +323,5 @@ Proof.
 Qed.
 
 End Norm.
-
-Theorem infinite_leaf_is_unsure (headroom factor v : ieee) d : 0 < B2R headroom -> 0 < B2R factor ->
-  Bltb (Bmult mode_NE (computed_power headroom infinity (S d)) factor) (Babs v) = false.
-Proof.
-  intros H Positive; replace (computed_power _ _ _) with infinity.
-  - rewrite (proj1 (infinite_times_positive _ Positive)); now destruct v.
-  - symmetry; induction d as [|d IH]; [now apply infinite_times_positive|].
-    change (Bmult mode_NE (computed_power headroom infinity (S d)) infinity = infinity); now rewrite IH.
-Qed.
 
 End Overflow.

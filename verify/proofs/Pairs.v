@@ -57,14 +57,23 @@ Definition dekker (a b : R) :=
   rnd (rnd (rnd (rnd (rnd (ah * bh) - rnd (a * b)) + rnd (ah * bl)) + rnd (al * bh)) + rnd (al * bl)).
 
 (** From Boldo's proof, in Flocq. *)
-Theorem dekker_is_product_error : (4 <= prec)%Z -> is_product_error dekker.
+Lemma dekker_spec a b : (4 <= prec)%Z -> float a -> float b ->
+  (a * b = 0 \/ pow2 (emin + 2 * prec - 1) <= Rabs (a * b) -> a * b = rnd (a * b) + dekker a b) /\
+  Rabs (a * b - (rnd (a * b) + dekker a b)) <= 7 / 2 * pow2 emin.
 Proof.
-  intros P a b A B; split; [now apply rnd_float|].
-  destruct (Dekker radix2 emin prec (fun n => negb (Z.even n)) P emin_negative a b A B (or_introl eq_refl)) as [_ Near].
+  intros P A B; assert (Spec := Dekker radix2 emin prec (fun n => negb (Z.even n)) P emin_negative a b A B (or_introl eq_refl)).
   assert (Half : forall t, let s := rnd (t * (pow2 (prec - Z.div2 prec) + 1)) in rnd (rnd (t - s) + s) = high_half t).
   { intros t s; unfold high_half; fold s; rewrite <- (Ropp_minus_distr s t), round_NE_opp; f_equal; ring. }
-  cbv zeta in Near, Half; rewrite !Half, (Rplus_comm (- _)) in Near.
-  change (Rabs (a * b - (rnd (a * b) + dekker a b)) <= 7 / 2 * pow2 emin) in Near.
+  cbv zeta in Spec, Half; rewrite !Half, (Rplus_comm (- _)) in Spec; exact Spec.
+Qed.
+
+Theorem dekker_is_exact a b : (4 <= prec)%Z -> float a -> float b -> pow2 (emin + 2 * prec - 1) <= Rabs (a * b) ->
+  dekker a b = a * b - rnd (a * b).
+Proof. intros P A B Large; generalize (proj1 (dekker_spec a b P A B) (or_intror Large)); lra. Qed.
+
+Theorem dekker_is_product_error : (4 <= prec)%Z -> is_product_error dekker.
+Proof.
+  intros P a b A B; split; [now apply rnd_float|]; destruct (dekker_spec a b P A B) as [_ Near].
   assert (pow2 (emin + 3) <= least_normal) by (apply bpow_le; lia); rewrite (bpow_plus _ emin 3) in *; simpl (pow2 3) in *.
   generalize (bpow_gt_0 radix2 emin); apply Rabs_le_inv in Near; intros; apply Rabs_le; lra.
 Qed.

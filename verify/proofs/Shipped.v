@@ -1,8 +1,10 @@
 (** The formulas and constants that ship. [check] exports them from Rust into [Exported.v]. *)
 
-From Coq Require Import Reals List ZArith Bool.
+From Coq Require Import Reals List ZArith Bool Lia.
 From Flocq Require Import Core.
-Require Import Sums Formula Filter Constants Rules Lattice Integers Overflow Pairs Expansions Unrounded Examples Exported Compare.
+Require Import Sums Formula Filter Constants Rules Lattice Integers Overflow Pairs Expansions Canonical Examples.
+Require Binary64 Wide Climb Unrounded Runs Compare.
+Require Import Exported.
 Import ListNotations.
 
 Theorem shipped_filters_are_sound : Forall sound shipped.
@@ -23,6 +25,10 @@ Definition follows_the_rules (s : filter) : bool :=
 Theorem shipped_filters_follow_the_rules : forallb follows_the_rules shipped
   && forallb (fun '(f, least, factor) => (least =? pair_floor)%Z && same_float factor (pair_factor f)) shipped_pairs = true.
 Proof. vm_compute; reflexivity. Qed.
+
+Theorem shipped_sizes_follow_the_rules : forallb (fun '(f, limbs) => Binary64.is_predicate f && (Wide.scratch f =? limbs)%Z) shipped_scratch = true
+  /\ Wide.max_scratch = shipped_max_scratch.
+Proof. split; vm_compute; reflexivity. Qed.
 
 (** The test can fail: it refuses each factor less one unit in its last place, and a floor that is
     not normal. *)
@@ -62,12 +68,22 @@ Theorem the_four_are_determinants x :
   exact x insphere = determinant 4 (lifted (differences x 3 4)).
 Proof. repeat split; cbv -[Rplus Rminus Rmult IZR]; ring. Qed.
 
-Definition everything := (shipped_filters_are_sound, smaller_constants_are_refused, the_four_are_determinants,
-  shipped_filters_follow_the_rules, every_formula_is_sound, certify, box_holds_leaves,
-  running_filter_with_overflow, norm_filter_with_overflow, infinite_leaf_is_unsure, lattice_stage_sound,
-  scaling_keeps_the_sign, scaling_that_returns_is_exact, scaling_within_range_is_exact, wrapping_loses_nothing,
-  every_pair_filter_is_sound, fused_is_product_error, dekker_is_product_error, grown_sum_has_its_sign,
-  formula_moves_little, the_rust_agrees, a_planted_change_is_found,
-  examples, value_within_magnitude, two_sum_exact, two_diff_exact, grow_keeps_sum, vec_sum_keeps_sum, renormalize_keeps_sum).
+(** So for the four, the closing theorem asks only for finite input. *)
+Theorem the_four_are_exact f dimension count has_fma inputs :
+  In (f, dimension, count) [(orient2d, 2, 6); (orient3d, 3, 12); (incircle, 2, 8); (insphere, 3, 15)]%nat ->
+  length inputs = count -> Binary64.all_finite inputs ->
+  exists by_stage, Climb.decide (Climb.Build_build has_fma true (Some dimension)) f inputs
+    = Some (by_stage, Rcompare (exact (Binary64.reals inputs) f) 0).
+Proof.
+  intros Four Count Finite; apply Climb.every_answer_is_the_sign; auto; rewrite ?Count; clear Count Finite;
+    destruct Four as [Is | [Is | [Is | [Is | []]]]]; injection Is as <- <- <-; try reflexivity;
+    intros d x p [= <-] Before; cbv in Before; do 4 try (destruct p as [|p]; [cbv -[Rplus Rminus Rmult Ropp IZR]; ring | try lia]).
+Qed.
+
+Definition everything := (the_four_are_exact, Climb.every_answer_is_the_sign, the_four_are_determinants,
+  shipped_filters_are_sound, smaller_constants_are_refused, shipped_filters_follow_the_rules, shipped_sizes_follow_the_rules,
+  box_holds_leaves, Wide.scratch_is_bounded, Wide.scratch_suffices, Unrounded.unrounded_filter_is_sound,
+  vec_sum_keeps_sum, renormalize_keeps_sum, examples, Runs.runs,
+  Compare.the_rust_agrees, Compare.every_stage_is_compared, Compare.a_planted_change_is_found).
 
 Print Assumptions everything.

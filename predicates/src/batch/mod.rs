@@ -1,8 +1,8 @@
 //! Many queries at once.
 //!
 //! The float filter, the lattice test and the double-word filter run on vectors, and only the lanes
-//! that they leave go on to the later stages, one at a time. The signs are those of the single calls. With `std`, AVX2 and AVX-512 are
-//! chosen at run time; AVX-512 needs Rust 1.89.
+//! that they leave go on to the later stages, one at a time. The signs are those of the single
+//! calls. With `std`, AVX2 and AVX-512 are chosen at run time; AVX-512 needs Rust 1.89.
 //!
 //! | you have | call |
 //! |---|---|

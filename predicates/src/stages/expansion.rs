@@ -10,14 +10,19 @@ pub const SLOTS: usize = 32;
 
 type Kept = [Option<Expansion<f64>>; SLOTS];
 
-/// `None` if a partial result leaves the range of floats. Each operation is exact or says so.
 #[inline(never)]
 pub fn sign(program: Program, inputs: &[f64]) -> Option<Sign> {
+    value(program, inputs).map(|value| value.sign())
+}
+
+/// `None` if a partial result leaves the range of floats. Each operation is exact or says so.
+#[inline]
+pub fn value(program: Program, inputs: &[f64]) -> Option<Expansion<f64>> {
     if program.slots > SLOTS {
         return None;
     }
     let (mut value, mut kept) = (Expansion::zero(), [const { None }; SLOTS]);
-    evaluate(program, program.last(), inputs, &mut value, &mut kept).ok().map(|()| value.sign())
+    evaluate(program, program.last(), inputs, &mut value, &mut kept).ok().map(|()| value)
 }
 
 /// The result goes through `value`, so that each level of the recursion holds one expansion only.

@@ -1,12 +1,12 @@
 //! The climb from a quick filter to exact arithmetic. Each stage is certain or returns `None`.
 
 pub(crate) mod double_word;
-mod expansion;
+pub(crate) mod expansion;
 pub(crate) mod filter;
 pub(crate) mod integer;
 pub(crate) mod lattice;
 pub(crate) mod range;
-mod spread;
+pub(crate) mod spread;
 #[cfg(test)]
 mod tests;
 pub(crate) mod wide;

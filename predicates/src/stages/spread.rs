@@ -28,9 +28,7 @@ pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
     }
     let (mut inputs, mut parity) = (*inputs, Sign::Positive);
     // Every point is measured from the last. A huge one there drowns the others, and all cancels.
-    if let Some(dimension) = const {
-        if E::ALTERNATES.is_some() { E::ALTERNATES } else { alternation::<N>(E::NODE, BUDGET) }
-    } {
+    if let Some(dimension) = const { known_alternation::<E, N>() } {
         let size = |point: &[f64]| point.iter().map(|x| x.abs().to_bits()).max();
         let smallest =
             inputs.chunks_exact(dimension).enumerate().min_by_key(|(_, point)| size(point))?.0;
@@ -38,9 +36,20 @@ pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
             .for_each(|axis| inputs.swap(smallest * dimension + axis, N - dimension + axis));
         parity = Sign::nonzero((smallest + 1) * dimension == N);
     }
-    let Scaled { value, magnitude, .. } = evaluate::<E, _, SMALL, MAX_SLOTS>(&Spread(&inputs));
+    estimate::<E, N>(&inputs).sign().map(|sign| sign * parity)
+}
+
+/// The dimension of the points, if swapping two of them is known to negate the formula.
+pub const fn known_alternation<E: Expr, const N: usize>() -> Option<usize> {
+    if E::ALTERNATES.is_some() { E::ALTERNATES } else { alternation::<N>(E::NODE, BUDGET) }
+}
+
+/// The value and its bound, both times some power of two. No difference of inputs may overflow.
+#[cfg_attr(optimized, inline(always))]
+pub fn estimate<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
+    let Scaled { value, magnitude, .. } = evaluate::<E, _, SMALL, MAX_SLOTS>(&Spread(inputs));
     let factor: f64 = const { Bounds::of::<f64>(E::NODE).running }.get();
-    Estimate { value, bound: magnitude * (2.0 * factor) }.sign().map(|sign| sign * parity)
+    Estimate { value, bound: magnitude * (2.0 * factor) }
 }
 
 #[derive(Clone, Copy)]
