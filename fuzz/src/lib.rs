@@ -54,6 +54,10 @@ pub fn predicate(predicate: Predicate, bytes: &[u8]) {
                 oracle::Class::Uniform.query(predicate, choices),
             );
         }
+        // After a long run of close calls, the next block skips some steps.
+        if choices.random_ratio(1, 32) {
+            queries.splice(..0, vec![queries[0].clone(); 256]);
+        }
         agreement::signs::batch(predicate, &queries);
     }
 }

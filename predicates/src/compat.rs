@@ -13,7 +13,7 @@
 //! It is never −0, and it is NaN if a coordinate is NaN or infinite.
 
 use crate::Sign;
-use crate::arithmetic::hardware::cold_path;
+use crate::arithmetic::hardware::{cold_path, scalars::reloaded};
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
 use crate::stages::range::{self, Range};
@@ -50,7 +50,7 @@ macro_rules! determinants {
                 return estimate.value;
             }
             cold_path();
-            approximate::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]), estimate.bound)
+            approximate::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]), estimate)
         }
     )*};
     (@coordinates $point:ident [$($axis:ident)+]) => { [$($point.$axis.into()),+] };
@@ -64,14 +64,19 @@ determinants! {
 }
 
 #[inline(never)]
-fn approximate<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N], bound: f64) -> f64 {
+fn approximate<E: Expr, const N: usize>(
+    _: Term<E>,
+    inputs: &[f64; N],
+    estimate: filter::Estimate<f64>,
+) -> f64 {
+    let copy = &reloaded(inputs);
     // At degree 2 the integers are about as quick as this test.
-    if E::NODE.degree > 2 && lattice::proves_zero::<E, N>(inputs, bound) {
+    if E::NODE.degree > 2 && lattice::proves_zero::<E, N>(copy, estimate) {
         return 0.0;
     }
-    let largest = range::largest(inputs);
+    let largest = range::largest(copy);
     if range::is_moderate::<E>(largest) {
-        if let Some(exact) = integer::short::<E, N>(inputs, largest) {
+        if let Some(exact) = integer::short::<E, N>(copy, largest) {
             return exact.approximate();
         }
     }

@@ -1,23 +1,20 @@
-//! The lattice test and the double-word filter on vectors, for lanes that the first filter left.
+//! The later stages on vectors, for queries that the first filter left.
 
+use super::digits;
 use crate::Sign;
 use crate::arithmetic::float::power_of_two;
 use crate::arithmetic::hardware::vectors::Vector;
 use crate::formula::expr::Expr;
 use crate::stages::double_word::{PairEstimate, estimate_with};
-use crate::stages::filter::Estimate;
-use crate::stages::lattice;
-
-/// Double words cannot settle a tie. After a vector where they settled nothing, this many go
-/// without them.
-const REST: u8 = 7;
+use crate::stages::filter::{self, Estimate};
+use crate::stages::{lattice, range};
 
 /// One bit for each lane. A known lane that is neither positive nor negative is zero.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Verdicts {
     pub known: u32,
-    pub positive: u32,
-    pub negative: u32,
+    positive: u32,
+    negative: u32,
 }
 
 /// For four lanes: which are positive in the low half of the index, and which negative in the high.
@@ -33,6 +30,19 @@ static SIGNS: [[Sign; 4]; 256] = {
 };
 
 impl Verdicts {
+    /// The lanes in which the value beats the bound.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn of<V: Vector>(Estimate { value, bound }: Estimate<V>) -> Self {
+        let (positive, negative) =
+            (value.exceeds(bound), (bound.splat(-0.0) - bound).exceeds(value));
+        Self { known: positive | negative, positive, negative }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn are_all_known<V: Vector>(self) -> bool {
+        self.known == (1 << V::LEN) - 1
+    }
+
     /// Those of unknown lanes mean nothing.
     #[cfg_attr(optimized, inline(always))]
     pub fn signs(self) -> [[Sign; 4]; 2] {
@@ -41,132 +51,110 @@ impl Verdicts {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn add<V: Vector>(&mut self, value: V, bound: V, lanes: u32) {
-        let sure = value.magnitude().exceeds(bound) & lanes;
-        let positive = value.exceeds(value.splat(0.0));
-        self.known |= sure;
-        self.positive |= sure & positive;
-        self.negative |= sure & !positive;
+    fn within(self, lanes: u32) -> Self {
+        Self { known: self.known & lanes, ..self }
     }
 }
 
-/// For a homogeneous formula. `resting` counts the vectors that are still to go without double words.
+/// Each is for a homogeneous formula that reads all its inputs.
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    /// With the rounder for a bound that is at least that of every lane.
+    Lattice(f64),
+    Rescaled,
+    DoubleWord,
+    Digits,
+}
+
+impl Step {
+    /// Those that are worth a try, the cheapest first. `bound` is the first filter's largest.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn all<E: Expr>(bound: f64) -> [Option<Self>; 3] {
+        let is_moderate = power_of_two::<f64>(-800) < bound && bound < power_of_two(800);
+        let filter = if is_moderate { Self::DoubleWord } else { Self::Rescaled };
+        let lattice = lattice::rounder(E::NODE.degree, bound).map(Self::Lattice);
+        [lattice, Some(filter), Some(Self::Digits)]
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn and_later(self) -> [Option<Self>; 3] {
+        [Some(self), (!matches!(self, Self::Digits)).then_some(Self::Digits), None]
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn decide<E: Expr, V: Vector, const N: usize>(self, inputs: &[V; N]) -> Verdicts {
+        macro_rules! apart {
+            ($step:ident) => {
+                inputs[0].out_of_line(
+                    #[inline(always)]
+                    || $step::<E, V, N>(inputs),
+                )
+            };
+        }
+        match self {
+            Self::Lattice(rounder) => on_lattice::<E, V, N>(inputs, rounder),
+            Self::Rescaled => apart!(rescaled),
+            Self::DoubleWord => apart!(in_double_words),
+            // On two lanes, single calls are quicker.
+            Self::Digits if const { V::LEN > 2 } => apart!(in_digits),
+            Self::Digits => Verdicts::default(),
+        }
+    }
+}
+
+/// A NaN may or may not be passed over.
 #[cfg_attr(optimized, inline(always))]
-pub fn decide<E: Expr, V: Vector, const N: usize>(
-    inputs: &[V; N],
-    Estimate { value, bound }: Estimate<V>,
-    resting: &mut u8,
-) -> Verdicts {
-    let job = inlined(
-        #[inline(always)]
-        move || {
-            let mut verdicts = Verdicts { known: 0, positive: 0, negative: 0 };
-            verdicts.add(value, bound, u32::MAX);
-            // Within twice the bound, the value is finite, and so nothing has overflowed.
-            let mut open = !verdicts.known
-                & (bound + bound).exceeds(value.magnitude())
-                & bound.splat(power_of_two(800)).exceeds(bound);
-            if open != 0 {
-                let ties = open & on_lattice::<E, V, N>(inputs, bound, open);
-                (verdicts.known, open) = (verdicts.known | ties, open & !ties);
-            }
-            // Very small input is left to be rescaled, and one lane is as quick in the single call.
-            open &= bound.exceeds(bound.splat(power_of_two(-800)));
-            if open.count_ones() > 1 {
-                *resting = resting.saturating_sub(1);
-                if *resting == 0 {
-                    let PairEstimate { high, low, bound } =
-                        estimate_with::<E, V, N>(inputs, V::two_product);
-                    let is_finite = bound.splat(f64::INFINITY).exceeds((high + low).magnitude());
-                    verdicts.add(high + low, bound, open & is_finite);
-                    *resting = if verdicts.known & open == 0 { REST + 1 } else { 0 };
-                }
-            }
-            verdicts
-        },
-    );
-    // A small formula gains more from staying in registers than the loop around it loses.
-    if const { N <= 6 } { job() } else { value.out_of_line(job) }
+fn largest<V: Vector, const N: usize>(inputs: &[V; N]) -> V {
+    let mut chains = [inputs[0].magnitude(), inputs[1].magnitude()];
+    for i in 2..N {
+        chains[i % 2] = chains[i % 2].larger(inputs[i].magnitude());
+    }
+    chains[0].larger(chains[1])
 }
 
-/// Only an argument can carry an attribute.
-#[inline(always)]
-fn inlined<T, J: FnOnce() -> T>(job: J) -> J {
-    job
-}
-
-/// The lanes whose inputs all lie on the lattice that the largest open bound calls for. That is at
-/// least as coarse as their own, so [`lattice`]'s argument holds for each.
+/// The lattice is at least as coarse as each lane's own, so [`lattice`]'s argument holds for each.
 #[cfg_attr(optimized, inline(always))]
-fn on_lattice<E: Expr, V: Vector, const N: usize>(inputs: &[V; N], bound: V, open: u32) -> u32 {
-    let mut largest = 0;
-    for (lane, &bound) in bound.to_array().as_ref().iter().enumerate() {
-        largest = largest.max(bound.to_bits() * u64::from(open >> lane & 1));
+fn on_lattice<E: Expr, V: Vector, const N: usize>(inputs: &[V; N], rounder: f64) -> Verdicts {
+    let (rounder, mut chains) = (inputs[0].splat(rounder), [inputs[0].splat(-0.0); 2]);
+    for i in 0..N {
+        chains[i % 2] = chains[i % 2] + lattice::offset(inputs[i], rounder).magnitude();
     }
-    let Some(coarse) = lattice::rounder(E::NODE.degree, f64::from_bits(largest)) else { return 0 };
-    // NaN and infinity leave NaN here, which no lane exceeds.
-    let (coarse, least, mut off) =
-        (bound.splat(coarse), bound.splat(f64::from_bits(1)), bound.splat(0.0));
-    for (i, &x) in inputs.iter().enumerate() {
-        off = off + lattice::offset(x, coarse).magnitude();
-        if i == 0 && least.exceeds(off) & open == 0 {
-            return 0;
-        }
+    let mut known = (chains[0] + chains[1]).zeros();
+    // Overflow makes the norm's bound infinite. For the running filter, small inputs rule it out.
+    if const { !filter::uses_norm::<E>() } {
+        known &=
+            rounder.splat(power_of_two(const { range::reach::<E>() })).exceeds(largest(inputs));
     }
-    least.exceeds(off)
+    Verdicts { known, ..Verdicts::default() }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::arithmetic::hardware::vectors::{Backend, Job};
-    use crate::formula::expr::Term;
-    use crate::stages::filter;
-    use oracle::{Class, Predicate};
-    use std::vec::Vec;
-
-    /// Gives the share of lanes that are known, all of which must be right.
-    struct Known<'a, E>(Term<E>, &'a [Vec<f64>]);
-
-    impl<E: Expr> Job for Known<'_, E> {
-        type Output = f64;
-
-        fn run<V: Vector>(self, zero: V) -> f64 {
-            let known = self.1.chunks_exact(V::LEN).map(|queries| {
-                let column = |i: usize| zero.transpose(|lane| [queries[lane][i]; 2])[0];
-                let inputs: [V; 12] = core::array::from_fn(column);
-                let verdicts =
-                    decide::<E, V, 12>(&inputs, filter::first::<E, V, 12>(&inputs), &mut 0);
-                for (lane, query) in
-                    queries.iter().enumerate().filter(|(i, _)| verdicts.known >> i & 1 == 1)
-                {
-                    assert_eq!(
-                        verdicts.signs().as_flattened()[lane] as i8,
-                        Predicate::Orient3d.sign(query),
-                        "{query:?}"
-                    );
-                }
-                f64::from(verdicts.known.count_ones())
-            });
-            known.sum::<f64>() / self.1.len() as f64
-        }
+/// An input that was rounded, NaN or infinite does not come back to what it was.
+#[cfg_attr(optimized, inline(always))]
+fn rescaled<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
+    let back = largest(inputs).binade().larger(inputs[0].splat(f64::MIN_POSITIVE));
+    let (there, mut scaled, mut lost) = (back.splat(1.0) / back, *inputs, back.splat(-0.0));
+    for (scaled, &x) in scaled.iter_mut().zip(inputs) {
+        *scaled = x * there;
+        lost = lost + (*scaled * back - x).magnitude();
     }
+    Verdicts::of(filter::first::<E, V, N>(&scaled)).within(lost.zeros())
+}
 
-    #[test]
-    fn grids_and_near_ties_stay_on_vectors() {
-        let rng = &mut oracle::rng(1);
-        let [grid, near] = [Class::Grid, Class::Near].map(|class| {
-            (0..800).map(|_| class.query(Predicate::Orient3d, rng)).collect::<Vec<_>>()
-        });
-        let tricky: Vec<_> =
-            (0..8000).map(|_| oracle::tricky_query(Predicate::Orient3d, rng)).collect();
-        for backend in Backend::all() {
-            let [grid, near, tricky] = [&grid, &near, &tricky]
-                .map(|queries| backend.run(Known(crate::orient3d::formula(), queries)));
-            assert!(
-                grid == 1.0 && near > 0.8 && tricky > 0.1,
-                "{backend:?}: {grid} {near} {tricky}"
-            );
-        }
+#[cfg_attr(optimized, inline(always))]
+fn in_double_words<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
+    let PairEstimate { high, low, bound } = estimate_with::<E, V, N>(inputs, V::two_product);
+    let is_finite = bound.splat(f64::INFINITY).exceeds((high + low).magnitude());
+    Verdicts::of(Estimate { value: high + low, bound }).within(is_finite)
+}
+
+/// For lanes whose inputs are under 2^61. Those are only scaled up, which is exact.
+#[cfg_attr(optimized, inline(always))]
+fn in_digits<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
+    let largest = largest(inputs);
+    let binade = largest.binade().larger(largest.splat(power_of_two(-900)));
+    let (value, whole) = digits::sign::<E, V, N>(inputs, binade.splat(power_of_two(60)) / binade);
+    Verdicts {
+        known: whole & largest.splat(power_of_two(61)).exceeds(largest),
+        ..Verdicts::of(Estimate { value, bound: value.splat(0.0) })
     }
 }

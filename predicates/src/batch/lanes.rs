@@ -1,14 +1,12 @@
-//! The float filter on vectors.
+//! The float filter on vectors, for as long as it is sure.
 
-use super::close::{self, Verdicts};
+use super::block;
+use super::close::Verdicts;
 use super::{Error, shapes::Shape};
 use crate::Sign;
-use crate::arithmetic::hardware::cold_path;
 use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
 use crate::formula::expr::{Expr, Term};
-use crate::stages::filter::{self, Estimate};
-use crate::stages::{Unsure, decide, later_stages};
-use core::hint::black_box;
+use crate::stages::filter;
 
 #[inline]
 pub fn run<E: Expr, S: Shape, const N: usize>(
@@ -35,97 +33,35 @@ impl<E: Expr, S: Shape, const N: usize> Job for Batch<'_, E, S, N> {
     #[cfg_attr(optimized, inline(always))]
     fn run<V: Vector>(self, zero: V) -> Self::Output {
         let Self { formula, shape, signs } = self;
-        let (mut start, mut resting) = (0, 0);
-        let mut chunks = signs.chunks_exact_mut(V::LEN);
-        for chunk in &mut chunks {
-            let inputs = transposed(zero, shape.window(start, V::LEN));
-            let Estimate { value, bound } = filter::first::<E, V, N>(&inputs);
-            let positive = value.exceeds(zero);
-            let mut verdicts =
-                Verdicts { known: value.magnitude().exceeds(bound), positive, negative: !positive };
-            if verdicts.known != (1 << V::LEN) - 1 {
-                cold_path();
-                // Loading them again keeps them from holding registers in the usual case.
-                let inputs = transposed(zero, shape.window(black_box(start), V::LEN));
-                verdicts =
-                    close::decide::<E, V, N>(&inputs, Estimate { value, bound }, &mut resting);
-                if verdicts.known != (1 << V::LEN) - 1 {
-                    finish::<E, N>(
-                        formula,
-                        shape,
-                        start,
-                        verdicts,
-                        bound.to_array().as_ref(),
-                        chunk,
-                    )?;
-                    start += V::LEN;
-                    continue;
+        let (end, mut start, mut habit) = (signs.len() - signs.len() % V::LEN, 0, None);
+
+        while start < end {
+            let resumed = start;
+            for chunk in signs[start..end].chunks_exact_mut(V::LEN) {
+                let inputs = shape.vectors(zero, start);
+                let verdicts = Verdicts::of(filter::first::<E, V, N>(&inputs));
+                if !verdicts.are_all_known::<V>() {
+                    break;
                 }
+                chunk.copy_from_slice(&verdicts.signs().as_flattened()[..V::LEN]);
+                start += V::LEN;
             }
-            chunk.copy_from_slice(&verdicts.signs().as_flattened()[..V::LEN]);
-            start += V::LEN;
+            if start < end {
+                let signs = &mut signs[start..end.min(start + block::QUERIES)];
+                let (len, usual) = (signs.len(), habit.filter(|_| start == resumed));
+                // Out of line, it takes no registers from the loop above.
+                habit = zero.out_of_line(
+                    #[inline(always)]
+                    move || block::run::<E, V, N>(zero, formula, shape, (start, signs), usual),
+                )?;
+                start += len;
+            }
         }
-        for (sign, query) in chunks.into_remainder().iter_mut().zip(start..) {
-            let inputs = gathered::<N>(shape, query);
-            *sign = decide(formula, &inputs).ok_or_else(|| shape.fault(query, &inputs))?.sign;
+        for (sign, query) in signs[end..].iter_mut().zip(end..) {
+            *sign = block::alone::<E, N>(formula, shape, query)?;
         }
         Ok(())
     }
-}
-
-/// Stores the signs of the queries from `start` on, and finds the unknown ones one at a time. Out of
-/// line, it takes no registers from the vector loop.
-#[inline(never)]
-fn finish<E: Expr, const N: usize>(
-    formula: Term<E>,
-    shape: impl Shape,
-    start: usize,
-    verdicts: Verdicts,
-    bounds: &[f64],
-    signs: &mut [Sign],
-) -> Result<(), Error> {
-    let known = verdicts.signs();
-    for (lane, (sign, &bound)) in signs.iter_mut().zip(bounds).enumerate() {
-        *sign = if verdicts.known >> lane & 1 == 1 {
-            known.as_flattened()[lane]
-        } else {
-            let inputs = gathered::<N>(shape, start + lane);
-            let decision = later_stages(formula, &inputs, Unsure(bound));
-            decision.ok_or_else(|| shape.fault(start + lane, &inputs))?.sign
-        };
-    }
-    Ok(())
-}
-
-#[cfg_attr(optimized, inline(always))]
-fn gathered<const N: usize>(shape: impl Shape, query: usize) -> [f64; N] {
-    let mut inputs = [0.0; N];
-    for (i, input) in inputs.iter_mut().enumerate() {
-        *input = shape.input(query, i);
-    }
-    inputs
-}
-
-/// One vector for each coordinate, with one query in each lane.
-#[cfg_attr(optimized, inline(always))]
-fn transposed<V: Vector, const N: usize>(zero: V, window: impl Shape) -> [V; N] {
-    let mut inputs = [zero; N];
-    // Written out, because the optimizer will not unroll a loop this large.
-    macro_rules! load {
-        ($($pair:literal)*) => {
-            const { assert!(N <= 2 * [$($pair),*].len()) };
-            $(if $pair < N.div_ceil(2) {
-                // With an odd number, the last pair overlaps the one before.
-                let i = usize::min($pair + $pair, N - 2);
-                [inputs[i], inputs[i + 1]] = zero.transpose(
-                    #[inline(always)]
-                    |lane| [window.input(lane, i), window.input(lane, i + 1)],
-                );
-            })*
-        };
-    }
-    load!(0 1 2 3 4 5 6 7);
-    inputs
 }
 
 #[cfg(test)]

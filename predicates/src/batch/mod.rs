@@ -1,8 +1,9 @@
 //! Many queries at once.
 //!
-//! The float filter, the lattice test and the double-word filter run on vectors, and only the lanes
-//! that they leave go on to the later stages, one at a time. The signs are those of the single
-//! calls. With `std`, AVX2 and AVX-512 are chosen at run time; AVX-512 needs Rust 1.89.
+//! The float filter runs on vectors. The queries that it leaves are gathered, and go on through
+//! the lattice test, rescaling, the double-word filter and exact digits, also on vectors. Only what
+//! those leave is decided alone. The signs are those of the single calls. With `std`, AVX2 and
+//! AVX-512 are chosen at run time; AVX-512 needs Rust 1.89.
 //!
 //! | you have | call |
 //! |---|---|
@@ -22,10 +23,14 @@
 //! An error names the first faulty query. The signs before it are then written, and the others
 //! are left as they were.
 
+mod block;
 mod close;
+mod digits;
 mod error;
 mod lanes;
 mod shapes;
+#[cfg(test)]
+mod tests;
 
 pub use error::Error;
 

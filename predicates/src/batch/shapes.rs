@@ -1,6 +1,7 @@
 //! The three ways in which queries are laid out.
 
 use super::Error;
+use crate::arithmetic::hardware::vectors::{MAX_LANES, Vector};
 use crate::{NonFinite, Point};
 
 /// A list of queries, each of which is a run of coordinates.
@@ -16,11 +17,58 @@ pub trait Shape: Copy {
     /// and [`fault`](Self::fault) then names the cause.
     fn input(self, query: usize, i: usize) -> f64;
 
+    /// The queries from `start` on, one in each lane.
+    #[cfg_attr(optimized, inline(always))]
+    fn vectors<V: Vector, const N: usize>(self, any: V, start: usize) -> [V; N] {
+        let window = self.window(start, V::LEN);
+        transposed(
+            any,
+            #[inline(always)]
+            |lane, i| window.input(lane, i),
+        )
+    }
+
+    /// The queries at these places, one in each lane.
+    #[cfg_attr(optimized, inline(always))]
+    fn gathered<V: Vector, const N: usize>(self, any: V, places: [u8; MAX_LANES]) -> [V; N] {
+        let mut windows = [self; MAX_LANES];
+        for lane in 0..V::LEN {
+            windows[lane] = self.window(places[lane].into(), 1);
+        }
+        transposed(
+            any,
+            #[inline(always)]
+            |lane, i| windows[lane].input(0, i),
+        )
+    }
+
     /// Why a query with these inputs has no sign.
     #[cold]
     fn fault(self, query: usize, inputs: &[f64]) -> Error {
         non_finite(query, inputs, Self::DIMENSION)
     }
+}
+
+/// One vector for each coordinate, from coordinate `i` of the query in each lane.
+#[cfg_attr(optimized, inline(always))]
+fn transposed<V: Vector, const N: usize>(any: V, input: impl Fn(usize, usize) -> f64) -> [V; N] {
+    let mut inputs = [any; N];
+    // Written out, because the optimizer will not unroll a loop this large.
+    macro_rules! load {
+        ($($pair:literal)*) => {
+            const { assert!(N <= 2 * [$($pair),*].len()) };
+            $(if $pair < N.div_ceil(2) {
+                // With an odd number, the last pair overlaps the one before.
+                let i = usize::min($pair + $pair, N - 2);
+                [inputs[i], inputs[i + 1]] = any.transpose(
+                    #[inline(always)]
+                    |lane| [input(lane, i), input(lane, i + 1)],
+                );
+            })*
+        };
+    }
+    load!(0 1 2 3 4 5 6 7);
+    inputs
 }
 
 fn non_finite(query: usize, inputs: &[f64], dimension: usize) -> Error {

@@ -56,6 +56,8 @@ pub struct Node {
     pub degree: u32,
     /// Whether all terms have the same degree, so that scaling the input keeps the sign.
     pub homogeneous: bool,
+    /// Whether it is a square, or a sum of such.
+    pub is_never_negative: bool,
     /// `P` when every leaf but the constants is 1.
     pub weight: u64,
     /// In floats, the value is at most `g·P` and its error at most `roundings · u · g · P`.
@@ -91,6 +93,7 @@ impl Node {
             op,
             degree,
             homogeneous,
+            is_never_negative: false,
             weight,
             roundings,
             pair_error,
@@ -100,6 +103,19 @@ impl Node {
             scratch,
             is_right_first,
             hash,
+        }
+    }
+
+    /// Whether both are the same formula, as written.
+    #[inline]
+    pub const fn is(&self, other: &Self) -> bool {
+        match (self.op, other.op) {
+            _ if self.hash != other.hash => false,
+            (Op::Leaf(a), Op::Leaf(b)) => a.is(b),
+            (Op::Add(a, b), Op::Add(c, d))
+            | (Op::Sub(a, b), Op::Sub(c, d))
+            | (Op::Mul(a, b), Op::Mul(c, d)) => a.is(c) && b.is(d),
+            _ => false,
         }
     }
 
@@ -135,6 +151,9 @@ impl Node {
         let roundings = max(left.roundings, right.roundings) + 1;
         Self {
             homogeneous: left.homogeneous && right.homogeneous && left.degree == right.degree,
+            is_never_negative: matches!(op, Op::Add(..))
+                && left.is_never_negative
+                && right.is_never_negative,
             weight: left.weight.saturating_add(right.weight),
             roundings,
             pair_error: max(left.pair_error, right.pair_error) + 2 * roundings,
@@ -151,6 +170,7 @@ impl Node {
         let dropped = left.roundings * right.roundings;
         Self {
             homogeneous: left.homogeneous && right.homogeneous,
+            is_never_negative: left.size as usize <= MAX_SIZE && left.is(right),
             weight: left.weight.saturating_mul(right.weight),
             roundings,
             pair_error: left.pair_error + right.pair_error + dropped + 3 * roundings + 1,

@@ -109,7 +109,7 @@ impl<const CAPACITY: usize> Table<CAPACITY> {
         let mut place = (node.hash >> 32) as usize % (2 * CAPACITY);
         while let Some(found) = index[place / 2][place % 2].checked_sub(1) {
             let step = &mut self.steps[found as usize];
-            if step.node.hash == node.hash && are_equal(step.node, node) {
+            if step.node.is(node) {
                 if step.slot.is_none() {
                     step.slot = Some(self.slots as u16);
                     self.slots += 1;
@@ -129,17 +129,6 @@ impl<const CAPACITY: usize> Table<CAPACITY> {
         self.len += 1;
         index[place / 2][place % 2] = self.len as u16;
         self.len as u16 - 1
-    }
-}
-
-#[inline]
-const fn are_equal(a: &Node, b: &Node) -> bool {
-    match (a.op, b.op) {
-        (Op::Leaf(a), Op::Leaf(b)) => Leaf::is(a, b),
-        (Op::Add(a, b), Op::Add(c, d))
-        | (Op::Sub(a, b), Op::Sub(c, d))
-        | (Op::Mul(a, b), Op::Mul(c, d)) => are_equal(a, c) && are_equal(b, d),
-        _ => false,
     }
 }
 

@@ -15,7 +15,7 @@
 
 use crate::Sign;
 use crate::arithmetic::Float;
-use crate::arithmetic::hardware::vectors::Lanes;
+use crate::arithmetic::hardware::{scalars::unpaired, vectors::Lanes};
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Algebra, Expr, Place, evaluate};
 use crate::formula::node::{Leaves, MAX_SIZE};
@@ -35,32 +35,72 @@ impl<F: Float> Estimate<F> {
     }
 }
 
-/// The cheaper filter for this formula. The norm needs one degree throughout, and saves nothing
-/// below degree 3.
-#[cfg_attr(optimized, inline(always))]
-pub fn first<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
-    if const { E::NODE.homogeneous && E::NODE.degree > 2 && E::LEAVES.len <= Leaves::CAPACITY } {
-        norm::<E, L, N>(inputs)
-    } else {
-        running::<E, L, N>(inputs)
+impl Estimate<f64> {
+    /// It shows nothing.
+    pub const BLANK: Self = Self { value: 0.0, bound: f64::INFINITY };
+
+    /// [`sign`](Self::sign), read from the sign bit, which takes two instructions fewer.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn sign_bit(self) -> Option<Sign> {
+        (self.value.abs() > self.bound).then(|| Sign::nonzero(self.value.is_sign_positive()))
     }
 }
 
-/// Takes every leaf to be as large as the largest.
+/// The norm needs one degree throughout, and saves nothing below degree 3.
+#[inline]
+pub const fn uses_norm<E: Expr>() -> bool {
+    E::NODE.homogeneous && E::NODE.degree > 2 && E::LEAVES.len <= Leaves::CAPACITY
+}
+
+/// The cheaper filter for this formula. The norm takes every leaf to be as large as the largest.
 #[cfg_attr(optimized, inline(always))]
-fn norm<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
-    let plain = Plain(inputs);
+pub fn first<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
+    if const { !uses_norm::<E>() } {
+        return running::<E, L, N>(inputs);
+    }
     let floor = inputs[0].splat(const { Bounds::of::<L::Float>(E::NODE).leaf_floor }.get());
+    let largest = largest_leaf::<E, L, N>(inputs).larger(floor);
+    Estimate { value: in_floats::<E, _>(&Plain(inputs)), bound: norm_bound::<E, L>(largest) }
+}
+
+/// [`first`] for one query, or a blank if its largest leaf is not between the norm's floor and the
+/// inverse of that. Products that underflow are slow, and those that overflow are wasted.
+///
+/// In that range each power is normal and at most 2^969, and the headroom is at most 2^50. So
+/// moving it to the other factor changes no bit of the bound.
+#[cfg_attr(optimized, inline(always))]
+pub fn single<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
+    if const { !uses_norm::<E>() } {
+        return running::<E, f64, N>(inputs);
+    }
+    let bounds = const { Bounds::of::<f64>(E::NODE) };
+    let (largest, floor) = (largest_leaf::<E, f64, N>(inputs), bounds.leaf_floor.get::<f64>());
+    if largest.to_bits().wrapping_sub(floor.to_bits()) > floor.recip().to_bits() - floor.to_bits() {
+        return Estimate::BLANK;
+    }
+    let mut power = largest;
+    for _ in 1..E::NODE.degree {
+        power *= largest;
+    }
+    // With few leaves, pairing products costs more in shuffles than it saves.
+    let value = if const { E::LEAVES.len <= 9 } {
+        in_floats::<E, _>(&Unpaired(Plain(inputs)))
+    } else {
+        in_floats::<E, _>(&Plain(inputs))
+    };
+    Estimate { value, bound: power * (bounds.headroom.get::<f64>() * bounds.norm.get::<f64>()) }
+}
+
+/// A NaN may or may not be passed over.
+#[cfg_attr(optimized, inline(always))]
+fn largest_leaf<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> L {
     // Two chains, so that neither waits for the other.
-    let mut largest = [floor, plain.leaf(E::LEAVES.list[0]).magnitude()];
-    for i in 1..E::LEAVES.len {
-        largest[(i + 1) % 2] =
-            largest[(i + 1) % 2].larger(plain.leaf(E::LEAVES.list[i]).magnitude());
+    let (plain, mut chains) = (Plain(inputs), [inputs[0]; 2]);
+    for i in 0..E::LEAVES.len {
+        let size = plain.leaf(E::LEAVES.list[i]).magnitude();
+        chains[i % 2] = if i < 2 { size } else { size.larger(chains[i % 2]) };
     }
-    Estimate {
-        value: in_floats::<E, _>(&plain),
-        bound: norm_bound::<E, L>(largest[1].larger(largest[0])),
-    }
+    if E::LEAVES.len == 1 { chains[0] } else { chains[1].larger(chains[0]) }
 }
 
 /// The bound of a homogeneous formula, given a size that is at least the floor and every leaf.
@@ -127,6 +167,38 @@ impl<L: Lanes, const N: usize> Algebra for Plain<'_, L, N> {
     #[cfg_attr(optimized, inline(always))]
     fn product(&self, _: impl Place, left: L, right: L) -> L {
         left * right
+    }
+}
+
+/// The same floats, with each product computed alone.
+struct Unpaired<'a, const N: usize>(Plain<'a, f64, N>);
+
+impl<const N: usize> Algebra for Unpaired<'_, N> {
+    type Value = f64;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn input(&self, i: usize) -> f64 {
+        self.0.input(i)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn difference(&self, i: usize, j: usize) -> f64 {
+        self.0.difference(i, j)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn constant(&self, n: i32) -> f64 {
+        self.0.constant(n)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn sum(&self, at: impl Place, left: f64, right: f64, subtract: bool) -> f64 {
+        self.0.sum(at, left, right, subtract)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn product(&self, _: impl Place, left: f64, right: f64) -> f64 {
+        unpaired(left * right)
     }
 }
 

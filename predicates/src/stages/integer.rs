@@ -5,9 +5,11 @@
 //! `weight · 2^(degree · BITS)`. That fixes its number of limbs at compile time, so the code is
 //! straight-line and nothing can overflow.
 
+use super::lattice;
 use super::range::{self, Range, normal_power_of_two};
 use crate::Sign;
 use crate::arithmetic::float::{Float, power_of_two};
+use crate::arithmetic::hardware::scalars::truncated;
 use crate::arithmetic::integers::{dyadic::Dyadic, limbs};
 use crate::formula::expr::{self, Algebra, Expr, Place, SMALL};
 use crate::formula::node::{Node, Op};
@@ -77,27 +79,22 @@ pub fn short<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option
     if const { limbs_of(E::NODE, SHORT_BITS) > MAX_LIMBS } {
         return None;
     }
-    let unit = range::top(largest) - (SHORT_BITS as i32 - 1);
-    // Adding 1.5 · 2^(52 + k) rounds a smaller number to a multiple of 2^k, and leaves that multiple
-    // in the low bits of the sum. Two such steps take the upper and the lower half of an input.
-    let shifter = |k: i32| f64::from_bits(normal_power_of_two(52 + k).to_bits() | 1 << 51);
-    let (upper, lower) = (shifter(unit + 32), shifter(unit));
+    // The unit is 2^-60 times the power of two at or below `largest`.
+    let (binade, places) = (largest.to_bits() & f64::INFINITY.to_bits(), SHORT_BITS as i32 - 2);
+    let rounder = f64::from_bits(binade) * power_of_two::<f64>(52 - places);
+    let per_unit = f64::from_bits(((2046 + places as u64) << 52) - binade);
     let (mut integers, mut lost) = ([0; N], 0);
     for (integer, &x) in integers.iter_mut().zip(inputs) {
-        let high = x + upper;
-        let rest = x - (high - upper);
-        let low = rest + lower;
-        // This is +0 unless a bit was cut off, or the input is NaN.
-        lost |= ((low - lower) - rest).to_bits();
-        *integer =
-            (high.to_bits() << 32).wrapping_add(low.to_bits()).wrapping_sub(lower.to_bits()) as i64;
+        // From the rounder up, a float has no bit below the unit. A NaN stays, and is lost.
+        let small = if rounder < x.abs() { rounder } else { x.abs() };
+        lost |= lattice::offset(small, rounder).to_bits();
+        *integer = truncated(x * per_unit);
     }
+    let unit = range::top(largest) - 1 - places;
     if lost != 0 {
         return None;
     }
-    // Through memory, the loop above vectorizes in the order of the inputs. Left to itself the
-    // compiler pairs them as the formula does, and its loads then stall on the caller's stores.
-    Some(evaluate::<E, _, N, SHORT_BITS>(core::hint::black_box(&integers), unit))
+    Some(evaluate::<E, _, N, SHORT_BITS>(&integers, unit))
 }
 
 /// Two limbs a leaf: the set bits of all inputs lie within 125 places.
@@ -173,8 +170,13 @@ impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers
             }
         }
         // Read as unsigned, a negative factor is too large by 2^(64 · its length).
-        let product = without_excess(product, len, &left, left_len, &right);
-        extended(without_excess(product, len, &right, right_len, &left), len)
+        if !left_node.is_never_negative {
+            product = without_excess(product, len, &left, left_len, &right);
+        }
+        if !right_node.is_never_negative {
+            product = without_excess(product, len, &right, right_len, &left);
+        }
+        extended(product, len)
     }
 }
 

@@ -4,31 +4,42 @@
 //! `2^(degree · unit)`. A filter that was unsure has shown that its size is at most twice the bound.
 //! Where that is less than one such step, only zero is left.
 
+use super::filter::Estimate;
 use super::range::normal_power_of_two;
 use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::expr::Expr;
 
-/// `bound` is that of a filter that was unsure of these inputs, and in which no overflow went unseen:
-/// the inputs are moderate, or the filter is the norm, whose bound is then infinite.
+/// `estimate` is that of a filter that was unsure of these inputs. A finite value shows that nothing
+/// overflowed.
 #[cfg_attr(optimized, inline(always))]
-pub fn proves_zero<E: Expr, const N: usize>(inputs: &[f64; N], bound: f64) -> bool {
-    is_coarse(E::NODE.degree, inputs, bound)
+pub fn proves_zero<E: Expr, const N: usize>(inputs: &[f64; N], estimate: Estimate<f64>) -> bool {
+    is_coarse(E::NODE.degree, inputs, estimate.bound) && estimate.value.is_finite()
 }
 
 /// The same for every homogeneous formula of this degree, with this bound, on some of the inputs.
+/// No overflow may have gone unseen.
 #[cfg_attr(optimized, inline(always))]
 pub fn is_coarse(degree: u32, inputs: &[f64], bound: f64) -> bool {
-    rounder(degree, bound).is_some_and(|coarse| {
-        offset(inputs[0], coarse).to_bits() == 0
-            && inputs.iter().fold(0, |any, &x| any | offset(x, coarse).to_bits()) == 0
-    })
+    // Most input that is off the lattice shows it at once, and integers tell that sooner than floats.
+    // This is at least the place of the first input's lowest set bit, and for zero it is large.
+    let bits = inputs[0].to_bits();
+    let lowest = ((bits << 1).wrapping_sub(1) >> 53) as i32 + bits.trailing_zeros() as i32 - 1074;
+    lowest * degree as i32 >= step(bound)
+        && rounder(degree, bound).is_some_and(|coarse| {
+            inputs.iter().fold(0, |any, &x| any | offset(x, coarse).to_bits()) == 0
+        })
+}
+
+/// Twice the bound is less than `2^step`, or else the bound is not finite and this is over 900.
+#[cfg_attr(optimized, inline(always))]
+fn step(bound: f64) -> i32 {
+    (bound.to_bits() >> 52) as i32 - 1021
 }
 
 /// A float so large that it has no bit below the lattice's unit.
 #[cfg_attr(optimized, inline(always))]
 pub fn rounder(degree: u32, bound: f64) -> Option<f64> {
-    // Twice the bound is less than 2^step, or else the bound is not finite and `step` too large.
-    let step = (bound.to_bits() >> 52) as u32 as i32 - 1021;
+    let step = step(bound);
     let unit = ((step + 1024 * degree as i32) as u32).div_ceil(degree) as i32 - 1024;
     (step < 900).then(|| normal_power_of_two(unit + 52))
 }

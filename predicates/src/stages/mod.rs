@@ -5,6 +5,7 @@ pub(crate) mod expansion;
 pub(crate) mod filter;
 pub(crate) mod integer;
 pub(crate) mod lattice;
+pub(crate) mod products;
 pub(crate) mod range;
 pub(crate) mod spread;
 #[cfg(test)]
@@ -12,7 +13,9 @@ mod tests;
 pub(crate) mod wide;
 
 use crate::Sign;
+use crate::arithmetic::hardware::scalars::reloaded;
 use crate::formula::expr::{Expr, Term};
+use filter::Estimate;
 use range::Range;
 
 /// The stage that decided a query. Which one does may change between releases and processors; the
@@ -28,7 +31,7 @@ pub enum Stage {
     Lattice,
     /// Exact integers of fixed width, for coordinates of similar size.
     Integer,
-    /// Pairs of floats, with a bound on their error.
+    /// Pairs of floats, which are exact or have a bound on their error.
     DoubleWord,
     /// Exact floating-point expansions.
     Expansion,
@@ -71,8 +74,8 @@ pub fn plain<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f64 {
 
 /// The formula in plain floats, with the first filter's bound.
 #[cfg_attr(optimized, inline(always))]
-pub fn estimate<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> filter::Estimate<f64> {
-    filter::first::<E, f64, N>(inputs)
+pub fn estimate<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> Estimate<f64> {
+    filter::single::<E, N>(inputs)
 }
 
 /// The last stage alone, for finite inputs.
@@ -80,9 +83,9 @@ pub fn wide_sign<E: Expr>(_: Term<E>, inputs: &[f64]) -> Sign {
     wide::sign(E::PROGRAM, inputs)
 }
 
-/// The float filter was unsure, and this was its bound.
+/// The float filter was unsure, and this was its estimate.
 #[derive(Clone, Copy, Debug)]
-pub struct Unsure(pub(crate) f64);
+pub struct Unsure(pub(crate) Estimate<f64>);
 
 /// The only stage that is inlined into the caller.
 #[cfg_attr(optimized, inline(always))]
@@ -93,10 +96,10 @@ pub fn first_stage<E: Expr, const N: usize>(
     // A non-finite input fails the filter by spoiling the result, if the formula reads it.
     if const { E::NODE.inputs.count_ones() as usize != N } && !inputs.iter().all(|x| x.is_finite())
     {
-        return Err(Unsure(f64::INFINITY));
+        return Err(Unsure(Estimate::BLANK));
     }
-    let estimate = filter::first::<E, f64, N>(inputs);
-    Stage::Filter.decides(estimate.sign()).ok_or(Unsure(estimate.bound))
+    let estimate = filter::single::<E, N>(inputs);
+    Stage::Filter.decides(estimate.sign_bit()).ok_or(Unsure(estimate))
 }
 
 /// The whole climb. `None` means that an input is not finite.
@@ -109,25 +112,35 @@ pub fn decide<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> O
 /// is compiled only for the predicates that a program calls.
 #[inline(never)]
 pub fn later_stages<E: Expr, const N: usize>(
-    _: Term<E>,
+    formula: Term<E>,
     inputs: &[f64; N],
-    unsure: Unsure,
+    Unsure(estimate): Unsure,
 ) -> Option<Decision> {
     if const { !E::NODE.homogeneous } {
         return thorough::<E, N>(inputs);
     }
+    quick(formula, &reloaded(inputs), estimate).or_else(|| thorough::<E, N>(inputs))
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn quick<E: Expr, const N: usize>(
+    formula: Term<E>,
+    inputs: &[f64; N],
+    estimate: Estimate<f64>,
+) -> Option<Decision> {
+    if lattice::proves_zero::<E, N>(inputs, estimate) {
+        return Stage::Lattice.decides(Some(Sign::Zero));
+    }
+    if let sign @ Some(_) = products::sign::<E, N>(inputs, estimate.bound) {
+        return Stage::DoubleWord.decides(sign);
+    }
     let largest = range::largest(inputs);
-    let quick = if !range::is_moderate::<E>(largest) {
-        // Very large or small input is usually an easy case that overflowed or underflowed.
-        let scaled = range::normalized(inputs, largest);
-        Stage::Rescaled
-            .decides(scaled.and_then(|scaled| filter::first::<E, f64, N>(&scaled).sign()))
-    } else if lattice::proves_zero::<E, N>(inputs, unsure.0) {
-        Stage::Lattice.decides(Some(Sign::Zero))
-    } else {
-        Stage::Integer.decides(integer::short::<E, N>(inputs, largest).map(|value| value.sign()))
-    };
-    quick.or_else(|| thorough::<E, N>(inputs))
+    if range::is_moderate::<E>(largest) {
+        return Stage::Integer.decides(Some(integer::short::<E, N>(inputs, largest)?.sign()));
+    }
+    // Very large or small input is usually an easy case.
+    let scaled = range::normalized::<E, N>(inputs, largest)?;
+    Stage::Rescaled.decides(Some(first_stage(formula, &scaled).ok()?.sign))
 }
 
 #[inline(never)]

@@ -3,15 +3,17 @@
 use crate::arithmetic::float::{Float, power_of_two};
 use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::expr::Expr;
+use core::hint::black_box;
 
 /// The largest absolute value. A NaN may or may not be passed over.
 #[cfg_attr(optimized, inline(always))]
 pub fn largest<const N: usize>(inputs: &[f64; N]) -> f64 {
-    let mut largest = [0.0; 2];
+    // Four chains, so that each is short. Neighbours stay apart, and can share a vector.
+    let mut chains = [0.0; 4];
     for (i, x) in inputs.iter().enumerate() {
-        largest[i % 2] = x.abs().larger(largest[i % 2]);
+        chains[i % 4] = if i < 4 { x.abs() } else { x.abs().larger(chains[i % 4]) };
     }
-    largest[0].larger(largest[1])
+    chains[0].larger(chains[2]).larger(chains[1].larger(chains[3]))
 }
 
 /// The least `e` with `size < 2^e`, for a positive normal number.
@@ -26,16 +28,30 @@ pub fn normal_power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
-/// The inputs scaled so that the largest is near 1, if that loses no bit. A scaled input that was
-/// rounded, NaN or infinite does not come back to what it was.
+/// The inputs scaled toward moderate size, if that loses no bit. A NaN or infinity stays one.
+///
+/// The factor is one of a few constants, picked by branches, so that the products need not wait for
+/// `largest`.
 #[cfg_attr(optimized, inline(always))]
-pub fn normalized<const N: usize>(inputs: &[f64; N], largest: f64) -> Option<[f64; N]> {
-    let exponent = top(largest).min(1022);
-    let (there, back) = (normal_power_of_two(-exponent), normal_power_of_two(exponent));
-    let (mut scaled, mut lost) = (*inputs, 0);
+pub fn normalized<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option<[f64; N]> {
+    let (reach, step) =
+        const { (reach::<E>(), if reach::<E>() < 256 { 2 * reach::<E>() } else { 511 }) };
+    let (mut shift, mut scaled, mut lost) = (step, *inputs, 0);
+    let is_small = largest < 1.0;
+    while shift + step <= 1022 && top(largest).abs() > reach + shift {
+        shift += step;
+        // This keeps the compiler from turning the branches into selections.
+        black_box(());
+    }
+    if is_small {
+        // Nothing grows past 2^1022, so this is exact.
+        scaled.iter_mut().for_each(|x| *x *= normal_power_of_two(shift));
+        return Some(scaled);
+    }
+    // An input that was rounded does not come back to what it was.
     for (scaled, x) in scaled.iter_mut().zip(inputs) {
-        *scaled *= there;
-        lost |= (*scaled * back - x).to_bits();
+        *scaled *= normal_power_of_two(-shift);
+        lost |= (*scaled * normal_power_of_two(shift) - x).to_bits();
     }
     (lost == 0).then_some(scaled)
 }
@@ -44,8 +60,13 @@ pub fn normalized<const N: usize>(inputs: &[f64; N], largest: f64) -> Option<[f6
 /// on where the line is drawn, as long as the size is then within 2^±900.
 #[cfg_attr(optimized, inline(always))]
 pub fn is_moderate<E: Expr>(largest: f64) -> bool {
-    let reach = const { 800 / E::NODE.degree as i32 };
+    let reach = const { reach::<E>() };
     power_of_two::<f64>(-reach) <= largest && largest <= power_of_two(reach)
+}
+
+#[inline]
+pub const fn reach<E: Expr>() -> i32 {
+    800 / E::NODE.degree as i32
 }
 
 /// Every input is a multiple of `2^bottom`, and less than `2^top` in size.

@@ -29,9 +29,16 @@ pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
     let (mut inputs, mut parity) = (*inputs, Sign::Positive);
     // Every point is measured from the last. A huge one there drowns the others, and all cancels.
     if let Some(dimension) = const { known_alternation::<E, N>() } {
-        let size = |point: &[f64]| point.iter().map(|x| x.abs().to_bits()).max();
-        let smallest =
-            inputs.chunks_exact(dimension).enumerate().min_by_key(|(_, point)| size(point))?.0;
+        let (mut smallest, mut least) = (0, u64::MAX);
+        for point in 0..N / dimension {
+            let mut size = 0;
+            for axis in 0..dimension {
+                size = size.max(inputs[point * dimension + axis].to_bits() << 1);
+            }
+            // Which one it is, is a coin toss, so it is found without branches.
+            smallest ^= (smallest ^ point) & usize::from(size < least).wrapping_neg();
+            least = least.min(size);
+        }
         (0..dimension)
             .for_each(|axis| inputs.swap(smallest * dimension + axis, N - dimension + axis));
         parity = Sign::nonzero((smallest + 1) * dimension == N);

@@ -1,9 +1,12 @@
 //! Each stage alone, on every query that it accepts. Through the driver a stage meets only what the
 //! earlier ones left, and shows only a sign; here its whole claim is compared with the oracle.
 
+use super::filter::Estimate;
 use super::range::{self, Range};
-use super::{Stage, decide, double_word, expansion, filter, integer, lattice, spread, wide};
-use crate::arithmetic::two_product_dekker;
+use super::{
+    Stage, decide, double_word, expansion, filter, integer, lattice, products, spread, wide,
+};
+use crate::arithmetic::{Float, two_product_dekker};
 use crate::formula::expr::{Expr, Term};
 use crate::formula::node::{Leaf, Node, Op};
 use crate::{__formula, Sign, incircle, insphere, orient2d, orient3d};
@@ -75,12 +78,19 @@ impl<E: Expr, const N: usize> Query<E, N> {
         }
         let first = filter::first::<E, _, N>(inputs);
         self.is_within(&[super::plain(self.formula, inputs)], first.bound);
-        if E::NODE.homogeneous
-            && first.sign().is_none()
-            && (E::NODE.degree > 2 || range::is_moderate::<E>(range::largest(inputs)))
-        {
-            self.accepts(lattice::proves_zero::<E, N>(inputs, first.bound).then_some(Sign::Zero));
+        let single = filter::single::<E, N>(inputs);
+        let bits = |estimate: Estimate<f64>| [estimate.value, estimate.bound].map(f64::to_bits);
+        let is_same = bits(single) == bits(first) || single.value.is_nan() && first.value.is_nan();
+        assert!(
+            is_same || filter::uses_norm::<E>() && bits(single) == bits(Estimate::BLANK),
+            "{self}"
+        );
+        assert_eq!(single.sign_bit(), single.sign(), "{self}");
+        if E::NODE.homogeneous && single.sign().is_none() {
+            self.accepts(lattice::proves_zero::<E, N>(inputs, single).then_some(Sign::Zero));
         }
+        // Any bound that lets it start.
+        self.accepts(products::sign::<E, N>(inputs, 1.0));
     }
 
     fn double_word_filter(&self) {
@@ -98,9 +108,14 @@ impl<E: Expr, const N: usize> Query<E, N> {
             let mut pairs = self.inputs.iter().zip(scaled);
             pairs.all(|(&x, &y)| Exact::of(x) * power_of_two(shift) == Exact::of(y))
         };
-        match range::normalized(&self.inputs, largest) {
-            Some(scaled) => assert!(is_scaled(&scaled, -range::top(largest).min(1022)), "{self}"),
-            None => assert!(self.span() > 1000, "{self}"),
+        match range::normalized::<E, N>(&self.inputs, largest) {
+            Some(scaled) if largest == 0.0 => assert_eq!(scaled, self.inputs),
+            Some(scaled) => {
+                let place = |x: f64| Exact::of(x).lowest_bit() as i32;
+                let i = self.inputs.iter().position(|&x| x != 0.0).unwrap();
+                assert!(is_scaled(&scaled, place(scaled[i]) - place(self.inputs[i])), "{self}");
+            }
+            None => assert!(self.inputs.iter().any(|&x| x != 0.0 && x.abs() < 1.0), "{self}"),
         }
         let range = Range::of(&self.inputs).unwrap();
         assert!(Exact::of(largest) < power_of_two(range.top), "{self}");
@@ -156,7 +171,7 @@ fn check_query<E: Expr, const N: usize>(formula: Term<E>, inputs: [f64; N]) -> S
     query.any_range();
     let decision = decide(formula, &inputs).unwrap();
     query.accepts(Some(decision.sign));
-    let is_easy = filter::first::<E, _, N>(&inputs).sign().is_some();
+    let is_easy = filter::single::<E, N>(&inputs).sign().is_some();
     assert_eq!(decision.stage == Stage::Filter, is_easy, "{query}");
     decision.stage
 }
@@ -201,6 +216,46 @@ fn constants_plain_inputs_and_an_unread_one() {
         (int::<-3>() * ax * by + int::<{ i32::MAX }>() * ay * bx) * (ax - cx) - int::<0>() * bx * bx * cx
     });
     assert!(check::<_, 6>(formula, Predicate::Orient2d).contains(&Stage::Integer));
+}
+
+#[test]
+fn an_unread_input_is_checked_at_every_size() {
+    let formula = __formula!([x, y, unread] { x * x - y * y });
+    for size in [1e-300, 1.0, 1e300] {
+        for bad in [f64::NAN, f64::INFINITY] {
+            assert_eq!(decide(formula, &[size, 2.0 * size, bad]), None);
+        }
+    }
+}
+
+/// Consecutive Fibonacci numbers give a determinant of ±1 from products that round alike.
+#[test]
+fn two_products_decide_by_their_errors() {
+    fn by_products<E: Expr>(formula: Term<E>, inputs: [f64; 6]) -> bool {
+        Query::new(formula, inputs).accepts(products::sign::<E, 6>(&inputs, 1.0))
+    }
+    let (mut a, mut b, has_fma) = (1.0, 2.0, <f64 as Float>::fast_mul_add().is_some());
+    while a + b < 9e15 {
+        for (exponent, is_in_range) in
+            [(0, true), (-440, true), (400, true), (-520, false), (512, false)]
+        {
+            for ends in
+                [[a, b, b, a + b, 0.0, 0.0], [b, a + b, a, b, 0.0, 0.0], [a, b, a, b, 0.0, 0.0]]
+            {
+                let inputs = ends.map(|x| oracle::scale(x, exponent));
+                assert_eq!(
+                    by_products(orient2d::formula(), inputs),
+                    has_fma && is_in_range,
+                    "{inputs:?}"
+                );
+            }
+        }
+        (a, b) = (b, a + b);
+    }
+    assert!(
+        !by_products(orient2d::formula(), [1.0, 1.0, 2.0, 2.0, 1e-20, 0.0]),
+        "a difference rounds"
+    );
 }
 
 #[test]

@@ -23,6 +23,42 @@ proptest! {
     }
 }
 
+/// Long runs of one class make later blocks skip steps, which must suit whatever comes next.
+#[test]
+fn runs_of_each_class_and_what_follows_them() {
+    let rng = &mut oracle::rng(3);
+    for predicate in Predicate::ALL {
+        for class in Class::ALL {
+            let mut queries: Vec<_> = (0..300).map(|_| class.query(predicate, rng)).collect();
+            queries.extend((0..230).map(|_| oracle::tricky_query(predicate, rng)));
+            agreement::signs::batch(predicate, &queries);
+        }
+    }
+}
+
+#[test]
+fn a_fault_among_close_calls_leaves_the_later_signs_alone() {
+    let rng = &mut oracle::rng(4);
+    for class in Class::ALL {
+        let clean: Vec<[[f64; 2]; 4]> =
+            (0..700).map(|_| oracle::points(&class.query(Predicate::Incircle, rng))).collect();
+        let sign = |&[a, b, c, d]: &[[f64; 2]; 4]| exact_predicates::incircle(a, b, c, d);
+        for (at, bad) in (0..700).step_by(37).zip([f64::NAN, f64::INFINITY].into_iter().cycle()) {
+            let (mut queries, mut signs) = (clean.clone(), [Negative; 700]);
+            queries[at][at % 4][at / 4 % 2] = bad;
+            let error = batch::incircle(&queries, &mut signs).unwrap_err();
+            assert!(
+                matches!(error, Error::NonFinite { query, .. } if query == at),
+                "{class:?}: {error}"
+            );
+            assert_eq!(
+                signs,
+                std::array::from_fn(|i| if i < at { sign(&clean[i]) } else { Negative })
+            );
+        }
+    }
+}
+
 const CELL: [[f64; 2]; 4] = [[0.0, 0.0], [4.0, 0.0], [0.0, 4.0], [1.0, 1.0]];
 
 #[test]

@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 pub mod fused;
+pub mod scalars;
 pub mod vectors;
 
 #[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]

@@ -7,7 +7,7 @@
 #![allow(missing_docs, unused_unsafe)]
 
 use crate::arithmetic::Float;
-use core::ops::{Add, Mul, Sub};
+use core::ops::{Add, Div, Mul, Sub};
 
 /// One float, or a vector of them.
 pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
@@ -16,7 +16,7 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
     /// `value` in every lane. A vector takes its instruction set from `self`.
     fn splat(self, value: Self::Float) -> Self;
     fn magnitude(self) -> Self;
-    /// With a NaN operand, either one.
+    /// With a NaN operand, `other`.
     fn larger(self, other: Self) -> Self;
 }
 
@@ -39,7 +39,9 @@ impl<F: Float> Lanes for F {
     }
 }
 
-pub trait Vector: Lanes<Float = f64> {
+pub const MAX_LANES: usize = 8;
+
+pub trait Vector: Lanes<Float = f64> + Div<Output = Self> {
     const LEN: usize;
     type Array: AsRef<[f64]>;
 
@@ -47,7 +49,16 @@ pub trait Vector: Lanes<Float = f64> {
     fn transpose(self, pair: impl Fn(usize) -> [f64; 2]) -> [Self; 2];
     /// One bit for each lane in which `self > other`.
     fn exceeds(self, other: Self) -> u32;
+    /// One bit for each lane that is +0 or −0.
+    #[inline(always)]
+    fn zeros(self) -> u32 {
+        self.splat(f64::from_bits(1)).exceeds(self.magnitude())
+    }
     fn to_array(self) -> Self::Array;
+    /// The greatest power of two that is at most the size of a normal number.
+    fn binade(self) -> Self;
+    /// `self · factor + addend`, where neither step rounds, so that fusing them changes nothing.
+    fn exact_mul_add(self, factor: Self, addend: Self) -> Self;
     /// The rounded product and its error, fused where the instruction set can.
     fn two_product(self, other: Self) -> (Self, Self);
     /// Runs `job` in a function of its own, compiled for the same instruction set.
@@ -64,16 +75,16 @@ pub trait Job {
 
 macro_rules! vector {
     ($name:ident($register:ty; $len:literal) {
-        arithmetic: $add:expr, $sub:expr, $mul:expr;
-        splat: $splat:expr; larger: $larger:expr;
-        magnitude: |$x:ident| $magnitude:expr; exceeds: |$a:ident, $b:ident| $exceeds:expr;
+        arithmetic: $add:expr, $sub:expr, $mul:expr, $div:expr;
+        splat: $splat:expr; larger: $larger:expr; and: $and:expr;
+        exceeds: |$a:ident, $b:ident| $exceeds:expr;
         transpose: |$pair:ident| $transpose:expr;
-        $(features: $features:literal; fused: $fused:expr;)?
+        $(features: $features:literal; fused: $mul_add:expr, $mul_sub:expr;)?
     }) => {
         #[derive(Clone, Copy)]
         struct $name($register);
 
-        vector!(@operators $name: Add add $add, Sub sub $sub, Mul mul $mul);
+        vector!(@operators $name: Add add $add, Sub sub $sub, Mul mul $mul, Div div $div);
 
         // SAFETY, for each block: see the top of this file.
         impl Lanes for $name {
@@ -86,8 +97,7 @@ macro_rules! vector {
 
             #[inline(always)]
             fn magnitude(self) -> Self {
-                let $x = self.0;
-                Self(unsafe { $magnitude })
+                Self(unsafe { $and(self.0, $splat(f64::from_bits(u64::MAX >> 1))) })
             }
 
             #[inline(always)]
@@ -117,9 +127,21 @@ macro_rules! vector {
             fn two_product(self, other: Self) -> (Self, Self) {
                 $(
                     let product = self * other;
-                    return (product, Self(unsafe { $fused(self.0, other.0, product.0) }));
+                    return (product, Self(unsafe { $mul_sub(self.0, other.0, product.0) }));
                 )?
                 crate::arithmetic::float::lanewise::two_product_dekker(self, other)
+            }
+
+            #[inline(always)]
+            fn binade(self) -> Self {
+                Self(unsafe { $and(self.0, $splat(f64::INFINITY)) })
+            }
+
+            #[inline(always)]
+            #[allow(unreachable_code)]
+            fn exact_mul_add(self, factor: Self, addend: Self) -> Self {
+                $(return Self(unsafe { $mul_add(self.0, factor.0, addend.0) });)?
+                self * factor + addend
             }
 
             #[inline(always)]
@@ -129,6 +151,8 @@ macro_rules! vector {
                 unsafe fn run<T>(job: impl FnOnce() -> T) -> T {
                     job()
                 }
+                // With a target feature, the attribute alone does not stop the inlining.
+                let run: unsafe fn(_) -> T = core::hint::black_box(run);
                 unsafe { run(job) }
             }
 
@@ -277,11 +301,23 @@ mod target {
         unsafe { _mm256_set_m128d(one_pair(high), one_pair(low)) }
     }
 
+    /// The form for floats is not in the foundation set.
+    ///
+    /// # Safety
+    /// AVX-512 is present.
+    #[cfg(has_avx512)]
+    #[inline(always)]
+    unsafe fn and_512(a: __m512d, b: __m512d) -> __m512d {
+        unsafe {
+            _mm512_castsi512_pd(_mm512_and_si512(_mm512_castpd_si512(a), _mm512_castpd_si512(b)))
+        }
+    }
+
     vector!(Sse2(__m128d; 2) {
-        arithmetic: _mm_add_pd, _mm_sub_pd, _mm_mul_pd;
+        arithmetic: _mm_add_pd, _mm_sub_pd, _mm_mul_pd, _mm_div_pd;
         splat: _mm_set1_pd;
         larger: _mm_max_pd;
-        magnitude: |x| _mm_andnot_pd(_mm_set1_pd(-0.0), x);
+        and: _mm_and_pd;
         exceeds: |a, b| _mm_movemask_pd(_mm_cmpgt_pd(a, b));
         transpose: |pair| {
             let (even, odd) = (one_pair(pair(0)), one_pair(pair(1)));
@@ -290,24 +326,24 @@ mod target {
     });
 
     vector!(Avx2(__m256d; 4) {
-        arithmetic: _mm256_add_pd, _mm256_sub_pd, _mm256_mul_pd;
+        arithmetic: _mm256_add_pd, _mm256_sub_pd, _mm256_mul_pd, _mm256_div_pd;
         splat: _mm256_set1_pd;
         larger: _mm256_max_pd;
-        magnitude: |x| _mm256_andnot_pd(_mm256_set1_pd(-0.0), x);
+        and: _mm256_and_pd;
         exceeds: |a, b| _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_GT_OQ>(a, b));
         transpose: |pair| {
             let (even, odd) = (two_pairs(pair(0), pair(2)), two_pairs(pair(1), pair(3)));
             [_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd)]
         };
-        features: "avx2,fma,bmi2"; fused: _mm256_fmsub_pd;
+        features: "avx2,fma,bmi2"; fused: _mm256_fmadd_pd, _mm256_fmsub_pd;
     });
 
     #[cfg(has_avx512)]
     vector!(Avx512(__m512d; 8) {
-        arithmetic: _mm512_add_pd, _mm512_sub_pd, _mm512_mul_pd;
+        arithmetic: _mm512_add_pd, _mm512_sub_pd, _mm512_mul_pd, _mm512_div_pd;
         splat: _mm512_set1_pd;
         larger: _mm512_max_pd;
-        magnitude: |x| _mm512_abs_pd(x);
+        and: and_512;
         exceeds: |a, b| _mm512_cmp_pd_mask::<_CMP_GT_OQ>(a, b);
         transpose: |pair| {
             let even = _mm512_castpd256_pd512(two_pairs(pair(0), pair(2)));
@@ -316,7 +352,7 @@ mod target {
             let odd = _mm512_insertf64x4::<1>(odd, two_pairs(pair(5), pair(7)));
             [_mm512_unpacklo_pd(even, odd), _mm512_unpackhi_pd(even, odd)]
         };
-        features: "avx512f"; fused: _mm512_fmsub_pd;
+        features: "avx512f"; fused: _mm512_fmadd_pd, _mm512_fmsub_pd;
     });
 }
 
@@ -361,10 +397,10 @@ pub mod portable {
     }
 
     vector!(Portable([f64; 2]; 2) {
-        arithmetic: lanewise!(f64::add), lanewise!(f64::sub), lanewise!(f64::mul);
+        arithmetic: lanewise!(f64::add), lanewise!(f64::sub), lanewise!(f64::mul), lanewise!(f64::div);
         splat: |x| [x; 2];
         larger: lanewise!(f64::larger);
-        magnitude: |x| [x[0].abs(), x[1].abs()];
+        and: lanewise!(|a: f64, b: f64| f64::from_bits(a.to_bits() & b.to_bits()));
         exceeds: |a, b| u8::from(a[0] > b[0]) | u8::from(a[1] > b[1]) << 1;
         transpose: |pair| [[pair(0)[0], pair(1)[0]], [pair(0)[1], pair(1)[1]]];
     });

@@ -50,8 +50,10 @@ fn signs(rng: &mut Generator, counts: &mut [u64; 4]) -> Result<(), Failure> {
     if rng.random_ratio(1, 256) && predicate.sign(&query) != sign {
         return Err(single(&query));
     }
+    // Long batches have blocks that skip steps.
+    let count = if rng.random_ratio(1, 64) { 24 * VARIANTS } else { VARIANTS };
     let (mut all, mut expected, mut found) =
-        (Vec::<f64>::new(), [0; VARIANTS], [Sign::Zero; VARIANTS]);
+        (Vec::<f64>::new(), vec![0; count], vec![Sign::Zero; count]);
     for (i, expected) in expected.iter_mut().enumerate() {
         if agreement::signs::explain(predicate, &query).sign as i8 != sign {
             return Err(single(&query));
@@ -70,13 +72,13 @@ fn signs(rng: &mut Generator, counts: &mut [u64; 4]) -> Result<(), Failure> {
         Predicate::Incircle => batch::incircle(flat.as_chunks().0, &mut found),
         Predicate::Insphere => batch::insphere(solid.as_chunks().0, &mut found),
     };
-    if outcome.is_err() || found.map(|sign| sign as i8) != expected {
+    if outcome.is_err() || !found.iter().map(|&sign| sign as i8).eq(expected) {
         let queries: Vec<_> = all.chunks(query.len()).collect();
         return Err(format!(
             "agreement::signs::batch(Predicate::{predicate:?}, &{queries:?}.map(Vec::from));"
         ));
     }
-    counts[..2].iter_mut().for_each(|count| *count += VARIANTS as u64);
+    counts[..2].iter_mut().for_each(|total| *total += count as u64);
     Ok(())
 }
 

@@ -1,0 +1,152 @@
+//! A block of queries, some of which the first filter leaves. Those are gathered into full vectors
+//! for each later step, and what all steps leave goes on alone.
+
+use super::close::{Step, Verdicts};
+use super::{Error, shapes::Shape};
+use crate::Sign;
+use crate::arithmetic::hardware::vectors::{MAX_LANES, Vector};
+use crate::formula::expr::{Expr, Term};
+use crate::stages::{decide, filter};
+
+/// A place among this many fits a byte, and they stay in the first cache.
+pub const QUERIES: usize = 256;
+
+/// For each set of lanes, their numbers in order, one to a byte.
+static LISTS: [u64; 256] = {
+    let (mut table, mut lanes) = ([0; 256], 1usize);
+    while lanes < 256 {
+        table[lanes] = table[lanes & (lanes - 1)] << 8 | lanes.trailing_zeros() as u64;
+        lanes += 1;
+    }
+    table
+};
+
+const EVERY_PLACE: [u8; QUERIES + MAX_LANES] = {
+    let (mut places, mut place) = ([0; QUERIES + MAX_LANES], 0);
+    while place < QUERIES {
+        places[place] = place as u8;
+        place += 1;
+    }
+    places
+};
+
+/// A step that settled most of a block. Hard queries come in runs, so the next few blocks skip what
+/// comes before it.
+#[derive(Clone, Copy)]
+pub struct Habit {
+    step: Step,
+    blocks_left: u8,
+}
+
+/// Finds the signs of the queries from `start` on, whose number is a multiple of the lanes.
+#[cfg_attr(optimized, inline(always))]
+pub fn run<E: Expr, V: Vector, const N: usize>(
+    zero: V,
+    formula: Term<E>,
+    shape: impl Shape,
+    (start, signs): (usize, &mut [Sign]),
+    habit: Option<Habit>,
+) -> Result<Option<Habit>, Error> {
+    let queries = shape.window(start, signs.len());
+    let mut block = Block { found: [Sign::Zero; QUERIES], open: [0; QUERIES + MAX_LANES], len: 0 };
+    let steps = match habit {
+        None => Step::all::<E>(block.filter::<E, V, N>(zero, queries)),
+        Some(Habit { step, .. }) => {
+            (block.open, block.len) = (EVERY_PLACE, signs.len());
+            step.and_later()
+        }
+    };
+    let mut next = None;
+    for step in steps.into_iter().flatten() {
+        let settled = block.take::<E, V, N>(step, zero, queries);
+        let blocks_left = habit.map_or(7, |habit| habit.blocks_left - 1);
+        // The lattice rests on the filter's bound, so it cannot come first.
+        if 4 * settled > 3 * QUERIES && blocks_left > 0 && !matches!(step, Step::Lattice(_)) {
+            next = Some(Habit { step, blocks_left });
+        }
+    }
+    let Block { found, open, len } = &mut block;
+    for &place in &open[..*len] {
+        let place = usize::from(place);
+        found[place] = alone::<E, N>(formula, shape, start + place)
+            .inspect_err(|_| signs[..place].copy_from_slice(&found[..place]))?;
+    }
+    signs.copy_from_slice(&found[..signs.len()]);
+    Ok(next)
+}
+
+struct Block {
+    /// Signs wait here, so that none is written past a fault.
+    found: [Sign; QUERIES],
+    /// The first `len` are the places that have no sign yet, in order.
+    open: [u8; QUERIES + MAX_LANES],
+    len: usize,
+}
+
+impl Block {
+    /// Opens the queries that the first filter leaves, and returns its largest bound.
+    #[cfg_attr(optimized, inline(always))]
+    fn filter<E: Expr, V: Vector, const N: usize>(&mut self, zero: V, queries: impl Shape) -> f64 {
+        let (mut len, mut bounds) = (0, zero);
+        for (i, chunk) in self.found[..queries.len()].chunks_exact_mut(V::LEN).enumerate() {
+            let estimate = filter::first::<E, V, N>(&queries.vectors(zero, i * V::LEN));
+            let verdicts = Verdicts::of(estimate);
+            chunk.copy_from_slice(&verdicts.signs().as_flattened()[..V::LEN]);
+            // A NaN is passed over. It comes from input that is not finite, which no step accepts.
+            bounds = estimate.bound.larger(bounds);
+            let left = verdicts.known as usize ^ ((1 << V::LEN) - 1);
+            let places = LISTS[left % 256] + u64::from_le_bytes([(i * V::LEN) as u8; 8]);
+            self.open[len % QUERIES..][..V::LEN].copy_from_slice(&places.to_le_bytes()[..V::LEN]);
+            len += left.count_ones() as usize;
+        }
+        self.len = len;
+        bounds.to_array().as_ref().iter().fold(0.0, |bound, &other| other.max(bound))
+    }
+
+    /// Takes a step over the open queries, and returns how many it settled.
+    #[cfg_attr(optimized, inline(always))]
+    fn take<E: Expr, V: Vector, const N: usize>(
+        &mut self,
+        step: Step,
+        zero: V,
+        queries: impl Shape,
+    ) -> usize {
+        let (len, mut tried, mut kept) = (self.len, 0, 0);
+        // Lanes past the end repeat a query.
+        let first = self.open[0];
+        self.open[len..][..MAX_LANES].fill(first);
+        // One query is as quick alone. A step that mostly fails is given up for this block.
+        while tried + 1 < len && 3 * kept < 2 * (tried + V::LEN) {
+            let count = V::LEN.min(len - tried);
+            let places: [u8; MAX_LANES] =
+                *self.open[tried % QUERIES..].first_chunk().expect("there is room");
+            let verdicts = step.decide::<E, V, N>(&queries.gathered(zero, places));
+            for lane in 0..V::LEN {
+                self.found[usize::from(places[lane])] = verdicts.signs().as_flattened()[lane];
+            }
+            if !verdicts.are_all_known::<V>() {
+                for lane in 0..count {
+                    self.open[kept % QUERIES] = places[lane];
+                    kept += (!verdicts.known >> lane & 1) as usize;
+                }
+            }
+            tried += count;
+        }
+        self.open.copy_within(tried..len, kept);
+        self.len -= tried - kept;
+        tried - kept
+    }
+}
+
+#[inline(never)]
+pub fn alone<E: Expr, const N: usize>(
+    formula: Term<E>,
+    shape: impl Shape,
+    query: usize,
+) -> Result<Sign, Error> {
+    let mut inputs = [0.0; N];
+    for (i, input) in inputs.iter_mut().enumerate() {
+        *input = shape.input(query, i);
+    }
+    Ok(decide(formula, &inputs).ok_or_else(|| shape.fault(query, &inputs))?.sign)
+}

@@ -1,0 +1,97 @@
+//! Each step alone, on every back end, and on queries that earlier steps would have taken.
+
+use super::close::Step;
+use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
+use crate::formula::expr::{Expr, Term};
+use crate::stages::{filter, lattice};
+use crate::{incircle, insphere, orient2d, orient3d};
+use oracle::{Class, Predicate};
+use rand::Rng;
+use std::vec::Vec;
+
+/// A query, and its sign if it is finite.
+type Case = (Vec<f64>, Option<i8>);
+
+/// Gives the number of lanes, and the share of the cases that each step settles, all of them rightly.
+struct Shares<'a, E, const N: usize>(Term<E>, &'a [Case]);
+
+impl<E: Expr, const N: usize> Job for Shares<'_, E, N> {
+    type Output = (usize, [f64; 4]);
+
+    fn run<V: Vector>(self, zero: V) -> Self::Output {
+        let mut settled = [0; 4];
+        for cases in self.1.chunks_exact(V::LEN) {
+            let inputs: [V; N] =
+                core::array::from_fn(|i| zero.transpose(|lane| [cases[lane].0[i]; 2])[0]);
+            let first = filter::first::<E, V, N>(&inputs);
+            let unsure = !first.value.magnitude().exceeds(first.bound);
+            let bound = first.bound.to_array().as_ref().iter().copied().fold(0.0, f64::max);
+            let lattice = lattice::rounder(E::NODE.degree, bound).map(Step::Lattice);
+            let steps = [lattice, Some(Step::Rescaled), Some(Step::DoubleWord), Some(Step::Digits)];
+            for (step, settled) in steps.into_iter().zip(&mut settled) {
+                let Some(step) = step else { continue };
+                let verdicts = step.decide::<E, V, N>(&inputs);
+                let is_lattice = matches!(step, Step::Lattice(_));
+                let known = verdicts.known & if is_lattice { unsure } else { !0 };
+                for (lane, (query, sign)) in cases.iter().enumerate() {
+                    if known >> lane & 1 == 1 {
+                        let found = verdicts.signs().as_flattened()[lane];
+                        assert_eq!(Some(found as i8), *sign, "{step:?} of {query:?}");
+                        *settled += 1;
+                    }
+                }
+            }
+        }
+        (V::LEN, settled.map(|count| f64::from(count) / self.1.len() as f64))
+    }
+}
+
+fn check<E: Expr, const N: usize>(formula: Term<E>, predicate: Predicate) {
+    let rng = &mut oracle::rng(1);
+    let mut cases = |count: usize, query: &dyn Fn(&mut oracle::Generator) -> Vec<f64>| {
+        let case = |query: Vec<f64>| {
+            let sign = query.iter().all(|x| x.is_finite()).then(|| predicate.sign(&query));
+            (query, sign)
+        };
+        (0..count).map(|_| case(query(rng))).collect::<Vec<Case>>()
+    };
+    let [grid, huge, near, decimal] = [Class::Grid, Class::Huge, Class::Near, Class::Decimal]
+        .map(|class| cases(400, &|rng| class.query(predicate, rng)));
+    let tricky = cases(4000, &|rng| oracle::tricky_query(predicate, rng));
+    let spoiled = cases(400, &|rng| {
+        let mut query = oracle::tricky_query(predicate, rng);
+        query[rng.random_range(0..N)] = [f64::NAN, f64::INFINITY][rng.random_range(0..2)];
+        query
+    });
+    // Every digit at its largest, with many ties.
+    let full = cases(2000, &|rng| {
+        let top = (1u64 << 61) as f64;
+        let sizes = [top - 256.0, top - 2f64.powi(41), 2f64.powi(41) + 2f64.powi(20), 1.0];
+        let few = rng.random_range(1..=sizes.len());
+        (0..N)
+            .map(|_| sizes[rng.random_range(0..few)] * [-1.0, 1.0][rng.random_range(0..2)])
+            .collect()
+    });
+    for backend in Backend::all() {
+        let shares = |cases: &[Case]| backend.run(Shares::<E, N>(formula, cases));
+        let context = format_args!("{predicate:?} on {backend:?}");
+        assert!(shares(&grid).1[0] > 0.5, "{context}");
+        assert!(shares(&huge).1[1] > 0.9, "{context}");
+        assert!(shares(&near).1[2] > 0.5, "{context}");
+        assert_eq!(shares(&spoiled).1, [0.0; 4], "{context}");
+        let (lanes, tricky) = shares(&tricky);
+        assert!(tricky[1] > 0.05 && tricky[2] > 0.05, "{context}");
+        if lanes > 2 {
+            assert!(shares(&decimal).1[3] > 0.8 && tricky[3] > 0.05, "{context}");
+            assert_eq!(shares(&full).1[3], 1.0, "{context}");
+        }
+    }
+}
+
+#[test]
+fn each_step_settles_its_class_and_errs_on_none() {
+    check::<_, 6>(orient2d::formula(), Predicate::Orient2d);
+    check::<_, 8>(incircle::formula(), Predicate::Incircle);
+    check::<_, 12>(orient3d::formula(), Predicate::Orient3d);
+    check::<_, 15>(insphere::formula(), Predicate::Insphere);
+}
