@@ -23,7 +23,7 @@ Scheme Equality for comparison.
 Definition agrees (f : formula) (how : build) (q : query) : bool :=
   let inputs := map of_spec (given q) in
   let (value, bound) := spread_estimate inputs f in
-  same [plain inputs f; first_bound inputs f; running_bound inputs f; snd (pair (has_fma how) inputs f); pair_bound inputs f; value; bound] (estimates q)
+  same [plain inputs f; first_bound inputs f; single_bound inputs f; running_bound inputs f; snd (pair (has_fma how) inputs f); pair_bound inputs f; value; bound] (estimates q)
   && match terms q with
      | None => true
      | Some theirs => match expansion (has_fma how) inputs f with Some own => same own theirs && (length own =? length theirs)%nat | None => false end
@@ -56,7 +56,7 @@ Definition raised (n : nat) (floats : list SpecFloat.spec_float) :=
 Definition changes_there : list (query -> query) :=
   (fun q => Build_query (given q) (estimates q) (terms q) (decider q) (CompOpp (answer q))) ::
   (fun q => Build_query (given q) (estimates q) (option_map (raised 0) (terms q)) (decider q) (answer q)) ::
-  map (fun n q => Build_query (given q) (raised n (estimates q)) (terms q) (decider q) (answer q)) (seq 0 7).
+  map (fun n q => Build_query (given q) (raised n (estimates q)) (terms q) (decider q) (answer q)) (seq 0 8).
 
 Theorem a_planted_change_is_found : forallb (fun '(change, sample) => is_noticed change sample) changes_here
   && forallb (fun change => is_noticed (fun f how q => agrees f how (change q)) 0) changes_there = true.

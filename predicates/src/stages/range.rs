@@ -34,8 +34,8 @@ pub fn normal_power_of_two(exponent: i32) -> f64 {
 /// `largest`.
 #[cfg_attr(optimized, inline(always))]
 pub fn normalized<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option<[f64; N]> {
-    let (reach, step) =
-        const { (reach::<E>(), if reach::<E>() < 256 { 2 * reach::<E>() } else { 511 }) };
+    let reach = const { reach::<E>() };
+    let step = (2 * reach).min(511);
     let (mut shift, mut scaled, mut lost) = (step, *inputs, 0);
     let is_small = largest < 1.0;
     while shift + step <= 1022 && top(largest).abs() > reach + shift {

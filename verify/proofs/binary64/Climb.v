@@ -2,7 +2,7 @@
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
 From Flocq Require Import Core BinarySingleNaN.
-Require Import Formula Filter Lattice Binary64 Filters Scaling DoubleWords Growing Spread Wide.
+Require Import Formula Filter Lattice Binary64 Filters Scaling DoubleWords Products Growing Spread Wide.
 Import ListNotations.
 Open Scope nat_scope.
 
@@ -34,7 +34,7 @@ Section Climb.
 
 Variables (how : build) (f : formula).
 
-Definition first (inputs : list ieee) := verdict (plain inputs f, first_bound inputs f).
+Definition first (inputs : list ieee) := verdict (plain inputs f, single_bound inputs f).
 
 Definition wide_filter (inputs : list ieee) :=
   if Bltb half_of_the_greatest (largest inputs) then None else
@@ -59,9 +59,10 @@ Definition thorough (inputs : list ieee) :=
 
 Definition quick (inputs : list ieee) :=
   if negb (homogeneous f) then None
-  else if negb (is_moderate f (largest inputs)) then try others <- normalized inputs; decides Rescaled (first others)
-  else if proves_zero inputs f (first_bound inputs f) then Some (Lattice, Eq)
-  else decides Integer (short f inputs).
+  else if proves_zero inputs f (single_bound inputs f) && is_finite (plain inputs f) then Some (Lattice, Eq)
+  else (if has_fma how then decides DoubleWord (two_products inputs f (single_bound inputs f)) else None)
+    or if is_moderate f (largest inputs) then decides Integer (short f inputs)
+    else try others <- normalized f inputs; decides Rescaled (first others).
 
 Definition decide (inputs : list ieee) := decides Filter (first inputs) or quick inputs or thorough inputs.
 
@@ -85,7 +86,7 @@ Lemma by_others inputs others decision : stands_for f inputs others -> (all_fini
 Proof. unfold sound, never_wrong; intros [Finite <-]; auto. Qed.
 
 Lemma first_is_right inputs : all_finite inputs -> never_wrong f inputs (first inputs).
-Proof. intros; now apply filter_is_right, first_bound_is_bound. Qed.
+Proof. intros; now apply filter_is_right, single_bound_is_bound. Qed.
 
 Lemma wide_filter_is_right inputs : all_finite inputs -> alternates (length inputs) -> never_wrong f inputs (wide_filter inputs).
 Proof.
@@ -120,16 +121,13 @@ Qed.
 
 Lemma quick_is_right inputs : all_finite inputs -> first inputs = None -> sound inputs (quick inputs).
 Proof.
-  intros Finite Unsure; unfold quick; destruct (homogeneous f) eqn:Hom; [|discriminate]; destruct (is_moderate _ _) eqn:Moderate; cbn [negb].
-  - destruct (proves_zero _ _ _) eqn:Zero; [|now apply by_a_stage, short_is_right].
-    intros sign [= <-]; symmetry; apply (lattice_is_right inputs f (first_bound inputs f)); auto using first_bound_is_bound.
-    destruct (limits f within_the_limits) as (_ & Fit & Limits), (largest_spec inputs Finite) as [L Above].
-    unfold is_moderate in Moderate; set (reach := (800 / _)%Z) in *.
-    assert (Reach : (0 <= reach <= 800 /\ (reach + 1) * Z.of_nat (degree f) <= 900)%Z) by (unfold reach; Z.div_mod_to_equations; nia).
-    destruct (power_holds reach) as [P Power]; [lia|]; apply andb_prop in Moderate as [_ Below%negb_true_iff%not_less]; auto.
-    apply (moderate_is_finite inputs Finite reach); auto; try lia; intros i; specialize (Above i); lra.
-  - destruct (normalized inputs) as [others|] eqn:Scaled; [|discriminate].
-    apply (by_others _ others); [now apply normalized_is_exact | intros; now apply by_a_stage, first_is_right].
+  intros Finite Unsure; unfold quick; destruct (homogeneous f) eqn:Hom; [|discriminate]; cbn [negb]; destruct (_ && _) eqn:Zero.
+  { apply andb_prop in Zero as [Zero Value]; intros sign [= <-]; symmetry.
+    apply (lattice_is_right inputs f (single_bound inputs f)); auto using single_bound_is_bound. }
+  apply either; [destruct (has_fma how); [now apply by_a_stage, two_products_are_right | discriminate] | intros _].
+  destruct (is_moderate _ _); [now apply by_a_stage, short_is_right|].
+  destruct (normalized f inputs) as [others|] eqn:Scaled; [|discriminate].
+  apply (by_others _ others); [now apply normalized_is_exact | intros; now apply by_a_stage, first_is_right].
 Qed.
 
 (** On finite input some stage answers, and whichever does, the answer is the sign of the polynomial. *)

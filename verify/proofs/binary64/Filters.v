@@ -48,6 +48,11 @@ Definition norm_bound (f : formula) :=
 
 Definition first_bound (f : formula) := if uses_norm f then norm_bound f else running_bound f.
 
+(** A single call skips the norm where its products would underflow or overflow. *)
+Definition single_bound (f : formula) :=
+  let (largest, least) := (largest_leaf zero f, leaf_floor (bounds f)) in
+  if uses_norm f && (Bltb largest (power_of_two least) || Bltb (power_of_two (- least)) largest) then infinity else first_bound f.
+
 Definition on_lattice (unit : Z) (a : ieee) :=
   let rounder := power_of_two (unit + 52) in is_zero (Babs a ⊕ rounder ⊖ rounder ⊖ Babs a).
 
@@ -160,47 +165,18 @@ Proof.
     auto using running_bound_is_bound, norm_bound_is_bound.
 Qed.
 
+Lemma single_bound_is_bound f : is_predicate f = true -> is_bound f (single_bound f).
+Proof.
+  intros; unfold single_bound; destruct (uses_norm f && _); [|now apply first_bound_is_bound].
+  split; [rewrite never_above_infinity; discriminate | auto].
+Qed.
+
 Theorem filter_is_right f bound : is_bound f bound -> never_wrong f inputs (verdict (plain f, bound)).
 Proof.
   intros [Finite Covers] sign; unfold verdict; destruct (Bltb _ _) eqn:Passes; intros [= <-]; specialize (Finite eq_refl).
   destruct (Covers Finite) as [-> | (b & [B Value] & Error)]; [now destruct (plain f)|].
   apply less_spec in Passes; rewrite ?is_finite_Babs; auto; rewrite Value, B2R_Babs, plain_lifts in Passes by auto.
   apply shares_sign; auto; rewrite plain_lifts by auto; now apply (certify (-1074) 53 x) with (bound := b).
-Qed.
-
-(** Moderate input does not overflow. *)
-Lemma moderate_is_finite reach f : (0 <= reach)%Z -> (forall i, Rabs (x i) <= pow2 reach) -> constants_fit 53 f = true ->
-  (weight f < 2 ^ 48)%Z -> ((reach + 1) * Z.of_nat (degree f) <= 900)%Z ->
-  finite (plain f) /\ Rabs (B2R (plain f)) <= IZR (weight f) * pow2 ((reach + 1) * Z.of_nat (degree f)).
-Proof.
-  intros Reach Small; set (most g := IZR (weight g) * pow2 ((reach + 1) * Z.of_nat (degree g))).
-  assert (Rounds : forall g t, (weight g < 2 ^ 48)%Z -> ((reach + 1) * Z.of_nat (degree g) <= 900)%Z ->
-    rounds 53 1024 t (plain g) -> Rabs t <= most g -> finite (plain g) /\ Rabs (B2R (plain g)) <= most g).
-  { intros g t W D Is T; generalize (weight_ge_1 g); intros W1; destruct (small_rounds _ _ Is) as [F ->].
-    - apply Rle_trans with (1 := T); change 1023%Z with (48 + 975)%Z; rewrite bpow_plus.
-      change (pow2 48) with (IZR (2 ^ 48)); apply Rmult_le_compat; [apply IZR_le | apply bpow_ge_0 | apply IZR_le | apply bpow_le]; lia.
-    - split; auto; apply rnd_within; auto; apply parts_are_float; nia. }
-  assert (Raise : forall g d, (degree g <= d)%nat -> most g <= IZR (weight g) * pow2 ((reach + 1) * Z.of_nat d)).
-  { intros g d D; generalize (weight_ge_1 g); intros; apply Rmult_le_compat_l; [apply IZR_le | apply bpow_le]; nia. }
-  assert (Twice : 1 * pow2 ((reach + 1) * 1) = 2 * pow2 reach) by (rewrite Z.mul_1_r, bpow_plus; simpl; lra).
-  induction f as [[i | i j | n] | a A b B | a A b B | a A b B]; intros Fit W D.
-  4-6: apply andb_prop in Fit as [Fa Fb]; generalize (weight_ge_1 a) (weight_ge_1 b); intros Wa Wb;
-    destruct A as [A Sa], B as [B Sb]; auto; try (cbn [weight degree] in W, D; nia).
-  - split; [now apply input_holds|]; cbn [weight degree]; change (Z.of_nat 1) with 1%Z; rewrite Twice.
-    apply Rle_trans with (1 := Small i); generalize (bpow_gt_0 radix2 reach); lra.
-  - apply (Rounds _ (x i - x j)); auto; [apply minus_rounds; now apply input_holds|].
-    unfold most; cbn [weight degree]; change (Z.of_nat 1) with 1%Z; rewrite Twice.
-    generalize (Rabs_le_inv _ _ (Small i)) (Rabs_le_inv _ _ (Small j)); intros; apply Rabs_le; lra.
-  - apply (Rounds _ (IZR n)); auto; [apply constant_rounds|].
-    unfold most; cbn [weight degree]; rewrite Z.mul_0_r, Rmult_1_r, <- abs_IZR; apply IZR_le; lia.
-  - apply (Rounds _ (B2R (plain a) + B2R (plain b))); auto; [now apply plus_rounds|]; apply Rabs_le_inv in Sa, Sb; apply Rabs_le.
-    generalize (Raise a _ (Nat.le_max_l _ (degree b))) (Raise b _ (Nat.le_max_r (degree a) _)).
-    unfold most; cbn [weight degree]; rewrite plus_IZR; lra.
-  - apply (Rounds _ (B2R (plain a) - B2R (plain b))); auto; [now apply minus_rounds|]; apply Rabs_le_inv in Sa, Sb; apply Rabs_le.
-    generalize (Raise a _ (Nat.le_max_l _ (degree b))) (Raise b _ (Nat.le_max_r (degree a) _)).
-    unfold most; cbn [weight degree]; rewrite plus_IZR; lra.
-  - apply (Rounds _ (B2R (plain a) * B2R (plain b))); auto; [now apply mult_rounds|]; apply Rle_trans with (1 := abs_product _ _ _ _ Sa Sb).
-    unfold most; cbn [weight degree]; rewrite mult_IZR, Nat2Z.inj_add, Z.mul_add_distr_l, bpow_plus; lra.
 Qed.
 
 Theorem lattice_is_right f bound : is_predicate f = true -> homogeneous f = true -> finite (plain f) ->

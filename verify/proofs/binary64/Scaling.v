@@ -1,7 +1,7 @@
 (** Rescaling and the integer stages, as they run. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
-From Flocq Require Import Core BinarySingleNaN.
+From Flocq Require Import Core Mult_error BinarySingleNaN.
 Require Import Formula Filter Lattice Integers Expansions Overflow Binary64.
 Open Scope R_scope.
 
@@ -13,9 +13,20 @@ Definition is_moderate (f : formula) (size : ieee) :=
 
 Definition scaled (shift : Z) (inputs : list ieee) := map (fun a => a ⊗ power_of_two shift) inputs.
 
-Definition normalized (inputs : list ieee) : option (list ieee) :=
-  let e := Z.min (top (largest inputs)) 1022 in
-  if forallb (fun a => is_zero (a ⊗ power_of_two (- e) ⊗ power_of_two e ⊖ a)) inputs then Some (scaled (- e) inputs) else None.
+(** A step is at least 132, so eight are enough. *)
+Fixpoint stepped (fuel : nat) (step excess shift : Z) : Z :=
+  match fuel with
+  | O => shift
+  | S fuel => if (shift + step <=? 1022)%Z && (shift <? excess)%Z then stepped fuel step excess (shift + step) else shift
+  end.
+
+Definition moderating_shift (f : formula) (size : ieee) :=
+  (let reach := 800 / Z.of_nat (degree f) in let step := Z.min (2 * reach) 511 in stepped 8 step (Z.abs (top size) - reach) step)%Z.
+
+Definition normalized (f : formula) (inputs : list ieee) : option (list ieee) :=
+  let e := moderating_shift f (largest inputs) in
+  if Bltb (largest inputs) (power_of_two 0) then Some (scaled e inputs)
+  else if forallb (fun a => is_zero (a ⊗ power_of_two (- e) ⊗ power_of_two e ⊖ a)) inputs then Some (scaled (- e) inputs) else None.
 
 Definition range_top (inputs : list ieee) := Z.max (top (largest inputs)) (-1021).
 
@@ -108,9 +119,25 @@ Proof.
   induction Exact as [|a rest [_ A] _ IH]; intros [|i]; cbn [scaled map nth]; auto; simpl; ring.
 Qed.
 
-Theorem normalized_is_exact f inputs others : homogeneous f = true -> normalized inputs = Some others -> stands_for f inputs others.
+Lemma moderating_shift_range f size : (0 <= moderating_shift f size <= 1022)%Z.
 Proof.
-  unfold normalized; generalize (proj2 (below_top (largest inputs))); set (e := Z.min _ _); intros Low Hom.
+  assert (Steps : forall fuel step excess shift, (0 <= step -> 0 <= shift <= 1022 -> 0 <= stepped fuel step excess shift <= 1022)%Z).
+  { induction fuel as [|fuel IH]; intros; cbn [stepped]; auto; case Z.leb_spec; case Z.ltb_spec; cbn [andb]; auto; intros; apply IH; lia. }
+  generalize (Z_div_nonneg_nonneg 800 (Z.of_nat (degree f))); intros; apply Steps; lia.
+Qed.
+
+Theorem normalized_is_exact f inputs others : homogeneous f = true -> all_finite inputs ->
+  normalized f inputs = Some others -> stands_for f inputs others.
+Proof.
+  unfold normalized; generalize (moderating_shift_range f (largest inputs)); generalize (moderating_shift f (largest inputs)); intros e Range Hom Finite.
+  destruct (Bltb _ _) eqn:Small.
+  { intros [= <-]; apply exact_scaling; auto; destruct (largest_spec inputs Finite) as [L Above], (power_holds 0) as [O One]; [lia|].
+    apply less_spec in Small; auto; rewrite One in Small.
+    apply Forall_nth; intros i other Inside; rewrite (nth_indep _ _ zero Inside); fold (input inputs i) (reals inputs i).
+    rewrite <- (rnd_exact (reals inputs i * _)) by (apply mult_bpow_pos_exact_FLT; auto; lia).
+    apply holds_mult; auto using input_holds; [apply power_holds; lia|].
+    apply Rle_trans with (pow2 (0 + e)); [|apply bpow_le; lia]; rewrite bpow_plus; apply abs_product; [specialize (Above i); lra|].
+    rewrite Rabs_pos_eq; auto using bpow_ge_0, Rle_refl. }
   destruct (forallb _ _) eqn:Back; intros [= <-]; apply exact_scaling; auto.
   rewrite forallb_forall in Back; apply Forall_forall; intros a [F Zero]%Back%is_zero_holds.
   generalize (power_lifts e ltac:(lia)) (power_lifts (- e) ltac:(lia)); intros Up Down.

@@ -2,8 +2,8 @@
 
 use agreement::formulas::mixed;
 use exact_predicates::__internal::{
-    Expr, Term, decide, double_word_filter, first_filter, in_expansions, known_alternation,
-    running_filter, wide_filter,
+    Expr, Term, decide, double_word_filter, estimate, first_filter, in_expansions,
+    known_alternation, running_filter, wide_filter,
 };
 use exact_predicates::arithmetic::Float;
 use exact_predicates::{Sign, incircle, insphere, orient2d, orient3d};
@@ -43,7 +43,9 @@ fn sample<E: Expr, const N: usize>(
                 (first_filter::<E, _, N>(&inputs), running_filter::<E, _, N>(&inputs));
             let (pair, wide) =
                 (double_word_filter::<E, _, N>(&inputs), wide_filter::<E, N>(&inputs));
-            let mut found = vec![first.value, first.bound, running.bound, pair.low, pair.bound];
+            let single = estimate(formula, &inputs);
+            let mut found =
+                vec![first.value, first.bound, single.bound, running.bound, pair.low, pair.bound];
             if inputs.iter().all(|x| x.abs() <= f64::MAX / 2.0) {
                 found.extend([wide.value, wide.bound]);
             }
