@@ -1,12 +1,12 @@
 //! Predicates on the points of one set, with a bound computed once from its bounding box.
 
-use crate::arithmetic::hardware::{cold_path, vectors::Lanes};
+use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
 use crate::stages::filter::{Estimate, norm_bound};
 use crate::stages::plain;
-use crate::{NonFinite, Sign, incircle, insphere, orient2d, orient3d, perturbed};
+use crate::{NonFinite, Point, Sign, incircle, insphere, orient2d, orient3d, perturbed};
 
 /// Finite points in 2D or 3D, queried by index.
 ///
@@ -64,8 +64,8 @@ impl<'a, const D: usize> PointSet<'a, D> {
 
     #[cold]
     #[inline(never)]
-    fn break_tie<const K: usize>(&self, indices: [u32; K]) -> Sign {
-        perturbed::raise_lifts(indices.map(|index| self.points[index as usize]))
+    fn break_tie<const K: usize>(points: &[[f64; D]], indices: [u32; K]) -> Sign {
+        perturbed::raise_lifts(indices.map(|index| points[index as usize]))
     }
 }
 
@@ -94,15 +94,20 @@ macro_rules! queries {
             #[cfg_attr(optimized, inline(always))]
             #[cfg_attr(not(optimized), inline)]
             pub fn $name(&self, indices: [u32; $count]) -> Sign {
-                let [$($point),+] = indices;
-                $(let $point = self.points[$point as usize];)+
-                match filter::<_, { $count * $dimension }>($name::formula(), flattened(&[$($point),+]), self.$bound) {
-                    Some(sign) => sign,
-                    None => {
-                        cold_path();
-                        $name($($point),+)
-                    }
+                // Out of line and from the indices, so that the filter keeps nothing for it.
+                #[cold]
+                #[inline(never)]
+                fn close_call<const D: usize>(points: &[[f64; D]], indices: [u32; $count]) -> Sign
+                where
+                    [f64; D]: Point<$dimension>,
+                {
+                    let [$($point),+] = indices;
+                    $name($(points[$point as usize]),+)
                 }
+                let [$($point),+] = indices;
+                let inputs = [$(self.points[$point as usize]),+];
+                filter::<_, { $count * $dimension }>($name::formula(), flattened(&inputs), self.$bound)
+                    .unwrap_or_else(|| close_call(self.points, [$($point),+]))
             }
         }
     )*};
@@ -123,7 +128,7 @@ impl PointSet<'_, 2> {
     #[cfg_attr(optimized, inline(always))]
     #[cfg_attr(not(optimized), inline)]
     pub fn incircle_lexicographic(&self, indices: [u32; 4]) -> Sign {
-        self.incircle(indices).or_else(|| self.break_tie(indices))
+        self.incircle(indices).or_else(|| Self::break_tie(self.points, indices))
     }
 }
 
@@ -135,6 +140,6 @@ impl PointSet<'_, 3> {
     #[cfg_attr(optimized, inline(always))]
     #[cfg_attr(not(optimized), inline)]
     pub fn insphere_lexicographic(&self, indices: [u32; 5]) -> Sign {
-        self.insphere(indices).or_else(|| self.break_tie(indices))
+        self.insphere(indices).or_else(|| Self::break_tie(self.points, indices))
     }
 }

@@ -3,54 +3,67 @@
 /// A key has at most this many bits.
 pub const KEY_BITS: usize = 28;
 
-pub struct Curve<const D: usize> {
-    /// For a state and one bit of each coordinate: the next state, and the digit of the key.
-    steps: [u8; 256],
-    /// Seven bits, moved `D` places apart.
-    spread: [u32; 128],
-}
+pub struct Curve<const D: usize>;
 
 impl<const D: usize> Curve<D> {
     /// Bits of each coordinate that a key tells apart.
     pub const LEVELS: usize = KEY_BITS / D;
 
-    /// A state is the corner at which the curve enters a box, and the axis along which it leaves.
-    pub fn new() -> Self {
-        let gray = |i: usize| i ^ i >> 1;
-        let rotate = |bits: usize, by: usize| (bits << (by % D) | bits >> (D - by % D)) % (1 << D);
-        let mut steps = [0; 256];
-        for state in 0..D << D {
-            let (axis, entry) = (state >> D, state % (1 << D));
-            for digit in 0..1usize << D {
-                let (own_entry, own_axis) = match digit {
-                    0 => (0, 0),
-                    _ => (gray((digit - 1) & !1), ((digit - 1) | 1).trailing_ones() as usize),
-                };
-                let next = ((axis + own_axis + 1) % D) << D | (entry ^ rotate(own_entry, axis + 1));
-                steps[state << D | (entry ^ rotate(gray(digit), axis + 1))] =
-                    (next << D | digit) as u8;
+    /// The levels that one lookup descends.
+    const STRIDE: usize = 8 / D;
+
+    /// For a state in the high byte, and a stride of bits of each coordinate in the low: the next
+    /// state, and the digits of the key.
+    const STRIDES: &[u16; 32 << 8] = &{
+        let (mut table, mut i) = ([0; 32 << 8], 0);
+        while i < D << D << 8 {
+            let (mut state, mut digits, mut level) = (i >> 8, 0, Self::STRIDE);
+            while level > 0 {
+                level -= 1;
+                let (mut corner, mut axis) = (0, D);
+                while axis > 0 {
+                    axis -= 1;
+                    corner = corner << 1 | i >> (axis * Self::STRIDE + level) & 1;
+                }
+                let (next, digit) = Self::step(state, corner);
+                (state, digits) = (next, digits << D | digit);
             }
+            table[i] = (state << 8 | digits) as u16;
+            i += 1;
         }
-        let spread =
-            std::array::from_fn(|bits| (0..7).map(|i| (bits as u32 >> i & 1) << (D * i)).sum());
-        Self { steps, spread }
+        table
+    };
+
+    /// The state within one corner of a box, and that corner's place along the curve. A state is the
+    /// corner at which the curve enters a box, and the axis along which it leaves.
+    const fn step(state: usize, corner: usize) -> (usize, usize) {
+        let (axis, entry) = (state >> D, state % (1 << D));
+        let gray = Self::rotated(corner ^ entry, 2 * D - axis - 1);
+        let digit = gray ^ gray >> 1 ^ gray >> 2;
+        let (own_entry, own_axis) = match digit.checked_sub(1) {
+            None => (0, 0),
+            Some(before) => (before & !1 ^ before >> 1, (before | 1).trailing_ones() as usize),
+        };
+        (((axis + own_axis + 1) % D) << D | entry ^ Self::rotated(own_entry, axis + 1), digit)
+    }
+
+    const fn rotated(bits: usize, by: usize) -> usize {
+        (bits << (by % D) | bits >> (D - by % D)) % (1 << D)
     }
 
     #[inline]
-    pub fn key(&self, cell: [u32; D]) -> u32 {
-        let spread = |coordinate: u32| {
-            self.spread[coordinate as usize % 128]
-                | self.spread[coordinate as usize / 128 % 128] << (7 * D)
-        };
-        let interleaved =
-            cell.into_iter().fold(0, |bits, coordinate| bits << 1 | spread(coordinate));
-        let (mut state, mut key, digit_mask) = (0u8, 0, (1u8 << D) - 1);
-        for level in (0..Self::LEVELS).rev() {
-            let step =
-                self.steps[usize::from(state | (interleaved >> (D * level)) as u8 & digit_mask)];
-            (state, key) = (step & !digit_mask, key << D | u32::from(step & digit_mask));
+    pub fn key(cell: [u32; D]) -> u32 {
+        // The last stride goes below the finest level, and its excess is dropped.
+        let strides = Self::LEVELS.div_ceil(Self::STRIDE);
+        let excess = strides * Self::STRIDE - Self::LEVELS;
+        let (mut state, mut key) = (0, 0);
+        for stride in (0..strides).rev() {
+            let part = |x: u32| (x << excess >> (stride * Self::STRIDE)) % (1 << Self::STRIDE);
+            let bits = cell.into_iter().fold(0, |bits, x| bits << Self::STRIDE | part(x));
+            let found = u32::from(Self::STRIDES[(state | bits) as usize]);
+            (state, key) = (found & 31 << 8, key << (D * Self::STRIDE) | found & 255);
         }
-        key
+        key >> (D * excess)
     }
 }
 
@@ -60,9 +73,8 @@ mod tests {
 
     fn every_step_is_to_a_neighbour<const D: usize>() {
         let cell = |i: u32| std::array::from_fn::<u32, D, _>(|axis| i >> (4 * axis) & 15);
-        let (curve, mut cells) =
-            (Curve::<D>::new(), (0..1 << (4 * D)).map(cell).collect::<Vec<_>>());
-        cells.sort_by_key(|&cell| curve.key(cell));
+        let mut cells: Vec<_> = (0..1 << (4 * D)).map(cell).collect();
+        cells.sort_by_key(|&cell| Curve::key(cell));
         for pair in cells.windows(2) {
             assert_eq!((0..D).map(|axis| pair[0][axis].abs_diff(pair[1][axis])).sum::<u32>(), 1);
         }

@@ -76,7 +76,6 @@ impl<const D: usize> Ordered<D> {
 /// locality. Each such pass shrinks the box 500-fold or more, which bounds their number by the
 /// range of the floats.
 fn sorted<const D: usize>(input: &[[f64; D]]) -> Vec<Entry> {
-    let curve = Curve::<D>::new();
     let mut entries: Vec<Entry> = (0..input.len() as u64).collect();
     let mut pending = Vec::from([(0, input.len())]);
     while let Some((mut start, len)) = pending.pop() {
@@ -89,7 +88,7 @@ fn sorted<const D: usize>(input: &[[f64; D]]) -> Vec<Entry> {
             let round = round(point);
             // Every other round runs backward, to start where the one before ended.
             let along =
-                (curve.key(grid.cell(point)) ^ (round % 2).wrapping_neg()) % (1 << KEY_BITS);
+                (Curve::key(grid.cell(point)) ^ (round % 2).wrapping_neg()) % (1 << KEY_BITS);
             *entry = u64::from(round << KEY_BITS | along) << 32 | index(*entry) as u64;
         }
         run.sort_unstable();
