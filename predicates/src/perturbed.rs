@@ -62,14 +62,25 @@ with_finite_points! {
 /// with alternating signs.
 #[inline(never)]
 pub(crate) fn raise_lifts<const D: usize, const K: usize>(points: [[f64; D]; K]) -> Sign {
-    // Which point is larger is a coin toss, so it is found without branches.
-    let is_less = |a: &[f64; D], b: &[f64; D]| {
-        (0..D).rfold(false, |less, i| (a[i] < b[i]) | (a[i] == b[i]) & less)
-    };
+    // Which point is larger is a coin toss, so it is found without branches: the keys of two points
+    // are subtracted as long numbers, and the last borrow tells.
+    let mut keys = [[0; D]; K];
+    for (key, x) in keys.as_flattened_mut().iter_mut().zip(points.as_flattened()) {
+        *key = ordered_key(*x);
+    }
+    let is_less =
+        |a: &[u64; D], b: &[u64; D]| (0..D).rfold(false, |less, i| a[i] < b[i] + u64::from(less));
     raise_lifts_by::<K>(
-        |i, j| is_less(&points[i], &points[j]),
-        |rows| orient(rows.map(|row| points[row])),
+        |i, j| is_less(&keys[i], &keys[j]),
+        |rows| orient([points[rows[0]], points[rows[1]], points[rows[2]], points[rows[3]]]),
     )
+}
+
+/// Finite floats compare as their keys do, and no key is the greatest integer.
+#[inline]
+fn ordered_key(x: f64) -> u64 {
+    let size = x.abs().to_bits();
+    (if x.is_sign_negative() { size.wrapping_neg() } else { size }) ^ 1 << 63
 }
 
 /// [`raise_lifts`] for `K` points that are known by their places. `orient` reads the first `K − 1`.

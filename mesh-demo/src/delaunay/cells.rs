@@ -7,6 +7,7 @@ use super::geometry::Geometry;
 use crate::NO_NEIGHBOUR;
 use exact_predicates::Sign;
 use std::array::from_fn;
+use std::hint::select_unpredictable;
 
 /// With its ghosts, a mesh of this size still has cell numbers that fit a [`Facet`].
 pub const MAX_CELLS: usize = 1 << 29;
@@ -35,9 +36,13 @@ impl Facet {
 /// The other corners, in the order that makes a positive cell when `corner` is put last.
 #[inline(always)]
 pub fn others<const K: usize>(corner: usize) -> [usize; 3] {
+    if K == 3 {
+        // In this form the compiler sees that both are corners.
+        let [after, before] = [corner + 1, corner.wrapping_sub(1)];
+        return [select_unpredictable(after < 3, after, 0), before.min(2), 0];
+    }
     // One hex digit for each corner, from the right, so that no table is read.
-    let [a, b, c] = if K == 3 { [0x021, 0x102, 0] } else { [0x0102, 0x1021, 0x2333] };
-    [a >> (4 * corner) & 3, b >> (4 * corner) & 3, c >> (4 * corner) & 3]
+    [0x0102 >> (4 * corner) & 3, 0x1021 >> (4 * corner) & 3, 0x2333 >> (4 * corner) & 3]
 }
 
 /// The cell that a point makes with the facet opposite `corner`: positive if the point is on the
@@ -129,7 +134,7 @@ impl<const K: usize> Cells<K> {
         if self.is_ghost(cell) {
             cell = self.hull_facet(cell).map_or(cell, |facet| self.twin(facet).cell());
         }
-        while !self.is_ghost(cell) {
+        while geometry.is_real(self.corners[cell as usize]) {
             let corners = self.corners[cell as usize];
             // Testing all facets shares their arithmetic, and leaves one branch to mispredict.
             let beyond = |corner: usize| facing(corners, corner, point);
@@ -149,7 +154,7 @@ impl<const K: usize> Cells<K> {
 
     #[inline(always)]
     pub fn conflicts(&self, cell: u32, point: u32, geometry: &mut impl Geometry<K>) -> bool {
-        if self.is_ghost(cell) {
+        if !geometry.is_real(self.corners[cell as usize]) {
             return self.ghost_conflicts(cell, point, geometry);
         }
         geometry.encloses(self.corners[cell as usize], point)

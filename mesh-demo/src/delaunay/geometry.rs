@@ -5,6 +5,9 @@ use exact_predicates::perturbed::{incircle_lexicographic, insphere_lexicographic
 use exact_predicates::{PointSet, Sign, incircle, insphere, orient2d, orient3d};
 
 pub trait Geometry<const K: usize> {
+    /// Whether no corner is the ghost. It is the bounds check of the points, which is then not repeated.
+    fn is_real(&self, cell: [u32; K]) -> bool;
+
     fn orientation(&mut self, cell: [u32; K]) -> Sign;
 
     /// Whether the sphere of a positive cell holds the point, with ties broken.
@@ -21,6 +24,11 @@ macro_rules! geometries {
     ($($d:literal, $k:literal: $orient:ident, $sphere:ident, $lexicographic:ident, [$($v:ident)+];)*) => {$(
         impl Geometry<$k> for PointSet<'_, $d> {
             #[inline(always)]
+            fn is_real(&self, [$($v),+]: [u32; $k]) -> bool {
+                $(($v as usize) < self.points().len())&&+
+            }
+
+            #[inline(always)]
             fn orientation(&mut self, cell: [u32; $k]) -> Sign {
                 self.$orient(cell)
             }
@@ -32,6 +40,10 @@ macro_rules! geometries {
         }
 
         impl Geometry<$k> for Counting<'_, $d> {
+            fn is_real(&self, cell: [u32; $k]) -> bool {
+                cell.iter().all(|&vertex| (vertex as usize) < self.points.len())
+            }
+
             fn orientation(&mut self, cell: [u32; $k]) -> Sign {
                 let [$($v),+] = cell.map(|vertex| self.points[vertex as usize]);
                 let decision = $orient::explain($($v),+).expect("the points are finite");

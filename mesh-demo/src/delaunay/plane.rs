@@ -10,8 +10,8 @@ pub struct Plane {
     queue: Vec<Facet>,
     cavity: Vec<u32>,
     rim: Vec<Facet>,
-    /// The new triangle whose rim edge starts at each vertex.
-    starting_at: Vec<u32>,
+    /// For each vertex of the rim, the two new facets on the edge from it to the new point.
+    fan_at: Vec<[Facet; 2]>,
 }
 
 impl Plane {
@@ -20,7 +20,7 @@ impl Plane {
             queue: Vec::new(),
             rim: Vec::new(),
             cavity: Vec::new(),
-            starting_at: vec![0; points + 1],
+            fan_at: vec![[Facet::default(); 2]; points + 1],
         }
     }
 
@@ -70,18 +70,21 @@ impl Insertion<3> for Plane {
     ) -> Result<u32, Error> {
         let len = self.dig(cells, seed, point, geometry);
         self.cavity[len - 2..len].copy_from_slice(&[cells.add(), cells.add()]);
-        let fan = &self.cavity[..len];
-        for (&cell, &edge) in fan.iter().zip(&self.rim) {
+        let (fan, rim) = (&self.cavity[..len], &self.rim[..len]);
+        let (corners, ends) = (&mut cells.corners[..], &mut self.fan_at[..]);
+        let twins = &mut cells.twins[..corners.len()];
+        for (&cell, &edge) in fan.iter().zip(rim) {
             let ([to, from, _], outer) =
-                (others::<3>(edge.corner()), &cells.corners[edge.cell() as usize]);
+                (others::<3>(edge.corner()), &corners[edge.cell() as usize]);
             let (from, to) = (outer[from], outer[to]);
-            cells.corners[cell as usize] = [from, to, point];
-            cells.join(Facet::new(cell, 2), edge);
-            self.starting_at[from as usize] = cell;
+            twins[edge.cell() as usize][edge.corner()] = Facet::new(cell, 2);
+            corners[cell as usize] = [from, to, point];
+            (ends[from as usize][0], ends[to as usize][1]) =
+                (Facet::new(cell, 1), Facet::new(cell, 0));
         }
-        for &cell in fan {
-            let next = self.starting_at[cells.corners[cell as usize][1] as usize];
-            cells.join(Facet::new(cell, 0), Facet::new(next, 1));
+        for (&cell, &edge) in fan.iter().zip(rim) {
+            let [from, to, _] = corners[cell as usize];
+            twins[cell as usize] = [ends[to as usize][0], ends[from as usize][1], edge];
         }
         Ok(seed)
     }

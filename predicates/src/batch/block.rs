@@ -112,7 +112,7 @@ impl Block {
         queries: impl Shape,
     ) -> usize {
         let (len, mut tried, mut kept) = (self.len, 0, 0);
-        // Lanes past the end repeat a query.
+        // Lanes past the end repeat the first query, and so its verdict.
         let first = self.open[0];
         self.open[len..][..MAX_LANES].fill(first);
         // One query is as quick alone. A step that mostly fails is given up for this block.
@@ -121,12 +121,12 @@ impl Block {
             let places: [u8; MAX_LANES] =
                 *self.open[tried % QUERIES..].first_chunk().expect("there is room");
             let verdicts = step.decide::<E, V, N>(&queries.gathered(zero, places));
-            for lane in 0..V::LEN {
-                self.found[usize::from(places[lane])] = verdicts.signs().as_flattened()[lane];
+            for (&place, &sign) in places[..V::LEN].iter().zip(verdicts.signs().as_flattened()) {
+                self.found[usize::from(place)] = sign;
             }
             if !verdicts.are_all_known::<V>() {
-                for lane in 0..count {
-                    self.open[kept % QUERIES] = places[lane];
+                for (lane, &place) in places[..count].iter().enumerate() {
+                    self.open[kept % QUERIES] = place;
                     kept += (!verdicts.known >> lane & 1) as usize;
                 }
             }
