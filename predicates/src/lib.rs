@@ -66,5 +66,7 @@ pub mod __internal {
         first as first_filter, running as running_filter, running_with_floor,
     };
     pub use crate::stages::spread::{estimate as wide_filter, known_alternation};
-    pub use crate::stages::{Unsure, decide, first_stage, later_stages, plain, wide_sign};
+    pub use crate::stages::{
+        Unsure, decide, estimate, first_stage, later_stages, plain, wide_sign,
+    };
 }
