@@ -73,23 +73,34 @@ mod tests {
     use oracle::{Class, Predicate};
     use std::{vec, vec::Vec};
 
-    /// What processors other than x86 run.
-    #[test]
-    fn portable_lanes_agree_with_the_oracle() {
+    fn agree_with_the_oracle(zero: impl Vector) {
         let mut rng = oracle::rng(8);
-        for len in 0..70 {
-            let class = |i: usize| {
-                if len % 2 == 0 { Class::ALL[i / 4 % 5] } else { Class::ALL[i % 11 % 8] }
+        for len in (0..70).chain(600..624) {
+            let class = |i: usize| match len % 3 {
+                0 => Class::ALL[i / 4 % 5],
+                1 => Class::ALL[i % 11 % 8],
+                _ => Class::ALL[(len + i / 300) % 8],
             };
             let queries: Vec<_> = (0..len)
                 .map(|i| oracle::points(&class(i).query(Predicate::Incircle, &mut rng)))
                 .collect();
             let mut signs = vec![Sign::Zero; len];
             let (formula, shape) = (incircle::formula(), Listed::<[f64; 2], 2, 4>(&queries));
-            Batch::<_, _, 8> { formula, shape, signs: &mut signs }.run(portable::zero()).unwrap();
+            Batch::<_, _, 8> { formula, shape, signs: &mut signs }.run(zero).unwrap();
             for (query, sign) in queries.iter().zip(signs) {
                 assert_eq!(sign as i8, Predicate::Incircle.sign(query.as_flattened()));
             }
         }
+    }
+
+    /// What processors other than x86 run.
+    #[test]
+    fn portable_lanes_agree_with_the_oracle() {
+        agree_with_the_oracle(portable::zero());
+    }
+
+    #[test]
+    fn eight_lanes_agree_with_the_oracle() {
+        agree_with_the_oracle(portable::eight_zeros());
     }
 }
