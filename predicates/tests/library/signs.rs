@@ -83,7 +83,11 @@ fn each_class_is_right_and_mostly_decided_by_its_own_stage() {
             let mut rng = oracle::rng(2);
             let stages =
                 (0..500).map(|_| signs::single(predicate, &class.query(predicate, &mut rng)));
-            let slow = stages.filter(|stage| !quick.contains(stage)).count();
+            // Two exact products come before the integers.
+            let has_products = predicate == Predicate::Orient2d && quick.contains(&Integer);
+            let is_quick =
+                |stage: &Stage| quick.contains(stage) || has_products && *stage == DoubleWord;
+            let slow = stages.filter(|stage| !is_quick(stage)).count();
             assert!(
                 slow <= if class == Class::Uniform { 0 } else { 60 },
                 "{predicate:?} {class:?}: {slow}"
