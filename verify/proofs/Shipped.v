@@ -68,6 +68,38 @@ Theorem the_four_are_determinants x :
   exact x insphere = determinant 4 (lifted (differences x 3 4)).
 Proof. repeat split; cbv -[Rplus Rminus Rmult IZR]; ring. Qed.
 
+(** The ties that [PointSet] reads off the coordinates. Input [i] is on axis [i mod dimension]. *)
+Definition is_flat (x : nat -> R) (dimension : nat) : Prop :=
+  exists axis, (axis < dimension)%nat /\ forall point, (point <= dimension)%nat -> x (point * dimension + axis)%nat = x axis.
+
+Definition is_on_box (x low high : nat -> R) (dimension : nat) : Prop :=
+  forall i, (i < (dimension + 2) * dimension)%nat -> x i = low (i mod dimension)%nat \/ x i = high (i mod dimension)%nat.
+
+Theorem flat_points_tie x : (is_flat x 2 -> exact x orient2d = 0) /\ (is_flat x 3 -> exact x orient3d = 0).
+Proof.
+  split; intros (axis & Within & Same); generalize (Same 1%nat ltac:(lia)) (Same 2%nat ltac:(lia));
+    try generalize (Same 3%nat ltac:(lia)); clear Same; do 3 try (destruct axis as [|axis]); try lia;
+    cbv -[Rplus Rminus Rmult IZR]; repeat intros ->; ring.
+Qed.
+
+(** Between two values a square is linear, so the column of lifts is a combination of the others. *)
+Lemma square_on_box x low high dimension : is_on_box x low high dimension ->
+  forall i j, (i < (dimension + 2) * dimension)%nat -> (j < (dimension + 2) * dimension)%nat -> (j mod dimension = i mod dimension)%nat ->
+  (x i - x j) * (x i - x j) = (x i - x j) * (low (i mod dimension)%nat + high (i mod dimension)%nat - 2 * x j).
+Proof. intros Box i j I J Axis; destruct (Box i I) as [-> | ->], (Box j J) as [-> | ->]; rewrite Axis; ring. Qed.
+
+Theorem corners_of_a_box_tie x low high :
+  (is_on_box x low high 2 -> exact x incircle = 0) /\ (is_on_box x low high 3 -> exact x insphere = 0).
+Proof.
+  split; intros Box; cbv -[Rplus Rminus Rmult IZR];
+    repeat match goal with |- context [(x ?i - x ?j) * (x ?i - x ?j)] =>
+      rewrite (square_on_box _ _ _ _ Box i j ltac:(lia) ltac:(lia) eq_refl) end;
+    cbv -[Rplus Rminus Rmult IZR]; ring.
+Qed.
+
+Example a_box_of_no_size : is_flat (fun _ => 1) 3 /\ is_on_box (fun _ => 1) (fun _ => 1) (fun _ => 2) 3.
+Proof. split; [exists 0%nat; split; [lia | reflexivity] | left; reflexivity]. Qed.
+
 (** So for the four, the closing theorem asks only for finite input. *)
 Theorem the_four_are_exact f dimension count has_fma inputs :
   In (f, dimension, count) [(orient2d, 2, 6); (orient3d, 3, 12); (incircle, 2, 8); (insphere, 3, 15)]%nat ->
@@ -82,6 +114,7 @@ Qed.
 
 Definition everything := (the_four_are_exact, Climb.every_answer_is_the_sign, the_four_are_determinants,
   shipped_filters_are_sound, smaller_constants_are_refused, shipped_filters_follow_the_rules, shipped_sizes_follow_the_rules,
+  flat_points_tie, corners_of_a_box_tie, a_box_of_no_size,
   box_holds_leaves, Wide.scratch_is_bounded, Wide.scratch_suffices, Unrounded.unrounded_filter_is_sound,
   vec_sum_keeps_sum, renormalize_keeps_sum, examples, Runs.runs,
   Compare.the_rust_agrees, Compare.every_stage_is_compared, Compare.a_planted_change_is_found).

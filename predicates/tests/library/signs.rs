@@ -162,6 +162,18 @@ fn ties_are_broken_as_by_a_real_perturbation() {
 }
 
 #[test]
+fn every_choice_of_corners_of_a_box_is_right() {
+    let ends = [[0.1, 0.7], [-0.3, 0.2], [100.1, 100.3]];
+    for predicate in Predicate::ALL {
+        let (d, len) = (predicate.dimension(), predicate.points() * predicate.dimension());
+        for choice in 0..1 << len {
+            let query: Vec<f64> = (0..len).map(|i| ends[i % d][choice >> i & 1]).collect();
+            agreement::ties::raster(predicate, &query);
+        }
+    }
+}
+
+#[test]
 fn constructions_are_correctly_rounded() {
     repeat(6000, agreement::constructions::random);
 }

@@ -70,6 +70,32 @@ pub fn lexicographic(predicate: Predicate, query: &[f64]) {
     assert!(orientation == 0 || sign as i8 != 0, "{predicate:?} of {query:?}");
 }
 
+/// Corners of a box with any finite sides, which may be flat. At times one coordinate is off it.
+fn on_box(predicate: Predicate, rng: &mut impl Rng) -> Vec<f64> {
+    let d = predicate.dimension();
+    let mut tick = || match rng.random_range(0..8) {
+        0 => oracle::tricky_float(rng),
+        1 => [0.0, -0.0][rng.random_range(0..2)],
+        _ => f64::from(rng.random_range(-9..9)) * 0.1,
+    };
+    let ends = [(); 3].map(|()| [tick(), tick()]);
+    let mut query: Vec<f64> =
+        (0..predicate.points() * d).map(|i| ends[i % d][rng.random_range(0..2)]).collect();
+    if rng.random() {
+        let i = rng.random_range(0..query.len());
+        query[i] = oracle::nudge(query[i], [-1, 1][rng.random_range(0..2)]);
+    }
+    query
+}
+
+/// What `PointSet` reads off the coordinates.
+pub fn raster(predicate: Predicate, query: &[f64]) {
+    crate::signs::single(predicate, query);
+    if predicate.is_lifted() {
+        lexicographic(predicate, query);
+    }
+}
+
 /// One random tie of each kind.
 pub fn random(rng: &mut impl Rng) {
     let predicate = Predicate::ALL[rng.random_range(0..4)];
@@ -78,6 +104,7 @@ pub fn random(rng: &mut impl Rng) {
         .map(|_| rng.random_range(-1..top).into())
         .collect();
     simulation(predicate, &small, rng);
+    raster(predicate, &on_box(predicate, rng));
     let lifted = Predicate::ALL[rng.random_range(2..4)];
     lexicographic(lifted, &oracle::tricky_query(lifted, rng));
 }

@@ -1,5 +1,7 @@
 //! Predicates on the points of one set, with a bound computed once from its bounding box.
 
+mod raster;
+
 use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
@@ -7,12 +9,13 @@ use crate::point::flattened;
 use crate::stages::filter::{Estimate, norm_bound};
 use crate::stages::plain;
 use crate::{NonFinite, Point, Sign, incircle, insphere, orient2d, orient3d, perturbed};
+use raster::{Corners, is_flat};
 
 /// Finite points in 2D or 3D, queried by index.
 ///
 /// No difference of two coordinates is larger than the bounding box, so one error bound serves
-/// every query, and most cost only the plain determinant and a comparison. The others go on to the
-/// usual stages. The signs are those of the single calls.
+/// every query, and most cost only the plain determinant and a comparison. Ties on a raster show in
+/// the coordinates, and the others go on to the usual stages. The signs are those of the single calls.
 ///
 /// ```
 /// use exact_predicates::{PointSet, Sign};
@@ -61,12 +64,6 @@ impl<'a, const D: usize> PointSet<'a, D> {
     pub fn points(&self) -> &'a [[f64; D]] {
         self.points
     }
-
-    #[cold]
-    #[inline(never)]
-    fn break_tie<const K: usize>(points: &[[f64; D]], indices: [u32; K]) -> Sign {
-        perturbed::raise_lifts(indices.map(|index| points[index as usize]))
-    }
 }
 
 /// For a homogeneous formula whose leaves are all differences along one axis.
@@ -85,9 +82,13 @@ fn filter<E: Expr, const N: usize>(
 }
 
 macro_rules! queries {
-    ($($name:ident($($point:ident)+): $count:literal in $dimension:literal, $bound:ident;)*) => {$(
+    ($(
+        $(#[$doc:meta])*
+        $name:ident($($point:ident)+): $count:literal in $dimension:literal,
+        $predicate:ident, $bound:ident, |$points:ident| $close_call:expr;
+    )*) => {$(
         impl PointSet<'_, $dimension> {
-            #[doc = concat!("[`", stringify!($name), "()`] of the points at these indices.")]
+            $(#[$doc])*
             ///
             /// # Panics
             /// If an index is out of range.
@@ -102,11 +103,12 @@ macro_rules! queries {
                     [f64; D]: Point<$dimension>,
                 {
                     let [$($point),+] = indices;
-                    $name($(points[$point as usize]),+)
+                    let $points @ [$($point),+] = [$(points[$point as usize]),+];
+                    $close_call
                 }
                 let [$($point),+] = indices;
                 let inputs = [$(self.points[$point as usize]),+];
-                filter::<_, { $count * $dimension }>($name::formula(), flattened(&inputs), self.$bound)
+                filter::<_, { $count * $dimension }>($predicate::formula(), flattened(&inputs), self.$bound)
                     .unwrap_or_else(|| close_call(self.points, [$($point),+]))
             }
         }
@@ -114,32 +116,33 @@ macro_rules! queries {
 }
 
 queries! {
-    orient2d(a b c): 3 in 2, orientation_bound;
-    incircle(a b c d): 4 in 2, sphere_bound;
-    orient3d(a b c d): 4 in 3, orientation_bound;
-    insphere(a b c d e): 5 in 3, sphere_bound;
-}
+    /// [`orient2d()`] of the points at these indices.
+    orient2d(a b c): 3 in 2, orient2d, orientation_bound,
+    |points| if is_flat(&points) { Sign::Zero } else { orient2d(a, b, c) };
 
-impl PointSet<'_, 2> {
+    /// [`incircle()`] of the points at these indices.
+    incircle(a b c d): 4 in 2, incircle, sphere_bound,
+    |points| Corners::of(&points).map_or_else(|| incircle(a, b, c, d), |_| Sign::Zero);
+
     /// [`perturbed::incircle_lexicographic`] of the points at these indices.
-    ///
-    /// # Panics
-    /// If an index is out of range.
-    #[cfg_attr(optimized, inline(always))]
-    #[cfg_attr(not(optimized), inline)]
-    pub fn incircle_lexicographic(&self, indices: [u32; 4]) -> Sign {
-        self.incircle(indices).or_else(|| Self::break_tie(self.points, indices))
-    }
-}
+    incircle_lexicographic(a b c d): 4 in 2, incircle, sphere_bound,
+    |points| match Corners::of(&points) {
+        Some(corners) => corners.break_tie(),
+        None => incircle(a, b, c, d).or_else(|| perturbed::raise_lifts(points)),
+    };
 
-impl PointSet<'_, 3> {
+    /// [`orient3d()`] of the points at these indices.
+    orient3d(a b c d): 4 in 3, orient3d, orientation_bound,
+    |points| if is_flat(&points) { Sign::Zero } else { orient3d(a, b, c, d) };
+
+    /// [`insphere()`] of the points at these indices.
+    insphere(a b c d e): 5 in 3, insphere, sphere_bound,
+    |points| Corners::of(&points).map_or_else(|| insphere(a, b, c, d, e), |_| Sign::Zero);
+
     /// [`perturbed::insphere_lexicographic`] of the points at these indices.
-    ///
-    /// # Panics
-    /// If an index is out of range.
-    #[cfg_attr(optimized, inline(always))]
-    #[cfg_attr(not(optimized), inline)]
-    pub fn insphere_lexicographic(&self, indices: [u32; 5]) -> Sign {
-        self.insphere(indices).or_else(|| Self::break_tie(self.points, indices))
-    }
+    insphere_lexicographic(a b c d e): 5 in 3, insphere, sphere_bound,
+    |points| match Corners::of(&points) {
+        Some(corners) => corners.break_tie(),
+        None => insphere(a, b, c, d, e).or_else(|| perturbed::raise_lifts(points)),
+    };
 }
