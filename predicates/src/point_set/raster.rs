@@ -1,7 +1,8 @@
 //! Ties that show in the coordinates alone. On rasters and voxels, most close calls are these.
 
-use crate::Sign;
+use crate::arithmetic::hardware::vectors::Lanes;
 use crate::perturbed::raise_lifts_by;
+use crate::{Sign, orient2d, orient3d};
 
 /// Whether all points agree on some axis. That column of the orientation's differences is then zero.
 #[cfg_attr(optimized, inline(always))]
@@ -31,7 +32,7 @@ impl<const D: usize, const K: usize> Corners<D, K> {
             let (mut low, mut high) = (points[0][axis], points[0][axis]);
             for point in &points[1..] {
                 low = if point[axis] < low { point[axis] } else { low };
-                high = if point[axis] > high { point[axis] } else { high };
+                high = point[axis].larger(high);
             }
             for (corner, point) in corners.iter_mut().zip(points) {
                 *corner = *corner << 1 | u8::from(point[axis] > low);
@@ -47,15 +48,16 @@ impl<const D: usize, const K: usize> Corners<D, K> {
         raise_lifts_by::<K>(|i, j| self.0[i] < self.0[j], |rows| self.orientation(rows))
     }
 
+    /// Plain floats are exact on zeros and ones.
     #[cfg_attr(optimized, inline(always))]
-    fn orientation(&self, rows: [usize; 4]) -> Sign {
-        let bit = |row: usize, axis: usize| i32::from(self.0[rows[row]] >> (D - 1 - axis) & 1);
-        let at = |row: usize, axis: usize| bit(row, axis) - bit(D, axis);
-        let minor = |a: usize, b: usize| at(a, 0) * at(b, 1) - at(a, 1) * at(b, 0);
+    fn orientation(&self, [a, b, c, d]: [usize; 4]) -> Sign {
+        let bit = |row: usize, place: u8| f64::from(self.0[row] >> place & 1);
+        let flat = |row: usize| [bit(row, 1), bit(row, 0)];
+        let solid = |row: usize| [bit(row, 2), bit(row, 1), bit(row, 0)];
         let determinant = match D {
-            2 => minor(0, 1),
-            _ => at(0, 2) * minor(1, 2) + at(1, 2) * minor(2, 0) + at(2, 2) * minor(0, 1),
+            2 => orient2d::plain(flat(a), flat(b), flat(c)),
+            _ => orient3d::plain(solid(a), solid(b), solid(c), solid(d)),
         };
-        Sign::of(determinant, 0)
+        Sign::of(determinant, 0.0)
     }
 }
