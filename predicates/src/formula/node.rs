@@ -245,7 +245,8 @@ pub const fn value_limbs(degree: u32) -> usize {
     degree as usize * leaf as usize + 2
 }
 
-/// The distinct leaves of a formula, constants aside.
+/// The distinct leaves of a formula, constants aside. They are in the order of their inputs, so
+/// that the compiler can load neighbours as one vector.
 #[derive(Clone, Copy)]
 pub struct Leaves {
     pub list: [Leaf; Self::CAPACITY],
@@ -286,7 +287,11 @@ impl Leaves {
             i += 1;
         }
         if self.len < Self::CAPACITY {
-            self.list[self.len] = leaf;
+            while i > 0 && self.list[i - 1].code() > leaf.code() {
+                self.list[i] = self.list[i - 1];
+                i -= 1;
+            }
+            self.list[i] = leaf;
         }
         self.len += 1;
     }

@@ -21,6 +21,9 @@ use crate::formula::expr::{Algebra, Expr, Place, evaluate};
 use crate::formula::node::{Leaves, MAX_SIZE};
 use crate::formula::program::MAX_SLOTS;
 
+/// As many as `orient3d` has.
+const FEW_LEAVES: usize = 9;
+
 /// A computed value whose sign is the true one if its size exceeds `bound`.
 #[derive(Clone, Copy, Debug)]
 pub struct Estimate<L> {
@@ -83,7 +86,7 @@ pub fn single<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
         power *= largest;
     }
     // With few leaves, pairing products costs more in shuffles than it saves.
-    let value = if const { E::LEAVES.len <= 9 } {
+    let value = if const { E::LEAVES.len <= FEW_LEAVES } {
         in_floats::<E, _>(&Unpaired(Plain(inputs)))
     } else {
         in_floats::<E, _>(&Plain(inputs))
@@ -94,13 +97,18 @@ pub fn single<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
 /// A NaN may or may not be passed over.
 #[cfg_attr(optimized, inline(always))]
 fn largest_leaf<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> L {
-    // Two chains, so that neither waits for the other.
-    let (plain, mut chains) = (Plain(inputs), [inputs[0]; 2]);
+    // Chains that do not wait for each other. Four pay for their joining only with many leaves.
+    let count = const { if E::LEAVES.len > FEW_LEAVES { 4 } else { 2 } };
+    let (plain, mut chains) = (Plain(inputs), [inputs[0]; 4]);
     for i in 0..E::LEAVES.len {
         let size = plain.leaf(E::LEAVES.list[i]).magnitude();
-        chains[i % 2] = if i < 2 { size } else { size.larger(chains[i % 2]) };
+        chains[i % count] = if i < count { size } else { size.larger(chains[i % count]) };
     }
-    if E::LEAVES.len == 1 { chains[0] } else { chains[1].larger(chains[0]) }
+    match E::LEAVES.len {
+        1 => chains[0],
+        ..=FEW_LEAVES => chains[1].larger(chains[0]),
+        _ => chains[3].larger(chains[1]).larger(chains[2].larger(chains[0])),
+    }
 }
 
 /// The bound of a homogeneous formula, given a size that is at least the floor and every leaf.
