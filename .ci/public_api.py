@@ -88,6 +88,8 @@ def facts(index: Json, key: int, parent: str, name: str | None = None) -> Iterat
 def interface(tree: Path, package: str, features: str) -> set[str]:
     target = CHECKOUT / "target" / "public-api"
     options = ["--quiet", "--lib", "-p", package, features, "--target-dir", str(target)]
+    # Only procedural macros are compiled, and optimizing them takes longer than running them.
+    options += ["--config", 'profile.dev.package."*".opt-level=0']
     output = target / "doc" / f"{package.replace('-', '_')}.json"
     output.unlink(missing_ok=True)
     subprocess.run(
