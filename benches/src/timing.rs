@@ -27,6 +27,13 @@ pub fn seconds<T>(job: impl FnOnce() -> T) -> (f64, T) {
     (start.elapsed().as_secs_f64(), result)
 }
 
+/// The median milliseconds of a few runs, or those of one slow run.
+pub fn milliseconds<T>(job: impl Fn() -> T) -> (f64, T) {
+    let (first, result) = seconds(&job);
+    let more = (0..if first < 2.0 { 4 } else { 0 }).map(|_| seconds(&job).0);
+    (1e3 * median(more.chain([first]).collect()), result)
+}
+
 pub fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[samples.len() / 2]

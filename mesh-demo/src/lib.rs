@@ -17,20 +17,22 @@ mod error;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod formats;
-mod intersections;
 mod mesh;
 mod mesher;
 mod outline;
-mod split;
+mod points;
 mod statistics;
-mod sweep;
+mod surface;
+mod workers;
 
 pub use error::Error;
-pub use intersections::{Curves, Intersections};
 pub use mesh::{NO_NEIGHBOUR, Tetrahedralization, Triangulation};
 pub use mesher::Mesher;
 pub use outline::Outline;
 pub use statistics::{Statistics, Tally};
+#[doc(hidden)]
+pub use surface::locate;
+pub use surface::{Curves, Intersections};
 
 /// The most points that a mesh can have.
 pub const MAX_POINTS: usize = 100_000_000;

@@ -1,7 +1,7 @@
 //! Finished meshes, as flat arrays of indices into the input.
 
 use crate::Statistics;
-use crate::split::height_along;
+use crate::outline::split::height_along;
 
 /// Stands for the neighbour across a facet on the boundary.
 pub const NO_NEIGHBOUR: u32 = u32::MAX;

@@ -1,13 +1,6 @@
-//! The steps from points to a finished mesh, and their options.
+//! The options. Each subject's folder adds the methods that do its work.
 
-use crate::delaunay::cells::{Cells, MAX_CELLS};
-use crate::delaunay::geometry::{Counting, Geometry};
-use crate::delaunay::order::Ordered;
-use crate::delaunay::{Insertion, constraints, plane::Plane, regions, space::Space, start};
-use crate::intersections::{self, Intersections};
-use crate::split::{Split, split};
-use crate::{Error, MAX_POINTS, Outline, Statistics, Tetrahedralization, Triangulation};
-use exact_predicates::{__internal::with_avx2, PointSet, value};
+use crate::workers::Workers;
 
 /// Meshing with options.
 ///
@@ -19,12 +12,13 @@ use exact_predicates::{__internal::with_avx2, PointSet, value};
 /// ```
 #[derive(Clone, Copy, Default)]
 pub struct Mesher<'a> {
-    max_cells: Option<usize>,
-    max_crossings: Option<usize>,
-    max_pairs: Option<usize>,
-    split_crossings: bool,
-    keep_hull: bool,
-    count_calls: bool,
+    pub(crate) max_cells: Option<usize>,
+    pub(crate) max_crossings: Option<usize>,
+    pub(crate) max_pairs: Option<usize>,
+    pub(crate) split_crossings: bool,
+    pub(crate) keep_hull: bool,
+    pub(crate) count_calls: bool,
+    threads: Option<usize>,
     progress: Option<&'a dyn Fn(usize, usize)>,
 }
 
@@ -99,178 +93,19 @@ impl<'a> Mesher<'a> {
         Self { progress: Some(report), ..self }
     }
 
-    /// As [`triangulate`](crate::triangulate).
+    /// Works on this many threads, or with 0 on one for each core. The default is one, and without
+    /// the feature `threads` there are never more. The result is the same for any number, bit for bit.
     ///
-    /// # Errors
-    /// The same.
-    pub fn triangulate(self, points: &[[f64; 2]]) -> Result<Triangulation, Error> {
-        self.triangulate_inside(
-            points,
-            &Outline::Segments { segments: Vec::new(), holes: Vec::new() },
-        )
+    /// A mesh with segments, or with [`count_calls`](Self::count_calls), is built on one thread.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads), ..self }
     }
 
-    /// As [`triangulate_inside`](crate::triangulate_inside).
-    ///
-    /// # Errors
-    /// The same.
-    pub fn triangulate_inside(
-        self,
-        points: &[[f64; 2]],
-        outline: &Outline,
-    ) -> Result<Triangulation, Error> {
-        let segments = outline.checked_segments(points.len())?;
-        let holes = match outline {
-            Outline::Segments { holes, .. } if !segments.is_empty() => &holes[..],
-            _ => &[],
-        };
-        if let Some(hole) = holes.iter().position(|hole| !hole.iter().all(|x| x.is_finite())) {
-            return Err(Error::AmbiguousHole(hole));
-        }
-        // Most outlines do not cross, and cutting them in shows that at no further cost.
-        match self.constrained(points, &segments, outline, |segment| segment) {
-            Err(Error::Crossing { .. }) if self.split_crossings => {}
-            result => return result,
-        }
-        let limit = self.max_crossings.unwrap_or(1_000_000 + 4 * segments.len());
-        let Split { added, sources, pieces, owners } =
-            split(points, &segments, holes, limit.min(MAX_POINTS - points.len()))?;
-        let owner = |piece: usize| owners[piece] as usize;
-        let mesh = self.constrained(&[points, &added].concat(), &pieces, outline, owner);
-        assert!(!matches!(mesh, Err(Error::Crossing { .. })), "split segments do not cross");
-        Ok(Triangulation { added, sources, ..mesh? })
+    pub(crate) fn workers(self) -> Workers {
+        Workers::new(self.threads.unwrap_or(1))
     }
 
-    /// `owner` tells which of the outline's segments each of `segments` is part of.
-    fn constrained(
-        self,
-        points: &[[f64; 2]],
-        segments: &[[u32; 2]],
-        outline: &Outline,
-        owner: impl Fn(usize) -> usize,
-    ) -> Result<Triangulation, Error> {
-        let ordered = Ordered::new(points)?;
-        let set = PointSet::new(&ordered.points)?;
-        let (mut cells, statistics) = self.build(set, Plane::new(ordered.points.len()))?;
-        let hull = cells.hull_cycle(&ordered.points);
-        let is_open = segments.is_empty() && matches!(outline, Outline::Segments { .. });
-        let (kept, segments) = if cells.len() == 0 || is_open {
-            (cells.real_cells(), Vec::new())
-        } else {
-            let vertices = ordered.vertices();
-            let ends = segments.iter().map(|ends| ends.map(|point| vertices[point as usize]));
-            let walls = constraints::insert_all(&mut cells, set, ends)
-                .map_err(|pair| crossing(points, segments, pair))?;
-            let kept = match outline {
-                Outline::Segments { holes, .. } => {
-                    regions::uneaten(&cells, &walls, &ordered.points, holes, self.keep_hull)?
-                }
-                Outline::Polygons(_) if self.keep_hull => cells.real_cells(),
-                Outline::Polygons(polygons) => regions::covered(&cells, &walls, polygons, owner),
-            };
-            let edges = walls
-                .facets()
-                .into_iter()
-                .map(|edge| cells.ends(edge).map(|end| ordered.origin(end)));
-            let mut edges: Vec<[u32; 2]> = edges.filter(|[a, b]| a < b).collect();
-            edges.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
-            (kept, edges)
-        };
-        let (triangles, neighbours) = cells.finish(&kept, &ordered.origins);
-        Ok(Triangulation {
-            triangles,
-            neighbours,
-            hull: hull.into_iter().map(|vertex| ordered.origin(vertex)).collect(),
-            segments,
-            merged: ordered.merged,
-            statistics,
-            ..Triangulation::default()
-        })
+    pub(crate) fn reporter(self) -> &'a dyn Fn(usize, usize) {
+        self.progress.unwrap_or(&|_, _| {})
     }
-
-    /// As [`tetrahedralize`](crate::tetrahedralize).
-    ///
-    /// # Errors
-    /// The same.
-    pub fn tetrahedralize(self, points: &[[f64; 3]]) -> Result<Tetrahedralization, Error> {
-        let ordered = Ordered::new(points)?;
-        let limit = self.max_cells.unwrap_or(4_000_000 + 32 * points.len()).min(MAX_CELLS);
-        let set = PointSet::new(&ordered.points)?;
-        let (cells, statistics) = self.build(set, Space::new(ordered.points.len(), limit))?;
-        let hull =
-            cells.hull_facets().map(|facet| facet.map(|vertex| ordered.origin(vertex))).collect();
-        let kept = cells.real_cells();
-        let (mut tetrahedra, mut neighbours) = cells.finish(&kept, &ordered.origins);
-        if tetrahedra.len() > limit {
-            return Err(Error::TooManyCells(limit));
-        }
-        // VTK's orientation is the opposite of the predicates'.
-        tetrahedra.iter_mut().chain(&mut neighbours).for_each(|cell| cell.swap(0, 1));
-        Ok(Tetrahedralization { tetrahedra, neighbours, hull, merged: ordered.merged, statistics })
-    }
-
-    /// As [`self_intersections`](crate::self_intersections).
-    ///
-    /// # Errors
-    /// The same.
-    pub fn self_intersections(
-        self,
-        points: &[[f64; 3]],
-        triangles: &[[u32; 3]],
-    ) -> Result<Intersections, Error> {
-        let progress = self.progress.unwrap_or(&|_, _| {});
-        intersections::find(points, triangles, self.max_pairs.unwrap_or(1_000_000), progress)
-    }
-
-    fn build<const D: usize, const K: usize>(
-        self,
-        set: PointSet<'_, D>,
-        insertion: impl Insertion<K>,
-    ) -> Result<(Cells<K>, Option<Statistics>), Error>
-    where
-        for<'p> PointSet<'p, D>: Geometry<K>,
-        for<'p> Counting<'p, D>: Geometry<K>,
-    {
-        let points = set.points();
-        if self.count_calls {
-            let mut counting = Counting { points, statistics: Statistics::default() };
-            Ok((self.insert_all(points, &mut counting, insertion)?, Some(counting.statistics)))
-        } else {
-            // AVX2's three-operand forms save many copies. The arithmetic is the same.
-            let cells = with_avx2(
-                (set, insertion),
-                #[inline(always)]
-                |(mut set, insertion)| self.insert_all(points, &mut set, insertion),
-                |(mut set, insertion)| self.insert_all(points, &mut set, insertion),
-            )?;
-            Ok((cells, None))
-        }
-    }
-
-    #[inline(always)]
-    fn insert_all<const D: usize, const K: usize>(
-        self,
-        points: &[[f64; D]],
-        geometry: &mut impl Geometry<K>,
-        mut insertion: impl Insertion<K>,
-    ) -> Result<Cells<K>, Error> {
-        let mut cells = Cells::new(points.len());
-        let Some(first) = start::first_cell(points, geometry) else { return Ok(cells) };
-        cells.start_with(first);
-        let mut recent = 0;
-        for point in (0..points.len() as u32).filter(|point| !first.contains(point)) {
-            let seed = cells.locate(recent, point, geometry);
-            recent = insertion.insert(&mut cells, seed, point, geometry)?;
-            if let Some(report) = self.progress.filter(|_| point % 4096 == 0) {
-                report(point as usize, points.len());
-            }
-        }
-        Ok(cells)
-    }
-}
-
-fn crossing(points: &[[f64; 2]], segments: &[[u32; 2]], [first, second]: [usize; 2]) -> Error {
-    let [[a, b], [c, d]] = [first, second].map(|i| segments[i].map(|end| points[end as usize]));
-    let at = value::line_line(a, b, c, d).expect("segments that cross are not parallel");
-    Error::Crossing { segments: [first.min(second), first.max(second)], at }
 }

@@ -6,6 +6,7 @@ mod chart;
 #[cfg(feature = "cgal")]
 mod crossings;
 mod delaunay;
+mod growth;
 #[cfg(feature = "cgal")]
 mod outlines;
 #[cfg(feature = "cgal")]
@@ -23,6 +24,7 @@ enum Part {
     Values,
     Delaunay,
     Scale,
+    Growth,
     Build,
     #[cfg(feature = "cgal")]
     Shapes,
@@ -61,6 +63,7 @@ fn main() {
                 }
             }
             Part::Delaunay => delaunay::print(),
+            Part::Growth => growth::print(),
             Part::Build => build::print(),
             #[cfg(feature = "cgal")]
             Part::Shapes => shapes::print(),

@@ -2,20 +2,13 @@
 
 use super::{figure, ratios::Ratios};
 use benches::cgal;
-use benches::timing::{median, seconds};
+use benches::timing::milliseconds;
 use mesh_demo::check::{self, Demands};
 use mesh_demo::{Mesher, Outline};
 use oracle::outlines::Class;
 use std::f64::consts::TAU;
 
 const POINTS: usize = 100_000;
-
-/// The median milliseconds of a few runs, or those of one slow run.
-fn milliseconds<T>(job: impl Fn() -> T) -> (f64, T) {
-    let (first, result) = seconds(&job);
-    let more = (0..if first < 2.0 { 4 } else { 0 }).map(|_| seconds(&job).0);
-    (1e3 * median(more.chain([first]).collect()), result)
-}
 
 /// Meshing the hull; meshing with a hole point in one of ten triangles; and checking the inside.
 fn ours(points: &[[f64; 2]], segments: &[[u32; 2]]) -> ([f64; 3], usize) {

@@ -8,7 +8,8 @@ use super::shapes::{Shapes, Simplex};
 use super::{Fault, Mesh, Report, sorted_facet};
 use crate::boxes::{Bounds, Tree};
 use crate::delaunay::cells::Facet;
-use crate::sweep::{Segment, sweep};
+use crate::outline::sweep::{Segment, sweep};
+use crate::workers::GRAIN;
 use exact_predicates::Sign;
 use std::collections::HashSet;
 
@@ -71,8 +72,11 @@ where
         let simplex = mesh.simplex(facet.cell() as usize);
         mesh.simplex(0).0.iter().all(|&point| simplex.side(facet.corner(), point) != Sign::Negative)
     };
+    let overlaps_first = |mut cells: std::ops::Range<usize>| {
+        cells.any(|cell| cell > 0 && mesh.simplex(0).overlaps(&mesh.simplex(cell)))
+    };
     boundary.iter().all(faces_away)
-        && (1..mesh.cells.len()).all(|cell| !mesh.simplex(0).overlaps(&mesh.simplex(cell)))
+        && !mesh.workers.chunks(mesh.cells.len(), GRAIN, overlaps_first).contains(&true)
 }
 
 /// In 2D: whether boundary edges meet only at their ends, each point is covered once at most, and

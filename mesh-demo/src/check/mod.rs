@@ -18,10 +18,11 @@ mod shapes;
 
 pub use fault::{Fault, Report};
 
-use crate::delaunay::cells::{Facet, facing};
+use crate::delaunay::cells::{Facet, facing, sorted_facet};
+use crate::points::first_equals;
+use crate::workers::{GRAIN, Workers};
 use exact_predicates::{NonFinite, PointSet, Sign};
 use shapes::{Shapes, Simplex};
-use std::cmp::Ordering;
 
 /// What to ask of a mesh.
 #[derive(Clone, Copy, Debug)]
@@ -29,12 +30,13 @@ pub struct Demands<'a> {
     delaunay: bool,
     whole_hull: bool,
     segments: &'a [[u32; 2]],
+    threads: usize,
 }
 
 impl<'a> Demands<'a> {
     /// Every cell is positive, cells meet in whole facets, and none overlaps another.
     pub fn valid() -> Self {
-        Self { delaunay: false, whole_hull: false, segments: &[] }
+        Self { delaunay: false, whole_hull: false, segments: &[], threads: 1 }
     }
 
     /// Also, every inner facet is Delaunay, and no unused point lies in a cell.
@@ -53,6 +55,11 @@ impl<'a> Demands<'a> {
     pub fn except(self, segments: &'a [[u32; 2]]) -> Self {
         Self { segments, ..self }
     }
+
+    /// Judges on this many threads, as [`Mesher::threads`](crate::Mesher::threads) meshes.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
 }
 
 /// Checks triangles, which should be counterclockwise.
@@ -65,7 +72,7 @@ pub fn triangles(
     demands: Demands<'_>,
 ) -> Result<Report, NonFinite> {
     PointSet::new(points)?;
-    Ok(judge(points, triangles.to_vec(), demands))
+    Ok(judge(points, triangles, |cell| cell, demands))
 }
 
 /// Checks tetrahedra, which should have positive volume in VTK's order.
@@ -78,35 +85,39 @@ pub fn tetrahedra(
     demands: Demands<'_>,
 ) -> Result<Report, NonFinite> {
     PointSet::new(points)?;
-    Ok(judge(points, tetrahedra.iter().map(|&[a, b, c, d]| [b, a, c, d]).collect(), demands))
+    Ok(judge(points, tetrahedra, |[a, b, c, d]| [b, a, c, d], demands))
 }
 
 fn judge<const D: usize, const K: usize>(
     points: &[[f64; D]],
-    mut cells: Vec<[u32; K]>,
+    cells: &[[u32; K]],
+    oriented: impl Fn([u32; K]) -> [u32; K] + Sync,
     demands: Demands<'_>,
 ) -> Report
 where
     Simplex<D, K>: Shapes<D, K>,
 {
-    let mut report = Report::default();
-    let firsts = first_equals(points);
-    for (index, cell) in cells.iter_mut().enumerate() {
-        if cell.iter().any(|&point| point as usize >= points.len()) {
-            report.add(Fault::MissingPoint(index));
-            continue;
-        }
-        *cell = cell.map(|point| firsts[point as usize]);
-        match Simplex::of(points, *cell).orientation() {
-            Sign::Negative => report.add(Fault::Inverted(index)),
-            Sign::Zero => report.add(Fault::Flat(index)),
-            Sign::Positive => {}
-        }
-    }
+    let (mut report, workers) = (Report::default(), &Workers::new(demands.threads));
+    let firsts = first_equals(points, workers);
+    let first = |point: u32| firsts.get(point as usize).copied().unwrap_or(u32::MAX);
+    let cells = workers
+        .gather(cells.len(), |range| cells[range].iter().map(|&cell| oriented(cell).map(first)));
+    let fault = |index: usize| match cells[index] {
+        cell if cell.contains(&u32::MAX) => Some(Fault::MissingPoint(index)),
+        cell => match Simplex::of(points, cell).orientation() {
+            Sign::Negative => Some(Fault::Inverted(index)),
+            Sign::Zero => Some(Fault::Flat(index)),
+            Sign::Positive => None,
+        },
+    };
+    workers
+        .gather(cells.len(), |range| range.filter_map(fault))
+        .into_iter()
+        .for_each(|fault| report.add(fault));
     if report.count() > 0 {
         return report;
     }
-    let mesh = Mesh { points, cells };
+    let mesh = Mesh { points, cells, workers };
     let in_order = |ends: &[u32; 2]| {
         sorted_facet(&ends.map(|end| firsts.get(end as usize).copied().unwrap_or(end)))
     };
@@ -129,28 +140,11 @@ where
     report
 }
 
-/// For each point, the first that equals it.
-fn first_equals<const D: usize>(points: &[[f64; D]]) -> Vec<u32> {
-    let mut sorted: Vec<([f64; D], u32)> = points.iter().copied().zip(0..).collect();
-    sorted.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
-    let mut firsts = vec![0; points.len()];
-    for equal in sorted.chunk_by(|a, b| a.0 == b.0) {
-        equal.iter().for_each(|&(_, point)| firsts[point as usize] = equal[0].1);
-    }
-    firsts
-}
-
-fn sorted_facet(vertices: &[u32]) -> [u32; 3] {
-    let mut sorted = [u32::MAX; 3];
-    sorted[..vertices.len()].copy_from_slice(vertices);
-    sorted.sort_unstable();
-    sorted
-}
-
 /// Positive cells on finite points.
 struct Mesh<'a, const D: usize, const K: usize> {
     points: &'a [[f64; D]],
     cells: Vec<[u32; K]>,
+    workers: &'a Workers,
 }
 
 impl<const D: usize, const K: usize> Mesh<'_, D, K>
@@ -170,14 +164,45 @@ where
     fn match_facets(
         &self,
         report: &mut Report,
-        must_be_delaunay: impl Fn(&[u32; 3]) -> bool,
+        must_be_delaunay: impl Fn(&[u32; 3]) -> bool + Sync,
     ) -> (Vec<Facet>, Vec<[usize; 2]>) {
-        let all = (0..self.cells.len() as u32)
-            .flat_map(|cell| (0..K).map(move |corner| Facet::new(cell, corner)));
-        let mut facets: Vec<_> =
-            all.map(|facet| (sorted_facet(&self.vertices(facet)[..D]), facet)).collect();
-        facets.sort_unstable_by_key(|&(vertices, facet)| (vertices, facet.cell()));
+        // Facets are sorted in batches, by ranges of their least vertex.
+        let span = GRAIN.max(self.points.len().div_ceil(256));
+        let batches = self.points.len().div_ceil(span);
+        let sorted = self.workers.chunks(self.cells.len(), 16 * GRAIN, |range| {
+            let mut sorted = vec![Vec::new(); batches];
+            for facet in
+                range.flat_map(|cell| (0..K).map(move |corner| Facet::new(cell as u32, corner)))
+            {
+                let vertices = sorted_facet(&self.vertices(facet)[..D]);
+                sorted[vertices[0] as usize / span].push((vertices, facet));
+            }
+            sorted
+        });
+        let matched = self.workers.chunks(batches, 1, |batch| {
+            let facets = sorted.iter().flat_map(|runs| &runs[batch.start]).copied().collect();
+            self.match_batch(facets, &must_be_delaunay)
+        });
         let (mut boundary, mut not_delaunay) = (Vec::new(), Vec::new());
+        for (facets, pairs, faults) in matched {
+            boundary.extend(facets);
+            not_delaunay.extend(pairs);
+            faults.into_iter().for_each(|fault| report.add(fault));
+        }
+        (boundary, not_delaunay)
+    }
+
+    /// The same for some of the facets, and then their other faults.
+    fn match_batch(
+        &self,
+        mut facets: Vec<([u32; 3], Facet)>,
+        must_be_delaunay: impl Fn(&[u32; 3]) -> bool,
+    ) -> (Vec<Facet>, Vec<[usize; 2]>, Vec<Fault>) {
+        let key = |parts: [u32; 4]| {
+            parts.into_iter().fold(0, |key: u128, part| key << 32 | u128::from(part))
+        };
+        facets.sort_unstable_by_key(|&([a, b, c], facet)| key([a, b, c, facet.cell()]));
+        let (mut boundary, mut not_delaunay, mut faults) = (Vec::new(), Vec::new(), Vec::new());
         for shared in facets.chunk_by(|a, b| a.0 == b.0) {
             let cell = |i: usize| shared[i].1.cell() as usize;
             match *shared {
@@ -186,14 +211,14 @@ where
                     let (simplex, apex) =
                         (self.simplex(cell(0)), self.simplex(cell(1)).0[far.corner()]);
                     if simplex.side(near.corner(), apex) == Sign::Positive {
-                        report.add(Fault::Overlap([cell(0), cell(1)]));
+                        faults.push(Fault::Overlap([cell(0), cell(1)]));
                     } else if simplex.sphere_holds(apex) && must_be_delaunay(&vertices) {
                         not_delaunay.push([cell(0), cell(1)]);
                     }
                 }
-                _ => report.add(Fault::CrowdedFacet([cell(0), cell(1), cell(2)])),
+                _ => faults.push(Fault::CrowdedFacet([cell(0), cell(1), cell(2)])),
             }
         }
-        (boundary, not_delaunay)
+        (boundary, not_delaunay, faults)
     }
 }

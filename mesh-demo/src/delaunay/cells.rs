@@ -63,9 +63,13 @@ pub struct Cells<const K: usize> {
 }
 
 impl<const K: usize> Cells<K> {
+    /// The cells of this many points: exact in 2D, and a little more than uniform points need in 3D.
+    pub fn expected(points: usize) -> usize {
+        if K == 3 { 2 * points } else { 7 * points }
+    }
+
     pub fn new(points: usize) -> Self {
-        // Exact in 2D, and a little more than uniform points need in 3D.
-        let expected = if K == 3 { 2 * points } else { 7 * points };
+        let expected = Self::expected(points);
         Self {
             corners: Vec::with_capacity(expected),
             twins: Vec::with_capacity(expected),
@@ -181,7 +185,17 @@ impl<const K: usize> Cells<K> {
 
     /// The corners and neighbours of the kept cells, with vertices renamed. It works in place,
     /// since a second copy would double the peak memory.
-    pub fn finish(mut self, kept: &[bool], names: &[u32]) -> (Vec<[u32; K]>, Vec<[u32; K]>) {
+    pub fn finish(self, kept: &[bool], names: &[u32]) -> (Vec<[u32; K]>, Vec<[u32; K]>) {
+        self.finish_tracking(kept, names, &mut [])
+    }
+
+    /// [`finish`](Self::finish), which also gives these facets of kept cells their new numbers.
+    pub fn finish_tracking(
+        mut self,
+        kept: &[bool],
+        names: &[u32],
+        facets: &mut [Facet],
+    ) -> (Vec<[u32; K]>, Vec<[u32; K]>) {
         // Each kept cell past the end moves into the place of a dropped one.
         let len = kept.iter().filter(|&&kept| kept).count();
         let mut gaps = (0..len).filter(|&cell| !kept[cell]);
@@ -201,38 +215,26 @@ impl<const K: usize> Cells<K> {
             cell if kept[cell] => cell as u32,
             _ => NO_NEIGHBOUR,
         };
+        facets.iter_mut().for_each(|facet| *facet = Facet::new(neighbour(*facet), facet.corner()));
         (
             self.corners,
             self.twins.into_iter().map(|twins| from_fn(|i| neighbour(twins[i]))).collect(),
         )
     }
 
-    /// The corners of each hull facet, as its ghost orders them.
-    fn hull(&self) -> impl Iterator<Item = [u32; K]> {
-        let facets = (0..self.len())
-            .filter(|&cell| self.is_ghost(cell))
-            .filter_map(|cell| self.hull_facet(cell));
-        facets.map(|facet| facing(self.corners[facet.cell() as usize], facet.corner(), self.ghost))
+    /// The renamed corners of each hull facet, as its ghost orders them. The last place is not used.
+    pub fn hull(&self, names: &[u32]) -> Vec<[u32; K]> {
+        let ghosts = (0..self.len()).filter(|&cell| self.is_ghost(cell));
+        let facets = ghosts.filter_map(|cell| self.hull_facet(cell));
+        let corners =
+            facets.map(|facet| facing(self.corners[facet.cell() as usize], facet.corner(), 0));
+        corners.map(|corners| corners.map(|vertex| names[vertex as usize])).collect()
     }
 }
 
-impl Cells<3> {
-    /// The hull, counterclockwise from the vertex whose key is least.
-    pub fn hull_cycle(&self, keys: &[impl PartialOrd]) -> Vec<u32> {
-        let (mut next, mut len, mut least) = (vec![0; keys.len()], 0, None);
-        for [to, from, _] in self.hull() {
-            (next[from as usize], len) = (to, len + 1);
-            least = least
-                .filter(|&least: &u32| keys[least as usize] < keys[from as usize])
-                .or(Some(from));
-        }
-        std::iter::successors(least, |&vertex| Some(next[vertex as usize])).take(len).collect()
-    }
-}
-
-impl Cells<4> {
-    /// The hull, counterclockwise from outside.
-    pub fn hull_facets(&self) -> impl Iterator<Item = [u32; 3]> {
-        self.hull().map(|[a, b, c, _]| [b, a, c])
-    }
+/// A facet's vertices in increasing order, and then `u32::MAX`.
+pub fn sorted_facet(vertices: &[u32]) -> [u32; 3] {
+    let at = |i: usize| vertices.get(i).copied().unwrap_or(u32::MAX);
+    let (low, high) = (at(0).min(at(1)), at(0).max(at(1)));
+    [low.min(at(2)), at(2).clamp(low, high), high.max(at(2))]
 }

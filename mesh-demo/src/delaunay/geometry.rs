@@ -14,6 +14,26 @@ pub trait Geometry<const K: usize> {
     fn encloses(&mut self, cell: [u32; K], point: u32) -> bool;
 }
 
+/// Points in a plane that segments can be cut in between.
+pub trait Planar: Geometry<3> + Copy {
+    /// The nearest floats.
+    fn position(self, vertex: u32) -> [f64; 2];
+
+    /// The same geometry on some of the vertices, which are at `positions`, numbered from 0.
+    fn renumbered<'a>(self, vertices: &'a [u32], positions: &'a [[f64; 2]]) -> impl Geometry<3>;
+}
+
+impl Planar for PointSet<'_, 2> {
+    fn position(self, vertex: u32) -> [f64; 2] {
+        self.points()[vertex as usize]
+    }
+
+    /// Side by side, the points stay in the cache, and get a tighter bound.
+    fn renumbered<'a>(self, _: &'a [u32], positions: &'a [[f64; 2]]) -> impl Geometry<3> {
+        PointSet::new(positions).expect("the points are finite")
+    }
+}
+
 /// Finite points, with every call recorded.
 pub struct Counting<'a, const D: usize> {
     pub points: &'a [[f64; D]],

@@ -1,19 +1,19 @@
 //! Incremental insertion after Bowyer and Watson: the cells whose spheres hold a new point are
 //! removed, and the point is joined to the boundary of that cavity.
 //!
-//! Only `geometry`, `order` and `start`, and the code for outlines, see coordinates.
+//! Large inputs are cut into parts, which are meshed alone and then joined (`parts`, `seams`).
 
-mod cavity;
 pub mod cells;
-pub mod constraints;
 pub mod geometry;
 mod hilbert;
 pub mod order;
+mod parts;
+pub mod pipeline;
 pub mod plane;
-pub mod regions;
-pub mod space;
-pub mod start;
-pub mod walls;
+mod seams;
+mod space;
+mod spheres;
+mod start;
 
 use crate::Error;
 use cells::Cells;
@@ -21,6 +21,9 @@ use geometry::Geometry;
 
 /// Digs and refills a cavity, for cells with `K` corners.
 pub trait Insertion<const K: usize> {
+    /// For this many points, and where cells can be quadratically many, at most `limit` of those.
+    fn new(points: usize, limit: usize) -> Self;
+
     /// `seed` is in conflict with `point`. Returns one of the new cells.
     fn insert(
         &mut self,

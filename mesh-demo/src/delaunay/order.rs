@@ -5,8 +5,7 @@
 //! and equal points end up side by side.
 
 use super::hilbert::{Curve, KEY_BITS};
-use crate::{Error, MAX_POINTS};
-use exact_predicates::PointSet;
+
 use std::array::from_fn;
 use std::cmp::Ordering;
 
@@ -29,12 +28,17 @@ fn index(entry: Entry) -> usize {
 }
 
 impl<const D: usize> Ordered<D> {
-    pub fn new(input: &[[f64; D]]) -> Result<Self, Error> {
-        if input.len() > MAX_POINTS {
-            return Err(Error::TooManyPoints(input.len()));
-        }
-        // Before sorting, so that an error names the place in the input.
-        PointSet::new(input)?;
+    /// The points at these places in the input, which are in increasing order.
+    pub fn of_part(input: &[[f64; D]], places: &[u32]) -> Self {
+        let own: Vec<[f64; D]> = places.iter().map(|&place| input[place as usize]).collect();
+        let mut part = Self::new(&own);
+        let local = part.origins.iter_mut().chain(part.merged.as_flattened_mut());
+        local.for_each(|origin| *origin = places[*origin as usize]);
+        part
+    }
+
+    /// For finite points.
+    pub fn new(input: &[[f64; D]]) -> Self {
         let entries = sorted(input);
         let mut points: Vec<[f64; D]> = entries.iter().map(|&entry| input[index(entry)]).collect();
         let (mut origins, mut merged) = (Vec::<u32>::with_capacity(input.len()), Vec::new());
@@ -51,7 +55,7 @@ impl<const D: usize> Ordered<D> {
         }
         points.truncate(origins.len());
         merged.sort_unstable();
-        Ok(Self { points, origins, merged })
+        Self { points, origins, merged }
     }
 
     pub fn origin(&self, vertex: u32) -> u32 {

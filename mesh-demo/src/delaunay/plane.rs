@@ -15,15 +15,6 @@ pub struct Plane {
 }
 
 impl Plane {
-    pub fn new(points: usize) -> Self {
-        Self {
-            queue: Vec::new(),
-            rim: Vec::new(),
-            cavity: Vec::new(),
-            fan_at: vec![[Facet::default(); 2]; points + 1],
-        }
-    }
-
     /// Fills `cavity` and `rim`, and returns the number of rim edges: two more than of triangles.
     ///
     /// A cavity has no vertex inside it, so its triangles form a tree and none is met twice. Whether
@@ -60,6 +51,15 @@ impl Plane {
 }
 
 impl Insertion<3> for Plane {
+    fn new(points: usize, _limit: usize) -> Self {
+        Self {
+            queue: Vec::new(),
+            rim: Vec::new(),
+            cavity: Vec::new(),
+            fan_at: vec![[Facet::default(); 2]; points + 1],
+        }
+    }
+
     #[inline(always)]
     fn insert(
         &mut self,

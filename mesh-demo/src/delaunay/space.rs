@@ -39,20 +39,6 @@ pub struct Space {
 const SIDES: [(usize, usize, usize); 3] = [(0, 1, 2), (1, 2, 0), (2, 0, 1)];
 
 impl Space {
-    pub fn new(points: usize, limit: usize) -> Self {
-        Self {
-            limit,
-            marks: Vec::new(),
-            cavity: Vec::new(),
-            rim: Vec::new(),
-            wave: Vec::new(),
-            spare: Vec::new(),
-            rows: vec![0; points + 1],
-            base: 1,
-            table: Box::new([[Facet::default(); TABLE_SIDE]; TABLE_SIDE]),
-        }
-    }
-
     /// Spreads in waves: first the untested neighbours of the newest conflicts are gathered, and then
     /// they are all tested. Each step stores its candidate and only counts it in or not, since
     /// branching on these coin tosses would cost more than the tests do.
@@ -167,6 +153,20 @@ impl Space {
 }
 
 impl Insertion<4> for Space {
+    fn new(points: usize, limit: usize) -> Self {
+        Self {
+            limit,
+            marks: Vec::new(),
+            cavity: Vec::new(),
+            rim: Vec::new(),
+            wave: Vec::new(),
+            spare: Vec::new(),
+            rows: vec![0; points + 1],
+            base: 1,
+            table: Box::new([[Facet::default(); TABLE_SIDE]; TABLE_SIDE]),
+        }
+    }
+
     #[inline(always)]
     fn insert(
         &mut self,

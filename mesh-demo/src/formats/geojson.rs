@@ -4,13 +4,15 @@
 use super::{Input, Parsed, ReadError, Result, text};
 use crate::Outline;
 use encoding_rs::{BIG5, GBK, SHIFT_JIS};
+use serde::Deserialize;
 use serde_json::Value;
 
-#[derive(serde::Deserialize)]
+#[derive(Deserialize)]
 #[serde(expecting = "a GeoJSON object")]
 struct Object {
-    #[serde(rename = "type")]
-    kind: String,
+    /// Some programs write a missing geometry as one whose type is null.
+    #[serde(rename = "type", deserialize_with = "Option::deserialize")]
+    kind: Option<String>,
     features: Option<Vec<Object>>,
     geometry: Option<Box<Object>>,
     geometries: Option<Vec<Object>>,
@@ -28,8 +30,15 @@ pub fn read(bytes: &[u8]) -> Result<Input> {
     let mut shapes = Shapes::default();
     for object in objects {
         let features = match object {
-            Object { kind, features: Some(features), .. } if kind == "FeatureCollection" => {
+            Object { kind: Some(kind), features: Some(features), .. }
+                if kind == "FeatureCollection" =>
+            {
                 features
+            }
+            Object { kind: Some(kind), .. } if kind == "Topology" => {
+                return Err(ReadError::new(
+                    "this is TopoJSON, which is not read: convert it to GeoJSON",
+                ));
             }
             other => vec![other],
         };
@@ -82,6 +91,7 @@ struct Shapes {
     polygons: Vec<Vec<Vec<u32>>>,
     lines: Vec<Vec<u32>>,
     heights: usize,
+    untyped: usize,
 }
 
 fn list(value: &Value) -> Parsed<&[Value]> {
@@ -93,7 +103,19 @@ impl Shapes {
     fn add(&mut self, object: &Object) -> Parsed<()> {
         let coordinates = &object.coordinates;
         let parts = || list(coordinates).map(<[Value]>::iter);
-        match (object.kind.as_str(), &object.geometries) {
+        let Some(kind) = &object.kind else {
+            let is_empty = (coordinates.is_null() || parts().is_ok_and(|parts| parts.len() == 0))
+                && object.geometry.is_none()
+                && object.geometries.is_none()
+                && object.features.is_none();
+            self.untyped += 1;
+            return if is_empty {
+                Ok(())
+            } else {
+                Err("its type is null, but it is not empty".into())
+            };
+        };
+        match (kind.as_str(), &object.geometries) {
             ("Feature", _) => object.geometry.iter().try_for_each(|geometry| self.add(geometry)),
             ("GeometryCollection", Some(parts)) => parts.iter().try_for_each(|part| self.add(part)),
             ("Point", _) => self.point(coordinates),
@@ -142,7 +164,10 @@ impl Shapes {
     }
 
     fn finish(self) -> Input {
-        let Self { mut input, mut polygons, lines, heights } = self;
+        let Self { mut input, mut polygons, lines, heights, untyped } = self;
+        if untyped > 0 {
+            input.notes.push(format!("passed over {untyped} empty geometries whose type is null"));
+        }
         input.has_z = heights == input.points.len();
         if !input.has_z && heights > 0 {
             input.notes.push(format!("only {heights} points have a height; the others got 0"));

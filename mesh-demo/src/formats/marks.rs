@@ -22,6 +22,7 @@ pub fn known(bytes: &[u8]) -> Option<Format> {
         _ if off::keyword(first_line).is_some() || off::binary(bytes).is_some() => Format::Off,
         start if start.starts_with(['{', '\x1e']) && start.contains("\":") => Format::Geojson,
         _ if has("v ") && (has("f ") || has("vn ") || has("vt ") || has("mtllib ")) => Format::Obj,
+        _ if stl::evident_facets(bytes).is_some() && bytes[80..84].contains(&0) => Format::Stl,
         _ => return triangle::format_of(bytes, first_line),
     })
 }
@@ -52,6 +53,14 @@ const DXF: &str = "a DXF drawing, which is not read: convert it to GeoJSON or OB
 
 /// What a file is and what to do with it, if it is in a format that we do not read.
 pub fn foreign(bytes: &[u8]) -> Option<&'static str> {
+    // A zip file lists the names of its parts at its end.
+    let lists = |name: &[u8]| {
+        let end = &bytes[bytes.len().saturating_sub(1 << 16)..];
+        end.windows(name.len()).any(|word| word.eq_ignore_ascii_case(name))
+    };
+    if bytes.starts_with(b"PK\x03\x04") && lists(b"3dmodel.model") {
+        return Some("a 3MF model, which is not read: export it as STL or OBJ");
+    }
     if let Some((_, name)) = MAGIC.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Some(name);
     }

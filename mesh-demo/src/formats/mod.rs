@@ -15,7 +15,7 @@ mod table;
 mod text;
 
 pub use cells::{triangle, vtk};
-pub use surfaces::{Wanted, obj};
+pub use surfaces::{Origins, Wanted, obj};
 pub use table::TableOptions;
 pub use text::numbers::DecimalMark;
 
@@ -62,6 +62,7 @@ pub struct Input {
     pub withheld: Vec<(u32, [f64; 3])>,
     /// The number that the file gives to its first point, segment and cell.
     pub first_number: usize,
+    pub origins: Origins,
     /// What was passed over, for the summary.
     pub notes: Vec<String>,
 }
@@ -198,23 +199,35 @@ impl Format {
             Self::Las => lidar::read(bytes),
             Self::Geojson => geojson::read(&bytes),
             Self::Obj | Self::Ply | Self::Off | Self::Stl => {
-                Ok(format.read_surface(&bytes, Wanted::Nothing)?.0)
+                Ok(format.read_surface_with(&bytes, Wanted::Nothing, options.decimal)?.0)
             }
         }
     }
 
     /// The vertices, and the faces as triangles.
     pub fn read_surface(self, bytes: &[u8], wanted: Wanted) -> Result<(Input, Vec<[u32; 3]>)> {
-        let mut faces = Faces::new(wanted);
+        self.read_surface_with(bytes, wanted, None)
+    }
+
+    /// The same, with the decimal mark of OBJ and of STL as text.
+    pub fn read_surface_with(
+        self,
+        bytes: &[u8],
+        wanted: Wanted,
+        mark: Option<DecimalMark>,
+    ) -> Result<(Input, Vec<[u32; 3]>)> {
+        let (mut faces, mark) = (Faces::new(wanted), mark.unwrap_or(DecimalMark::Point));
         let input = match self.confirmed(bytes)? {
-            Self::Obj => obj::read(bytes, &mut faces),
+            Self::Obj => obj::read(bytes, &mut faces, mark),
             Self::Ply => ply::read(bytes, &mut faces),
             Self::Off => off::read(bytes, &mut faces),
-            Self::Stl => stl::read(bytes, &mut faces),
+            Self::Stl => stl::read(bytes, &mut faces, mark),
             _ => {
                 Err(ReadError::new("there are no faces: those are read from OBJ, STL, OFF and PLY"))
             }
         };
-        Ok((input?, faces.triangles))
+        let mut input = input?;
+        let triangles = faces.triangles(&mut input);
+        Ok((input, triangles))
     }
 }

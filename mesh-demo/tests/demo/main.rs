@@ -3,13 +3,17 @@
 mod awkward;
 mod checker;
 mod command;
+mod faces;
 mod formats;
 mod intersections;
+mod lenient;
 mod lidar;
 mod meshes;
 mod outlines;
 mod public_data;
+mod shapes;
 mod tables;
+mod threads;
 
 use std::path::PathBuf;
 use std::process::Command;

@@ -9,6 +9,7 @@ mod exact;
 pub mod outlines;
 pub mod sets;
 pub mod simplices;
+pub mod surfaces;
 mod twists;
 
 pub use classes::Class;

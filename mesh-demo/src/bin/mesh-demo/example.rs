@@ -90,7 +90,7 @@ pub fn run() -> Result<Summary> {
         Options { input: "A flange plate".into(), check: true, stats: true, ..Options::default() };
     let outputs = Outputs::plan(&["plate.svg".into()], 2, &options.input)?;
     meshing::triangulate(
-        Job { options, input: plate(), outputs, progress: Progress::start() },
+        Job { options, input: plate(), outputs, progress: Progress::start(), threads: 1 },
         &Default::default(),
     )
 }

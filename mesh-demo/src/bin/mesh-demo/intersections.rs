@@ -1,9 +1,9 @@
 //! `intersections`.
 
 use crate::files::{self, Draft};
-use crate::{Summary, progress::Progress};
+use crate::{Summary, progress::Progress, surfaces};
 use anyhow::{Result, anyhow, ensure};
-use mesh_demo::formats::{Format, Wanted, obj};
+use mesh_demo::formats::obj;
 use mesh_demo::{Error, Mesher};
 use serde_json::json;
 use std::path::PathBuf;
@@ -18,15 +18,17 @@ pub struct Options {
     /// Write the curves of intersection to this .obj file
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
-    /// The input's format [default: by its extension, or else by how it starts]
-    #[arg(long, ignore_case = true)]
-    format: Option<Format>,
+    #[command(flatten)]
+    reading: surfaces::Options,
     /// Give up past this many pairs [default: a million]
     #[arg(long, value_name = "PAIRS")]
     max_pairs: Option<usize>,
 }
 
-pub fn run(Options { mesh, output, format, max_pairs }: Options) -> Result<Summary> {
+pub fn run(
+    Options { mesh, output, reading, max_pairs }: Options,
+    threads: usize,
+) -> Result<Summary> {
     let plan = |path: &PathBuf| {
         ensure!(
             files::extension(path) == "obj",
@@ -36,29 +38,21 @@ pub fn run(Options { mesh, output, format, max_pairs }: Options) -> Result<Summa
         files::destination(path, &mesh)
     };
     let target = output.as_ref().map(plan).transpose()?;
-    let (name, progress, bytes) = (files::name(&mesh), Progress::start(), files::read(&mesh)?);
-    let format =
-        format.or_else(|| Format::of_path(&mesh)).unwrap_or_else(|| Format::of_content(&bytes));
-    let (input, triangles) =
-        format.read_surface(&bytes, Wanted::Fans).map_err(|error| files::placed(&mesh, error))?;
+    let (name, progress) = (files::name(&mesh), Progress::start());
+    let (input, triangles) = reading.read_cut(&mesh)?;
     ensure!(!triangles.is_empty(), "{name}: there are no faces");
     let report = |done, all| progress.share("searching", done, all, "triangles");
-    let mesher = Mesher::new().progress(&report);
+    let mesher = Mesher::new().threads(threads).progress(&report);
     let found = max_pairs
         .map_or(mesher, |limit| mesher.max_pairs(limit))
         .self_intersections(&input.points, &triangles);
     let found = found.map_err(|error| match error {
         Error::TooManyPairs(_) => anyhow!("{name}: {error}; --max-pairs raises the limit"),
-        Error::MissingCorner { triangle, point } => {
-            anyhow!(
-                "{name}: triangle {triangle}, counted from 0: there is no vertex {}",
-                point as usize + input.first_number
-            )
-        }
         _ => anyhow!("{name}: {error}"),
     })?;
 
     let (mut summary, pairs, flat) = (Summary::default(), found.pairs(), found.flat());
+    summary.notes(&input.notes);
     summary.add(
         format!("{} triangles, numbered from 0", triangles.len()),
         json!({ "triangles": triangles.len() }),
@@ -71,7 +65,24 @@ pub fn run(Options { mesh, output, format, max_pairs }: Options) -> Result<Summa
         format!("{} pairs intersect{}", pairs.len(), first_of(pairs)),
         json!({ "pairs": pairs }),
     );
-    summary.set_fault(!pairs.is_empty());
+    let (face, crossed) =
+        (|triangle: u32| input.origins.faces[triangle as usize], &input.origins.crossed);
+    let pair_faces: Vec<[u32; 2]> = pairs.iter().map(|pair| pair.map(face)).collect();
+    let flat_faces: Vec<u32> = flat.iter().copied().map(face).collect();
+    let is_renumbered = pair_faces != pairs || flat_faces != flat;
+    let lines = [
+        (is_renumbered && !flat.is_empty())
+            .then(|| format!("the flat ones are from the file's faces{}", first_of(&flat_faces))),
+        (is_renumbered && !pairs.is_empty())
+            .then(|| format!("the pairs are from the file's faces{}", first_of(&pair_faces))),
+        (!crossed.is_empty())
+            .then(|| format!("{} faces cross themselves{}", crossed.len(), first_of(crossed))),
+    ];
+    lines.into_iter().flatten().for_each(|line| summary.add(line, json!({})));
+    summary.fields(
+        json!({ "pair_faces": pair_faces, "flat_faces": flat_faces, "crossed_faces": crossed }),
+    );
+    summary.set_fault(!pairs.is_empty() || !crossed.is_empty());
     if let Some(target) = target {
         progress.step("writing");
         let curves = found.curves(&input.points, &triangles);

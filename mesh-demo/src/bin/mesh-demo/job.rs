@@ -33,10 +33,11 @@ pub struct Job {
     pub input: Input,
     pub outputs: Outputs,
     pub progress: Progress,
+    pub threads: usize,
 }
 
 impl Job {
-    pub fn read(options: Options, dimension: usize) -> Result<Self> {
+    pub fn read(options: Options, dimension: usize, threads: usize) -> Result<Self> {
         let path = &options.input;
         let format = options.format.or_else(|| Format::of_path(path));
         let companion = files::sibling(path, "node");
@@ -58,7 +59,7 @@ impl Job {
         let input = format
             .read(bytes, &options.table, read_companion)
             .map_err(|error| files::placed(path, error))?;
-        Ok(Self { options, input, outputs, progress })
+        Ok(Self { options, input, outputs, progress, threads })
     }
 
     /// Adds the verdict of `judge`, if a check was asked for.

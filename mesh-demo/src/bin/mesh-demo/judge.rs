@@ -1,9 +1,9 @@
 //! `check`.
 
-use crate::{Summary, files, progress::Progress};
+use crate::{Summary, files, progress::Progress, surfaces};
 use anyhow::{Result, ensure};
 use mesh_demo::check::{self, Demands};
-use mesh_demo::formats::{Elements, Format, Input, Wanted, triangle, vtk};
+use mesh_demo::formats::{Elements, Input, Wanted, triangle, vtk};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -14,9 +14,11 @@ pub struct Options {
     /// Do not ask for the Delaunay property, as for a mesh with constrained edges
     #[arg(long)]
     valid_only: bool,
+    #[command(flatten)]
+    reading: surfaces::Options,
 }
 
-fn read(path: &Path) -> Result<(Input, Elements)> {
+fn read(path: &Path, reading: &surfaces::Options) -> Result<(Input, Elements)> {
     let mesh = match files::extension(path).as_str() {
         "vtk" => vtk::read(&files::read(path)?),
         "ele" => {
@@ -26,24 +28,23 @@ fn read(path: &Path) -> Result<(Input, Elements)> {
             triangle::read_mesh(&cells, points)
         }
         _ => {
-            let bytes = files::read(path)?;
-            let format = Format::of_path(path).unwrap_or_else(|| Format::of_content(&bytes));
-            let surface = format.read_surface(&bytes, Wanted::Triangles);
-            surface.map(|(input, triangles)| (input, Elements::Triangles(triangles)))
+            let (input, triangles) = reading.read(path, Wanted::Triangles)?;
+            Ok((input, Elements::Triangles(triangles)))
         }
     };
     mesh.map_err(|error| files::placed(path, error))
 }
 
-pub fn run(options: &Options) -> Result<Summary> {
+pub fn run(options: &Options, threads: usize) -> Result<Summary> {
     let progress = Progress::start();
-    let (input, elements) = read(&options.mesh)?;
+    let (input, elements) = read(&options.mesh, &options.reading)?;
     progress.step("checking");
     let (demands, passed) = if options.valid_only {
         (Demands::valid(), "valid")
     } else {
         (Demands::delaunay(), "valid and Delaunay")
     };
+    let demands = demands.threads(threads);
     let (cells, cell_name, report) = match &elements {
         Elements::Triangles(cells) => {
             (cells.len(), "triangles", check::triangles(&input.flat_points(), cells, demands)?)
@@ -54,6 +55,7 @@ pub fn run(options: &Options) -> Result<Summary> {
     };
     ensure!(cells > 0, "{}: there are no cells to check", options.mesh.display());
     let (mut summary, points) = (Summary::default(), input.points.len());
+    summary.notes(&input.notes);
     summary.add(
         format!("{points} points, {cells} {cell_name}"),
         json!({ "points": points, cell_name: cells }),

@@ -10,6 +10,7 @@ mod meshing;
 mod outputs;
 mod progress;
 mod summary;
+mod surfaces;
 
 use clap::{Parser, Subcommand};
 use job::Job;
@@ -28,6 +29,9 @@ struct Arguments {
     /// Print the summary as JSON
     #[arg(long, global = true)]
     json: bool,
+    /// How many threads to work on. The output does not depend on it [default: one for each core]
+    #[arg(long, global = true, value_name = "COUNT")]
+    threads: Option<usize>,
 }
 
 #[derive(Subcommand)]
@@ -55,28 +59,30 @@ enum Command {
     Map(map::Options),
 }
 
-fn run(command: Option<Command>) -> anyhow::Result<Summary> {
+fn run(command: Option<Command>, threads: usize) -> anyhow::Result<Summary> {
     exact_predicates::arithmetic::check_environment()?;
     match command {
         None => example::run(),
         Some(Command::Triangulate { options, outlines }) => {
-            meshing::triangulate(Job::read(options, 2)?, &outlines)
+            meshing::triangulate(Job::read(options, 2, threads)?, &outlines)
         }
         Some(Command::Tetrahedralize { options, max_cells }) => {
-            meshing::tetrahedralize(Job::read(options, 3)?, max_cells)
+            meshing::tetrahedralize(Job::read(options, 3, threads)?, max_cells)
         }
-        Some(Command::Check(options)) => judge::run(&options),
-        Some(Command::Intersections(options)) => intersections::run(options),
+        Some(Command::Check(options)) => judge::run(&options, threads),
+        Some(Command::Intersections(options)) => intersections::run(options, threads),
         Some(Command::Map(options)) => map::run(&options),
     }
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let outcome = run(arguments.command).and_then(|summary| match summary.print(arguments.json) {
-        // The work is done, and a reader such as `head` may leave early.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(summary.found_fault()),
+    let outcome = run(arguments.command, arguments.threads.unwrap_or(0)).and_then(|summary| {
+        match summary.print(arguments.json) {
+            // The work is done, and a reader such as `head` may leave early.
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+            _ => Ok(summary.found_fault()),
+        }
     });
     match outcome {
         Ok(found_fault) => u8::from(found_fault).into(),

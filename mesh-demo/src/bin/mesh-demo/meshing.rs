@@ -60,7 +60,9 @@ pub fn triangulate(mut job: Job, outlines: &OutlineOptions) -> Result<Summary> {
         [] => (Demands::delaunay().whole_hull(), "valid and Delaunay"),
         segments => (Demands::delaunay().except(segments), "valid and constrained Delaunay"),
     };
-    job.check(&mut summary, passed, || check::triangles(&points, mesh.triangles(), demands))?;
+    job.check(&mut summary, passed, || {
+        check::triangles(&points, mesh.triangles(), demands.threads(job.threads))
+    })?;
     summary.statistics(mesh.statistics(), ["orient2d", "incircle"]);
     job.finish(summary, mesh.triangles(), Some(&mesh))
 }
@@ -91,7 +93,11 @@ pub fn tetrahedralize(mut job: Job, max_cells: Option<usize>) -> Result<Summary>
     let mut summary = counts(&job, mesh.merged().len(), (mesh.tetrahedra().len(), "tetrahedra"));
     summary.count("hull", mesh.hull().len(), "triangles on the hull");
     job.check(&mut summary, "valid and Delaunay", || {
-        check::tetrahedra(points, mesh.tetrahedra(), Demands::delaunay().whole_hull())
+        check::tetrahedra(
+            points,
+            mesh.tetrahedra(),
+            Demands::delaunay().whole_hull().threads(job.threads),
+        )
     })?;
     summary.statistics(mesh.statistics(), ["orient3d", "insphere"]);
     job.finish(summary, mesh.tetrahedra(), None)
@@ -100,9 +106,10 @@ pub fn tetrahedralize(mut job: Job, max_cells: Option<usize>) -> Result<Summary>
 /// Runs a mesher that has the options of both commands.
 fn mesh<T>(job: &Job, run: impl FnOnce(Mesher<'_>) -> Result<T, Error>) -> Result<T> {
     let report = |done, all| job.progress.share("meshing", done, all, "points");
-    run(Mesher::new().count_calls(job.options.stats).progress(&report)).map_err(|error| {
-        anyhow!("{}: {}", files::name(&job.options.input), explain(error, &job.input))
-    })
+    run(Mesher::new().threads(job.threads).count_calls(job.options.stats).progress(&report))
+        .map_err(|error| {
+            anyhow!("{}: {}", files::name(&job.options.input), explain(error, &job.input))
+        })
 }
 
 fn counts(job: &Job, merged: usize, (cells, cell_name): (usize, &str)) -> Summary {

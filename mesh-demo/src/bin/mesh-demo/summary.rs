@@ -16,6 +16,10 @@ impl Summary {
     /// Adds a line, and the members of a JSON object that say the same.
     pub fn add(&mut self, line: String, fields: Value) {
         self.lines.push(line);
+        self.fields(fields);
+    }
+
+    pub fn fields(&mut self, fields: Value) {
         if let Value::Object(fields) = fields {
             self.fields.extend(fields);
         }

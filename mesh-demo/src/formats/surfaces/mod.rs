@@ -5,13 +5,16 @@ pub mod off;
 pub mod ply;
 pub mod stl;
 
-use super::Parsed;
+use super::{Input, Parsed};
+use crate::surface::faces::{Crossed, cut, fan};
 
-/// The faces of a file as triangles, if they are wanted. A reader gives each face to [`add`](Self::add).
+/// The faces of a file, if they are wanted. A reader gives each face to [`add`](Self::add).
 #[derive(Default)]
 pub struct Faces {
-    pub triangles: Vec<[u32; 3]>,
     wanted: Wanted,
+    corners: Vec<u32>,
+    /// Where each face ends among the corners.
+    ends: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -21,13 +24,22 @@ pub enum Wanted {
     Nothing,
     /// An index past the last vertex is kept, for `check` to report.
     Triangles,
-    /// Larger faces are cut into fans.
+    /// Larger faces are cut: into fans where those are valid.
     Fans,
+}
+
+/// How triangles come from the faces of a file, which count from 0.
+#[derive(Debug, Default, PartialEq)]
+pub struct Origins {
+    /// The face of each triangle.
+    pub faces: Vec<u32>,
+    /// The faces that cross themselves.
+    pub crossed: Vec<u32>,
 }
 
 impl Faces {
     pub fn new(wanted: Wanted) -> Self {
-        Self { triangles: Vec::new(), wanted }
+        Self { wanted, ..Self::default() }
     }
 
     /// The corners count from 0.
@@ -37,25 +49,46 @@ impl Faces {
     ) -> Parsed<()> {
         match (self.wanted, corners.len()) {
             (Wanted::Nothing, _) => return Ok(()),
-            (_, 3) | (Wanted::Fans, 4..) => {}
-            (Wanted::Fans, len) => {
-                return Err(format!("the face has {len} corners, but needs three"));
-            }
-            (_, len) => {
+            (Wanted::Triangles, len @ 4..) => {
                 return Err(format!(
                     "the face has {len} corners, but only triangles can be checked"
                 ));
             }
+            _ => {}
         }
-        let mut fan = [0; 3];
-        for (i, corner) in corners.enumerate() {
-            fan[i.min(2)] = corner?;
-            if i >= 2 {
-                self.triangles.push(fan);
-                fan[1] = fan[2];
-            }
+        for corner in corners {
+            self.corners.push(corner?);
         }
+        self.ends.push(self.corners.len());
         Ok(())
+    }
+
+    /// Cuts the faces, once all vertices are known.
+    pub(super) fn triangles(self, input: &mut Input) -> Vec<[u32; 3]> {
+        let (mut triangles, mut start, mut short) =
+            (Vec::with_capacity(self.ends.len()), 0, Vec::new());
+        let Input { points, origins, notes, .. } = input;
+        for (&end, face) in self.ends.iter().zip(0..) {
+            match &self.corners[start..end] {
+                [] | [_] | [_, _] => short.push(face),
+                &[a, b, c] => triangles.push([a, b, c]),
+                // The caller reports the vertex that is missing.
+                corners if corners.iter().any(|&i| i as usize >= points.len()) => {
+                    triangles.extend(fan(corners))
+                }
+                corners => {
+                    if let Err(Crossed) = cut(points, corners, &mut triangles) {
+                        origins.crossed.push(face);
+                    }
+                }
+            }
+            origins.faces.resize(triangles.len(), face);
+            start = end;
+        }
+        notes.extend(short.first().map(|first| {
+            format!("passed over {} face(s) with under three corners; the first is face {first}, counted from 0", short.len())
+        }));
+        triangles
     }
 }
 

@@ -2,13 +2,13 @@
 
 use super::{Faces, Wanted};
 use crate::Curves;
-use crate::formats::text::numbers::{coordinate, whole};
+use crate::formats::text::numbers::{DecimalMark, marked_coordinate, whole};
 use crate::formats::text::writer::Writer;
 use crate::formats::{Elements, Format, Input, Parsed, ReadError, Result, text};
 use std::io;
 
 pub fn read_points(bytes: &[u8]) -> Result<Input> {
-    read(bytes, &mut Faces::default())
+    read(bytes, &mut Faces::default(), DecimalMark::Point)
 }
 
 pub fn read_mesh(bytes: &[u8]) -> Result<(Input, Elements)> {
@@ -16,7 +16,11 @@ pub fn read_mesh(bytes: &[u8]) -> Result<(Input, Elements)> {
     Ok((input, Elements::Triangles(triangles)))
 }
 
-pub(in crate::formats) fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
+pub(in crate::formats) fn read(
+    bytes: &[u8],
+    faces: &mut Faces,
+    mark: DecimalMark,
+) -> Result<Input> {
     let text = text::decode(bytes)?;
     let (mut input, mut words) =
         (Input { has_z: true, first_number: 1, ..Input::default() }, Vec::new());
@@ -30,18 +34,25 @@ pub(in crate::formats) fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input>
             content = lines.next_if(|(_, next)| !is_statement(next)).map_or("", |(_, next)| next);
         }
         words.extend(content.split_whitespace());
-        statement(&words, &mut input, faces).map_err(|message| ReadError::at(line, message))?;
+        statement(&words, &mut input, faces, mark)
+            .map_err(|message| ReadError::at(line, message))?;
     }
     Ok(input)
 }
 
-fn statement(words: &[&str], input: &mut Input, faces: &mut Faces) -> Parsed<()> {
+fn statement(
+    words: &[&str],
+    input: &mut Input,
+    faces: &mut Faces,
+    mark: DecimalMark,
+) -> Parsed<()> {
     // A negative index counts back from the latest vertex.
     let index = |word: &&str| {
         let number: i64 = whole(word.split('/').next().unwrap_or(word), "vertex number")?;
         u32::try_from(if number < 0 { input.points.len() as i64 + number } else { number - 1 })
             .map_err(|_| format!("there is no vertex {number}"))
     };
+    let coordinate = |word| marked_coordinate(word, mark);
     match *words {
         ["v" | "V", x, y, z, ..] => input.push([coordinate(x)?, coordinate(y)?, coordinate(z)?]),
         ["v" | "V", ..] => Err("the row is too short: a vertex needs x, y and z".into()),

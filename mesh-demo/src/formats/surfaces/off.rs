@@ -1,6 +1,6 @@
 //! Geomview's OFF, as text or binary, with any of its prefixes. Normals and colours are passed over.
 
-use super::{Faces, index};
+use super::{Faces, Wanted, index};
 use crate::formats::text::numbers::{coordinate, whole};
 use crate::formats::text::{self, records::Records};
 use crate::formats::{Input, Parsed, ReadError, Result, check_count};
@@ -74,25 +74,66 @@ pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
         return read_binary(keyword, data, faces).map_err(ReadError::new);
     }
     let text = text::decode(bytes)?;
-    let mut records = Records::new(&text);
+    let mut plain = Faces::new(faces.wanted);
+    let error = match read_text(&text, &mut plain, None) {
+        Ok(input) => {
+            *faces = plain;
+            return Ok(input);
+        }
+        Err(error) => error,
+    };
+    // Each record takes a line at least, so a file with a row too short runs out of lines again.
+    // A colour has three numbers or four.
+    let wrapped =
+        [|_| 0, |all| all, |all: usize| all.saturating_sub(1)].into_iter().find_map(|extras| {
+            *faces = Faces::new(faces.wanted);
+            read_text(&text, faces, Some(extras)).ok()
+        });
+    let mut input = wrapped.ok_or(error)?;
+    input.notes.push("some records run over several lines".into());
+    Ok(input)
+}
+
+/// With `extras`, records may run over several lines. It tells how many of the numbers that the
+/// keyword announces follow each position.
+fn read_text(text: &str, faces: &mut Faces, extras: Option<fn(usize) -> usize>) -> Result<Input> {
+    let mut records = Records::new(text);
     let header = text_header(&mut records)?;
     let mut input = header.input();
     for i in 1..=header.vertices {
-        records.next(
-            &format_args!("vertex {i} of {}", header.vertices),
-            header.numbers(),
-            |words| input.push(header.point(|i| coordinate(words[i]))?),
-        )?;
+        let what = &format_args!("vertex {i} of {}", header.vertices);
+        let parse = |words: &[&str]| input.push(header.point(|i| coordinate(words[i]))?);
+        match extras {
+            Some(extras) => {
+                records.wrapped(what, |_| header.numbers() + extras(header.keyword.extras), parse)
+            }
+            None => records.next(what, header.numbers(), parse),
+        }?;
     }
     for i in 1..=header.faces {
-        records.next(&format_args!("face {i} of {}", header.faces), 1, |words| {
+        let what = &format_args!("face {i} of {}", header.faces);
+        let parse = |words: &[&str]| {
             let len: usize = whole(words[0], "number of corners")?;
             let corners =
                 words[1..].get(..len).ok_or(format!("the row is too short for {len} corners"))?;
+            if len < 3
+                && (extras.is_some()
+                    || faces.wanted != Wanted::Nothing && words.len() == 3 && len != 2)
+            {
+                return Err(format!("the face has {len} corners, and may be a vertex or a colour"));
+            }
             faces.add(
                 corners.iter().map(|word| index(whole(word, "vertex number")?, header.vertices)),
             )
-        })?;
+        };
+        match extras {
+            Some(_) => records.wrapped(
+                what,
+                |first| first.parse().unwrap_or(0usize).saturating_add(1),
+                parse,
+            ),
+            None => records.next(what, 1, parse),
+        }?;
     }
     records.finish().map(|()| input)
 }

@@ -1,7 +1,7 @@
 //! STL, as text or binary. Each facet has its own points.
 
 use super::Faces;
-use crate::formats::text::numbers::coordinate;
+use crate::formats::text::numbers::{DecimalMark, marked_coordinate};
 use crate::formats::{Input, Parsed, ReadError, Result, check_count, text};
 
 const HEADER: usize = 84;
@@ -18,12 +18,24 @@ pub fn is_binary(bytes: &[u8]) -> bool {
         && bytes[HEADER - 4..].contains(&0)
 }
 
+/// The number of facets, where the count is left at zero or the file is padded with zeros, and
+/// nothing else would fit its length.
+pub fn evident_facets(bytes: &[u8]) -> Option<u64> {
+    let (claimed, body) = (claimed_facets(bytes)?, &bytes[HEADER..]);
+    let used =
+        body.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1).div_ceil(FACET) as u64;
+    match claimed {
+        0 => (used > 0 && body.len() % FACET == 0).then_some(used),
+        _ => (used <= claimed && claimed <= (body.len() / FACET) as u64).then_some(claimed),
+    }
+}
+
 pub fn is_text(start: &str) -> bool {
     let start = start.trim_start().to_ascii_lowercase();
     start.starts_with("solid") && (start.contains("facet normal") || start.contains("outer loop"))
 }
 
-pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
+pub fn read(bytes: &[u8], faces: &mut Faces, mark: DecimalMark) -> Result<Input> {
     let start = text::decode_lossy(&bytes[..bytes.len().min(4096)]);
     if is_binary(bytes) || start.contains('\0') {
         return read_binary(bytes, faces).map_err(ReadError::new);
@@ -36,22 +48,28 @@ pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
         let mut statements = || {
             while let Some(word) = words.next() {
                 let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
+                // The two words of an end may stand apart, and a name may follow without a space.
+                let starts = |word: &str, start: &str| {
+                    word.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start))
+                };
+                let ends = |what: &str| match is("end") {
+                    true => words.clone().next().is_some_and(|next| starts(next, what)),
+                    false => starts(word, "end") && starts(&word[3..], what),
+                };
                 if is("vertex") {
                     let mut next = || {
-                        coordinate(
+                        marked_coordinate(
                             words
                                 .next()
                                 .ok_or("the row is too short: a vertex needs x, y and z")?,
+                            mark,
                         )
                     };
                     input.push([next()?, next()?, next()?])?;
-                } else if is("endloop") {
+                } else if ends("loop") {
                     faces.add((first_corner..input.points.len() as u32).map(Ok))?;
                     first_corner = input.points.len() as u32;
-                } else if is("solid")
-                    || is("endsolid")
-                    || is("end") && words.clone().next() == Some("solid")
-                {
+                } else if is("solid") || ends("solid") {
                     // The rest of the line is a name.
                     is_open = is("solid");
                     break;
@@ -77,7 +95,8 @@ pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
 }
 
 fn read_binary(bytes: &[u8], faces: &mut Faces) -> Parsed<Input> {
-    let count = claimed_facets(bytes).ok_or("the file is cut short in its header")?;
+    let claimed = claimed_facets(bytes).ok_or("the file is cut short in its header")?;
+    let count = evident_facets(bytes).unwrap_or(claimed);
     check_count(3 * count)?;
     let facets = bytes[HEADER..].as_chunks::<FACET>().0;
     let facets = facets.get(..count as usize).ok_or_else(|| {
@@ -92,5 +111,16 @@ fn read_binary(bytes: &[u8], faces: &mut Faces) -> Parsed<Input> {
         }
         faces.add((3 * i..3 * i + 3).map(Ok))?;
     }
-    super::nothing_left(&bytes[HEADER + FACET * facets.len()..]).map(|()| input)
+    if count != claimed {
+        input
+            .notes
+            .push(format!("the header counts no facets; read the {count} that the length shows"));
+    }
+    match &bytes[HEADER + FACET * facets.len()..] {
+        rest @ [_, ..] if rest.iter().all(|&byte| byte == 0) => {
+            input.notes.push(format!("passed over {} zero bytes after the last facet", rest.len()))
+        }
+        rest => super::nothing_left(rest)?,
+    }
+    Ok(input)
 }

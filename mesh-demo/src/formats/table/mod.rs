@@ -1,8 +1,9 @@
-//! CSV, XYZ and their kin. Every row below the header becomes a point or an error.
+//! CSV, XYZ and their kin. Every row below the header becomes a point, a note or an error.
 
 mod columns;
 mod layout;
 mod rows;
+mod totals;
 
 use crate::formats::text::numbers::{self, DecimalMark, is_number};
 use crate::formats::text::quoted;
@@ -44,7 +45,7 @@ pub fn read(text: &str, options: &TableOptions) -> Result<Input> {
     let layout = Layout::of(&top, separator, options)?;
     let data = || Rows::new(text, layout.data_start, separator);
     let mark = options.decimal.map_or_else(|| layout.decimal_mark(data(), separator), Ok)?;
-    let mut input = layout.read(data(), mark)?;
+    let mut input = layout.read(text, data(), mark)?;
     if let Some(count) = layout.count {
         layout.settle_count(count, &mut input)?;
     }
@@ -94,9 +95,9 @@ impl Layout<'_> {
         }
     }
 
-    fn read(&self, mut rows: Rows<'_>, mark: DecimalMark) -> Result<Input> {
+    fn read(&self, text: &str, mut rows: Rows<'_>, mark: DecimalMark) -> Result<Input> {
         let mut input = Input { has_z: self.columns.len() == 3, ..Input::default() };
-        let mut comments = 0;
+        let (mut comments, mut labelled) = (0, Vec::new());
         while let Some(row) = rows.next() {
             row.check_quotes()?;
             if self.is_comment(row) {
@@ -119,8 +120,17 @@ impl Layout<'_> {
                     self.width
                 )));
             }
+            if width > self.columns.len() {
+                labelled.extend(totals::Candidate::of(
+                    row,
+                    &self.columns,
+                    input.points.len(),
+                    mark,
+                ));
+            }
             input.push(point).map_err(|message| row.error(message))?;
         }
+        totals::leave_out(text, &labelled, &mut input);
         if comments > 0 {
             input.notes.push(format!("skipped {comments} comment(s) among the data"));
         }

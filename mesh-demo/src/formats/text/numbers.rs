@@ -23,6 +23,38 @@ pub fn coordinate(word: &str) -> Result<f64, String> {
     finite(word)
 }
 
+/// [`coordinate`] in a format that some programs write with decimal commas.
+#[inline]
+pub fn marked_coordinate(word: &str, mark: DecimalMark) -> Result<f64, String> {
+    match mark {
+        DecimalMark::Comma if word.contains(',') && !word.contains('.') => finite_with(word, mark),
+        DecimalMark::Point if word.contains(',') => Err(format!(
+            "{} has a comma; if that is the decimal mark, give --decimal comma",
+            quoted(word)
+        )),
+        _ => coordinate(word),
+    }
+}
+
+/// The value of a 1 in the last digit that is written. Zeros that only pad a large whole number
+/// do not count.
+pub fn last_place(word: &str, mark: DecimalMark) -> f64 {
+    let (digits, exponent) = word.split_once(['e', 'E', 'd', 'D']).unwrap_or((word, "0"));
+    let places = match digits.split_once(if mark == DecimalMark::Point { '.' } else { ',' }) {
+        Some((whole, fraction))
+            if !(fraction == "0" && whole.ends_with('0') && whole.len() > 8) =>
+        {
+            -(fraction.len().min(400) as i32)
+        }
+        split => {
+            let whole = split.map_or(digits, |(whole, _)| whole);
+            (whole.len() - whole.trim_end_matches('0').len()).min(whole.len().saturating_sub(6))
+                as i32
+        }
+    };
+    10f64.powi(places + exponent.parse().unwrap_or(0i32).clamp(-400, 400))
+}
+
 #[inline]
 pub fn finite_with(word: &str, mark: DecimalMark) -> Result<f64, String> {
     match parse(word, mark) {

@@ -16,6 +16,44 @@ impl<'a> Records<'a> {
         Self { lines: lines.peekable(), last_line: 1, words: Vec::new() }
     }
 
+    /// Adds the words of the next line, and returns its number.
+    fn read_line(&mut self, what: &dyn std::fmt::Display) -> Result<usize> {
+        let (line, content) = self
+            .lines
+            .next()
+            .ok_or_else(|| ReadError::at(self.last_line, format!("the file ends before {what}")))?;
+        self.last_line = line;
+        // Commas may stand for spaces. Within a number that spaces set apart, one is an error.
+        let spaced = content.contains(char::is_whitespace);
+        let words = content.split(|c: char| c.is_whitespace() || c == ',' && !spaced);
+        self.words
+            .extend(words.map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty()));
+        Ok(line)
+    }
+
+    /// Parses a record of `len` words, given its first, that may run over several lines. One that does
+    /// must end with a line, so that a short row cannot shift those after it.
+    pub fn wrapped<T>(
+        &mut self,
+        what: &dyn std::fmt::Display,
+        len: impl FnOnce(&str) -> usize,
+        parse: impl FnOnce(&[&str]) -> Parsed<T>,
+    ) -> Result<T> {
+        self.words.clear();
+        let line = self.read_line(what)?;
+        let len = len(self.words.first().unwrap_or(&""));
+        while self.words.len() < len && self.has_more() {
+            self.read_line(what)?;
+        }
+        if self.words.len() < len || self.words.len() > len && self.last_line > line {
+            return Err(ReadError::at(
+                line,
+                format!("the row is too short: {what} needs {len} numbers"),
+            ));
+        }
+        parse(&self.words).map_err(|message| ReadError::at(line, message))
+    }
+
     /// Parses the next line, which must have at least `least` words.
     pub fn next<T>(
         &mut self,
@@ -23,17 +61,8 @@ impl<'a> Records<'a> {
         least: usize,
         parse: impl FnOnce(&[&str]) -> Parsed<T>,
     ) -> Result<T> {
-        let (line, content) = self
-            .lines
-            .next()
-            .ok_or_else(|| ReadError::at(self.last_line, format!("the file ends before {what}")))?;
-        self.last_line = line;
         self.words.clear();
-        // Commas may stand for spaces. Within a number that spaces set apart, one is an error.
-        let spaced = content.contains(char::is_whitespace);
-        let words = content.split(|c: char| c.is_whitespace() || c == ',' && !spaced);
-        self.words
-            .extend(words.map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty()));
+        let line = self.read_line(what)?;
         if self.words.len() < least {
             return Err(ReadError::at(
                 line,

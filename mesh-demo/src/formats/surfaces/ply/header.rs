@@ -37,6 +37,8 @@ pub struct Header {
     pub elements: Vec<Element>,
     pub lines: usize,
     pub bytes: usize,
+    /// The lines that are no statement, and were taken for comments.
+    pub remarks: Vec<usize>,
 }
 
 impl Kind {
@@ -81,6 +83,7 @@ impl Header {
         let first = file.iter().position(|byte| b"\r\n".contains(byte));
         let end = first.filter(|&i| file.get(i + 1) != Some(&b'\n')).map_or(b'\n', |i| file[i]);
         let (mut encoding, mut elements, mut bytes) = (None, Vec::new(), 0);
+        let mut remarks = Vec::new();
         for (line, content) in (1..).zip(file.split_inclusive(|&byte| byte == end)) {
             bytes += content.len();
             let content = String::from_utf8_lossy(content);
@@ -90,9 +93,13 @@ impl Header {
             let Some((keyword, rest)) = words.split_first() else { continue };
             if keyword.eq_ignore_ascii_case("end_header") {
                 let encoding = encoding.ok_or_else(|| error("it has no format line".into()))?;
-                return Ok(Self { encoding, elements, lines: line, bytes });
+                return Ok(Self { encoding, elements, lines: line, bytes, remarks });
             }
-            statement(keyword, rest, line, &mut encoding, &mut elements).map_err(error)?;
+            if line > 1 && is_remark(keyword, rest) {
+                remarks.push(line);
+            } else {
+                statement(keyword, rest, line, &mut encoding, &mut elements).map_err(error)?;
+            }
         }
         Err(ReadError::new("bad PLY header: the file is cut short before end_header"))
     }
@@ -107,6 +114,22 @@ impl Header {
             (found, None) => Ok(found),
         }
     }
+}
+
+/// Text that lacks the word `comment`. What has the shape of a misspelt statement, or of data, is
+/// not: to pass over that could shift every record.
+fn is_remark(first: &str, rest: &[&str]) -> bool {
+    let is = |word: &str, names: &[&str]| names.iter().any(|name| word.eq_ignore_ascii_case(name));
+    let is_property =
+        rest.first().is_some_and(|&word| Kind::named(word).is_ok() || is(word, &["list"]))
+            || Kind::named(first).is_ok();
+    let is_element = matches!(rest, [count] | [_, count] if count.parse::<u64>().is_ok())
+        && (first.to_lowercase().starts_with("el")
+            || [first, rest[0]]
+                .iter()
+                .any(|word| is(word, &["vertex", "face", "edge", "tristrips"])));
+    let is_keyword = is(first, &["ply", "comment", "obj_info", "format", "element", "property"]);
+    !(is_keyword || is_property || is_element || first.parse::<f64>().is_ok())
 }
 
 fn statement(

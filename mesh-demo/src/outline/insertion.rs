@@ -1,10 +1,12 @@
 //! Cuts segments into a triangulation, and keeps it constrained Delaunay. The triangles that a
 //! segment crosses are removed, and the polygon on each side is refilled.
 
+use super::Setback;
 use super::cavity::Cavity;
-use super::cells::{Cells, Facet, others};
-use super::walls::{Wall, Walls};
-use exact_predicates::{PointSet, Sign};
+use super::constraints::{Constraint, Constraints};
+use crate::delaunay::cells::{Cells, Facet, others};
+use crate::delaunay::geometry::Planar;
+use exact_predicates::Sign;
 use rustc_hash::FxHashMap;
 
 impl Cells<3> {
@@ -30,25 +32,32 @@ fn beside(corner: Facet, which: usize) -> Facet {
     Facet::new(corner.cell(), others::<3>(corner.corner())[which])
 }
 
-/// Cuts all segments in, which are given by their vertices. The error is two that cross.
+/// Cuts all segments in, which are given by their vertices. It gives up once they lie along more
+/// edges in all than `budget`.
 pub fn insert_all(
     cells: &mut Cells<3>,
-    points: PointSet<'_, 2>,
+    points: impl Planar,
     segments: impl Iterator<Item = [u32; 2]>,
-) -> Result<Walls, [usize; 2]> {
+    budget: usize,
+) -> Result<Constraints, Setback> {
     let mut cutter = Cutter::new(cells, points);
     let mut missing = Vec::new();
     for ([a, b], segment) in segments.zip(0..).filter(|([a, b], _)| a != b) {
         match cutter.edge_between([a, b]) {
-            Some(edge) => cutter.walls.add(cutter.cells, edge, segment),
+            Some(edge) => cutter.constraints.add(cutter.cells, edge, segment),
             None => missing.push((turn([a.max(b), a.min(b)]), segment)),
         }
     }
     missing.sort_unstable();
     for ((_, ends), segment) in missing {
-        cutter.insert(segment, ends).map_err(|other| [other, segment as usize])?;
+        cutter
+            .insert(segment, ends)
+            .map_err(|other| Setback::Crossing([other, segment as usize]))?;
+        if cutter.constraints.len() > budget {
+            return Err(Setback::Overlaps);
+        }
     }
-    Ok(cutter.walls)
+    Ok(cutter.constraints)
 }
 
 /// Segments go in by random rounds of doubling size, so that long ones side by side halve each
@@ -64,7 +73,7 @@ fn turn(ends @ [a, b]: [u32; 2]) -> (u32, [u32; 2]) {
 struct Side {
     vertices: Vec<u32>,
     /// The edge from each vertex to the next, as the cell outside sees it.
-    outer: Vec<(Facet, Wall)>,
+    outer: Vec<(Facet, Constraint)>,
 }
 
 enum Departure {
@@ -74,10 +83,10 @@ enum Departure {
     Across(Facet),
 }
 
-struct Cutter<'a> {
+struct Cutter<'a, P> {
     cells: &'a mut Cells<3>,
-    points: PointSet<'a, 2>,
-    walls: Walls,
+    points: P,
+    constraints: Constraints,
     /// Some corner at each vertex.
     corner_at: Vec<Facet>,
     /// The cells that are being replaced, and whether each cell is among them.
@@ -89,14 +98,14 @@ struct Cutter<'a> {
     dangling: FxHashMap<[u32; 2], Facet>,
 }
 
-impl<'a> Cutter<'a> {
-    fn new(cells: &'a mut Cells<3>, points: PointSet<'a, 2>) -> Self {
+impl<'a, P: Planar> Cutter<'a, P> {
+    fn new(cells: &'a mut Cells<3>, points: P) -> Self {
         let mut corner_at = vec![Facet::default(); cells.ghost as usize + 1];
         for (corners, cell) in cells.corners.iter().zip(0..) {
             (0..3).for_each(|i| corner_at[corners[i] as usize] = Facet::new(cell, i));
         }
         Self {
-            walls: Walls::new(cells),
+            constraints: Constraints::new(cells),
             in_strip: vec![false; cells.corners.len()],
             cells,
             points,
@@ -106,6 +115,11 @@ impl<'a> Cutter<'a> {
             cavity: Cavity::default(),
             dangling: FxHashMap::default(),
         }
+    }
+
+    fn turn(&self, cell: [u32; 3]) -> Sign {
+        let mut points = self.points;
+        points.orientation(cell)
     }
 
     /// Turns around both ends in step, so that one of high degree costs no more than the other.
@@ -134,7 +148,7 @@ impl<'a> Cutter<'a> {
                 Departure::Along(edge, vertex) => (edge, vertex),
                 Departure::Across(edge) => self.cut(ends[end], ends[1 - end], edge)?,
             };
-            self.walls.add(self.cells, edge, segment);
+            self.constraints.add(self.cells, edge, segment);
         }
         Ok(())
     }
@@ -147,7 +161,7 @@ impl<'a> Cutter<'a> {
                 let (from, to, [right, left]) =
                     (ends[end], ends[1 - end], self.cells.ends(*corner));
                 let side = |vertex: u32| {
-                    if vertex == to { Sign::Zero } else { self.points.orient2d([from, to, vertex]) }
+                    if vertex == to { Sign::Zero } else { self.turn([from, to, vertex]) }
                 };
                 if right.max(left) < self.cells.ghost {
                     // The angle here is under a half turn, so these signs mean that `to` is ahead.
@@ -172,7 +186,7 @@ impl<'a> Cutter<'a> {
     /// Makes an edge from `from` to the first vertex on the way to `to`, and returns both.
     fn cut(&mut self, from: u32, to: u32, mut edge: Facet) -> Result<(Facet, u32), usize> {
         let mut sides = std::mem::take(&mut self.sides);
-        let outer = |edge: Facet| (self.cells.twin(edge), self.walls.get(edge));
+        let outer = |edge: Facet| (self.cells.twin(edge), self.constraints.get(edge));
         for (i, side) in sides.iter_mut().enumerate() {
             side.vertices.clear();
             side.vertices.extend([from, self.cells.ends(edge)[i]]);
@@ -181,12 +195,12 @@ impl<'a> Cutter<'a> {
         }
         self.strip.push(edge.cell());
         let reached = loop {
-            if let Some(crossed) = self.walls.along(edge).next() {
+            if let Some(crossed) = self.constraints.along(edge).next() {
                 return Err(crossed);
             }
             let entry = self.cells.twin(edge);
             let apex = self.cells.corners[entry.cell() as usize][entry.corner()];
-            let turn = if apex == to { Sign::Zero } else { self.points.orient2d([from, to, apex]) };
+            let turn = if apex == to { Sign::Zero } else { self.turn([from, to, apex]) };
             self.strip.push(entry.cell());
             let mut extend = |i: usize| {
                 sides[i].vertices.push(apex);
@@ -205,17 +219,17 @@ impl<'a> Cutter<'a> {
         self.strip.iter().for_each(|&cell| self.in_strip[cell as usize] = true);
         let bases =
             [self.refill(&sides[0], 0), self.refill(&sides[1], sides[0].vertices.len() - 2)];
-        self.join(bases[0], bases[1], Wall::default());
+        self.join(bases[0], bases[1], Constraint::default());
         self.strip.drain(..).for_each(|cell| self.in_strip[cell as usize] = false);
         self.sides = sides;
         Ok((bases[0], reached))
     }
 
     #[inline]
-    fn join(&mut self, a: Facet, b: Facet, wall: Wall) {
+    fn join(&mut self, a: Facet, b: Facet, constraint: Constraint) {
         self.cells.join(a, b);
-        self.walls.set(a, wall);
-        self.walls.set(b, wall);
+        self.constraints.set(a, constraint);
+        self.constraints.set(b, constraint);
     }
 
     /// Takes the strip's cells from `used` on. Returns the facet on the new edge.
@@ -232,13 +246,18 @@ impl<'a> Cutter<'a> {
             {
                 let inner = Facet::new(cell, corner);
                 if child != 0 {
-                    self.join(inner, Facet::new(self.strip[used + child - 1], 1), Wall::default());
+                    self.join(
+                        inner,
+                        Facet::new(self.strip[used + child - 1], 1),
+                        Constraint::default(),
+                    );
                     continue;
                 }
-                let ((outer, wall), a, b) = (outer[start], vertices[start], vertices[start + 1]);
+                let ((outer, constraint), a, b) =
+                    (outer[start], vertices[start], vertices[start + 1]);
                 let is_replaced = self.in_strip[outer.cell() as usize];
                 match if is_replaced { self.dangling.remove(&[b, a]) } else { Some(outer) } {
-                    Some(twin) => self.join(inner, twin, wall),
+                    Some(twin) => self.join(inner, twin, constraint),
                     None => _ = self.dangling.insert([a, b], inner),
                 }
             }

@@ -2,7 +2,8 @@
 
 use super::funnel::Vertex;
 use crate::boxes::{Bounds, Tree};
-use crate::sweep::{Segment, key};
+use crate::outline::sweep::Segment;
+use crate::points::key;
 use exact_predicates::{Sign, orient2d};
 use std::array::from_fn;
 
@@ -14,10 +15,14 @@ exact_predicates::predicate! {
 }
 
 /// It holds the convex hull of a segment's staircase, and a little more.
+///
+/// On each axis, the staircase is within `u·|x|` of the point `x = (1 − t)·a + t·b`, and so within
+/// `u·((1 − t)·|a| + t·|b|)`. That bound is linear in `t`, so it holds for the hull too. It is at most
+/// `u·(|x| + 2·min(|a|, |b|))`, so near a small end the strip is narrow, however far off the other is.
 pub struct Strip {
     ends: Segment,
     bounds: Bounds<2>,
-    /// Two ulps at the largest coordinate, so more than half of one after any rounding.
+    /// The term for the smaller end, with `4u` for `u` to cover roundings, and at least two subnormals.
     margin: [f64; 2],
     /// The direction on each axis that leads to the left of the segment, as ±1.
     left: [f64; 2],
@@ -25,11 +30,11 @@ pub struct Strip {
 
 impl Strip {
     pub fn new(ends @ [a, b]: Segment) -> Self {
-        let margin = |size: f64| (2.0 * f64::EPSILON * size).max(f64::from_bits(2));
+        let margin = |size: f64| (4.0 * f64::EPSILON * size).max(f64::from_bits(2));
         Self {
             ends,
             bounds: Bounds::around(ends),
-            margin: from_fn(|axis| margin(a[axis].abs().max(b[axis].abs()))),
+            margin: from_fn(|axis| margin(a[axis].abs().min(b[axis].abs()))),
             left: [if b[1] < a[1] { 1.0 } else { -1.0 }, 1.0],
         }
     }
@@ -69,11 +74,12 @@ impl Strip {
     fn furthest(&self, bounds: &Bounds<2>, way: f64) -> [f64; 2] {
         from_fn(|axis| {
             let (low, high) = (self.bounds.low[axis], self.bounds.high[axis]);
+            let margin = |x: f64| self.margin[axis] + 2.0 * f64::EPSILON * x.abs();
             if self.left[axis] == way {
-                let x = bounds.high[axis] + self.margin[axis];
+                let x = bounds.high[axis] + margin(bounds.high[axis]);
                 if x < high { x } else { high }
             } else {
-                let x = bounds.low[axis] - self.margin[axis];
+                let x = bounds.low[axis] - margin(bounds.low[axis]);
                 if x > low { x } else { low }
             }
         })

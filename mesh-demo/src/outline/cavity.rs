@@ -8,8 +8,8 @@
 //! flips then make them Delaunay. A small polygon, or one that fails the check, is filled from the
 //! segment outward, each time with the vertex whose circle is empty (Anglada, 1997).
 
-use super::geometry::Geometry;
-use exact_predicates::{PointSet, Sign, cross2d};
+use crate::delaunay::geometry::{Geometry, Planar};
+use exact_predicates::{Sign, cross2d};
 
 /// Up to this many vertices, the quadratic way is the quicker.
 const SMALL: usize = 16;
@@ -38,13 +38,15 @@ pub struct Cavity {
 
 impl Cavity {
     /// Returns the triangle on the segment.
-    pub fn fill(&mut self, points: PointSet<'_, 2>, vertices: &[u32]) -> usize {
+    pub fn fill(&mut self, points: impl Planar, vertices: &[u32]) -> usize {
         self.triangles.clear();
         self.triangles.resize(vertices.len(), Triangle::default());
-        // Side by side, the points of a large polygon stay in the cache, and get a tighter bound.
-        let own =
-            || vertices.iter().map(|&vertex| points.points()[vertex as usize]).collect::<Vec<_>>();
-        if vertices.len() <= SMALL || !self.fill_at_random(&own()) {
+        let is_filled = vertices.len() > SMALL && {
+            let positions: Vec<_> =
+                vertices.iter().map(|&vertex| points.position(vertex)).collect();
+            self.fill_at_random(&positions, points.renumbered(vertices, &positions))
+        };
+        if !is_filled {
             self.wrap(points, vertices);
         }
         self.triangles[NONE].children[1]
@@ -55,7 +57,7 @@ impl Cavity {
         self.triangles[parent].children[usize::from(child > parent)] = child;
     }
 
-    fn wrap(&mut self, mut points: PointSet<'_, 2>, vertices: &[u32]) {
+    fn wrap(&mut self, mut points: impl Planar, vertices: &[u32]) {
         let mut best = |[first, last]: [usize; 2]| {
             (first + 2..last).fold(first + 1, |best, other| {
                 let cell = [vertices[first], vertices[best], vertices[last]];
@@ -75,9 +77,10 @@ impl Cavity {
         }
     }
 
-    fn fill_at_random(&mut self, vertices: &[[f64; 2]]) -> bool {
+    /// The positions only guide the order, so they may be rounded.
+    fn fill_at_random(&mut self, vertices: &[[f64; 2]], mut points: impl Geometry<3>) -> bool {
         self.take_apart(vertices);
-        let mut points = PointSet::new(vertices).expect("the points are finite");
+
         let corners = |triangles: &[Triangle], middle: usize| {
             let [first, last] = triangles[middle].ends;
             [first as u32, middle as u32, last as u32]
@@ -93,13 +96,13 @@ impl Cavity {
                 let has_new = child == new || triangles[child].ends.contains(&new);
                 let (own, other) = if has_new { (child, parent) } else { (parent, child) };
                 points.encloses(corners(triangles, other), new as u32)
-                    || points.orient2d(corners(triangles, own)) != Sign::Positive
+                    || points.orientation(corners(triangles, own)) != Sign::Positive
             });
         }
         let mut middles = 1..vertices.len() - 1;
         if !middles
             .clone()
-            .all(|middle| points.orient2d(corners(&self.triangles, middle)) == Sign::Positive)
+            .all(|middle| points.orientation(corners(&self.triangles, middle)) == Sign::Positive)
         {
             return false;
         }

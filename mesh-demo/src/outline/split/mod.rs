@@ -18,9 +18,11 @@
 mod funnel;
 mod strip;
 
+use super::Setback;
 use crate::Error;
 use crate::boxes::{Bounds, Tree};
-use crate::sweep::{Segment, key, sweep};
+use crate::outline::sweep::{Segment, sweep};
+use crate::points::key;
 use exact_predicates::Sign;
 use funnel::{Funnel, Vertex};
 use strip::Strip;
@@ -29,8 +31,8 @@ use strip::Strip;
 pub struct Split {
     /// The rounded crossings that are not input points, in lexicographic order.
     pub added: Vec<[f64; 2]>,
-    /// For each of those, the ends of two segments that cross there.
-    pub sources: Vec<[[u32; 2]; 2]>,
+    /// For each of those, two segments that cross there, with their ends.
+    pub sources: Vec<[(u32, [u32; 2]); 2]>,
     pub pieces: Vec<[u32; 2]>,
     /// The segment that each piece is part of.
     pub owners: Vec<u32>,
@@ -49,7 +51,9 @@ pub fn split(
     segments: &[[u32; 2]],
     holes: &[[f64; 2]],
     limit: usize,
-) -> Result<Split, Error> {
+    is_merged: bool,
+    progress: &dyn Fn(usize, usize),
+) -> Result<Split, Setback> {
     // From here on equal points are one, and the order of the input plays no part.
     let mut sorted: Vec<([f64; 2], u32)> = points.iter().copied().zip(0..).collect();
     sorted.sort_unstable_by_key(|&(point, index)| (key(point), index));
@@ -70,11 +74,12 @@ pub fn split(
         Split { added: Vec::new(), sources: Vec::new(), pieces: Vec::new(), owners: Vec::new() };
     let (mut hot, mut cold) = (Vec::new(), Vec::new());
     let mut inputs = distinct.iter().copied().peekable();
-    for (at, pair) in crossings(&lines, limit)? {
+    for (at, pair) in crossings(&lines, limit, is_merged)? {
         cold.extend(std::iter::from_fn(|| inputs.next_if(|input| input.0 < at)));
         hot.push(inputs.next_if(|input| input.0 == at).unwrap_or_else(|| {
             split.added.push(at);
-            split.sources.push(pair.map(|segment| ends(segment as usize).map(|end| end.1)));
+            let source = |i: usize| (copies[i][0].1, ends(i).map(|end| end.1));
+            split.sources.push(pair.map(|segment| source(segment as usize)));
             (at, (points.len() + split.added.len() - 1) as u32)
         }));
     }
@@ -91,9 +96,16 @@ pub fn split(
     let most_pieces =
         limit.saturating_add(segments.len()).saturating_mul(8).min(u32::MAX as usize / 2);
     for (segment, copies) in copies.iter().enumerate() {
+        if segment % 4096 == 0 {
+            progress(segment, lines.len());
+        }
         let path = router.route(ends(segment).map(vertex));
         if split.pieces.len() + copies.len() * (path.len() - 1) > most_pieces {
-            return Err(Error::TooManyCrossings(limit));
+            return Err(if is_merged {
+                Error::TooManyCrossings(limit).into()
+            } else {
+                Setback::Overlaps
+            });
         }
         let index = |vertex: Vertex<Mark>| match vertex.mark {
             Mark::Point(index) => Ok(index),
@@ -112,9 +124,10 @@ pub fn split(
 /// A hot float, and the first two segments that cross in its cell.
 type Hot = ([f64; 2], [u32; 2]);
 
-/// In lexicographic order.
-fn crossings(segments: &[Segment], limit: usize) -> Result<Vec<Hot>, Error> {
-    let mut found = Vec::new();
+/// In lexicographic order. Unless the segments are merged, it gives up where many pass through
+/// stop after stop together.
+fn crossings(segments: &[Segment], limit: usize, is_merged: bool) -> Result<Vec<Hot>, Setback> {
+    let (mut found, mut budget) = (Vec::new(), 8 * segments.len());
     sweep(segments, &[], |stop| {
         if stop.is_crossing {
             found.push((
@@ -122,7 +135,14 @@ fn crossings(segments: &[Segment], limit: usize) -> Result<Vec<Hot>, Error> {
                 [stop.leaving[0], stop.leaving[stop.leaving.len() - 1]],
             ));
         }
-        if found.len() > limit { Err(Error::TooManyCrossings(limit)) } else { Ok(()) }
+        if !is_merged {
+            budget = (budget + 8).checked_sub(stop.leaving.len()).ok_or(Setback::Overlaps)?;
+        }
+        if found.len() > limit {
+            Err(Setback::from(Error::TooManyCrossings(limit)))
+        } else {
+            Ok(())
+        }
     })?;
     found.sort_by_key(|crossing| key(crossing.0));
     found.dedup_by_key(|crossing| crossing.0);

@@ -5,6 +5,7 @@
 
 mod status;
 
+use crate::points::key;
 use exact_predicates::implicit::{self, Point2};
 use exact_predicates::{Sign, cross2d, orient2d};
 use status::Status;
@@ -33,16 +34,6 @@ enum Event {
     Start(u32),
     End,
     Probe(u32),
-}
-
-/// Integers in the lexicographic order of finite points.
-#[inline]
-pub fn key(point: [f64; 2]) -> [i64; 2] {
-    point.map(|x| {
-        // Adding zero makes −0 and +0 alike.
-        let bits = (x + 0.0).to_bits() as i64;
-        bits ^ (bits >> 63 & i64::MAX)
-    })
 }
 
 /// Visits every end, crossing and probe, until `visit` fails.

@@ -1,4 +1,31 @@
+//! Outlines: cutting segments into a triangulation, splitting those that cross, and keeping the inside.
+
+mod cavity;
+mod constraints;
+pub mod insertion;
+mod overlaps;
+mod pipeline;
+mod regions;
+pub mod split;
+pub mod sweep;
+
 use crate::Error;
+
+/// Why an attempt to cut segments in has stopped.
+#[derive(Debug)]
+pub enum Setback {
+    /// These two cross.
+    Crossing([usize; 2]),
+    /// So many lie along each other that they must be merged first.
+    Overlaps,
+    Failed(Error),
+}
+
+impl From<Error> for Setback {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
 
 /// The part of the plane to mesh. Indices refer to the points.
 ///

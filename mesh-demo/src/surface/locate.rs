@@ -1,0 +1,124 @@
+//! Many points against one polygon or surface, for the Python module. All input is finite.
+
+use super::hierarchy::Hierarchy;
+use super::{corners, validate};
+use crate::boxes::{Bounds, Tree};
+use crate::outline::sweep::{Segment, sweep};
+use crate::{Error, Mesher};
+use exact_predicates::Sign;
+use exact_predicates::classify::{MeshLocation, PolygonLocation, point_mesh, point_polygon};
+
+/// Up to this many points, or edges of a ring, a pass over the shape for each point is quicker.
+const FEW: usize = 64;
+
+/// Positive inside the first ring and outside the others, zero on any, and else negative.
+pub fn in_polygon(mesher: Mesher<'_>, points: &[[f64; 2]], rings: &[Vec<[f64; 2]>]) -> Vec<Sign> {
+    let Some((outline, holes)) = rings.split_first() else {
+        return vec![Sign::Negative; points.len()];
+    };
+    let mut sides = in_ring(mesher, points, outline);
+    let indexed = if holes.is_empty() { &[] } else { points };
+    let tree =
+        Tree::new(indexed.iter().enumerate().map(|(i, &point)| (i, Bounds::around([point]))));
+    for hole in holes {
+        let (own, mut near) = (Bounds::around(hole.iter().copied()), Vec::new());
+        tree.any(
+            |bounds| bounds.meets(&own),
+            |i| {
+                near.push(i);
+                false
+            },
+        );
+        let at: Vec<[f64; 2]> = near.iter().map(|&i| points[i]).collect();
+        for (i, side) in near.into_iter().zip(in_ring(mesher, &at, hole)) {
+            if side != Sign::Negative && sides[i] != Sign::Zero {
+                sides[i] = -side;
+            }
+        }
+    }
+    sides
+}
+
+fn in_ring(mesher: Mesher<'_>, points: &[[f64; 2]], ring: &[[f64; 2]]) -> Vec<Sign> {
+    let scan = |(i, point)| {
+        mesher.reporter()(i, points.len());
+        match point_polygon(point, &[ring]) {
+            PolygonLocation::Inside => Sign::Positive,
+            PolygonLocation::Outside => Sign::Negative,
+            _ => Sign::Zero,
+        }
+    };
+    let swept = (points.len().min(ring.len()) > FEW).then(|| swept(mesher, points, ring));
+    swept.flatten().unwrap_or_else(|| points.iter().enumerate().map(scan).collect())
+}
+
+/// From the bottom up, the edges on the sweep line lead in and out in turn. It gives up on a ring
+/// that crosses or overlaps itself so often that scanning is quicker.
+fn swept(mesher: Mesher<'_>, points: &[[f64; 2]], ring: &[[f64; 2]]) -> Option<Vec<Sign>> {
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1)).filter(|(a, b)| a != b);
+    let edges: Vec<Segment> = edges.map(|(&a, &b)| if a < b { [a, b] } else { [b, a] }).collect();
+    let (mut leads_in, mut sides) = (vec![false; edges.len()], vec![Sign::Zero; points.len()]);
+    let (mut steps, limit) = (0, ring.len().saturating_mul(2 + points.len() / 256));
+    let outcome = sweep(&edges, points, |stop| {
+        let is_inside = stop.below.is_some_and(|edge| leads_in[edge as usize]);
+        for (i, &edge) in stop.leaving.iter().enumerate() {
+            leads_in[edge as usize] = (i % 2 == 0) != is_inside;
+        }
+        if stop.arriving.is_empty() && stop.leaving.is_empty() {
+            let side = if is_inside { Sign::Positive } else { Sign::Negative };
+            stop.probes.iter().for_each(|&probe| sides[probe as usize] = side);
+        }
+        steps += stop.leaving.len();
+        mesher.reporter()(steps.min(limit), limit);
+        if steps > limit { Err(()) } else { Ok(()) }
+    });
+    outcome.ok().filter(|()| !edges.is_empty()).map(|()| sides)
+}
+
+/// Positive inside by the even-odd rule, zero on the surface, and else negative.
+pub fn in_surface(
+    mesher: Mesher<'_>,
+    points: &[[f64; 3]],
+    vertices: &[[f64; 3]],
+    triangles: &[[u32; 3]],
+) -> Result<Vec<Sign>, Error> {
+    validate(vertices, triangles)?;
+    let (workers, all): (_, Vec<u32>) = (mesher.workers(), (0..triangles.len() as u32).collect());
+    let corners = |triangle: u32| corners(vertices, triangles[triangle as usize]);
+    // Only the triangles over, under or at a point count for it.
+    let projected = |triangle| corners(triangle).map(|[x, y, _]| [x, y, 0.0]);
+    let index = (points.len() > FEW).then(|| Hierarchy::new(&all, projected, &workers));
+    let side = |&point @ [x, y, _]: &[f64; 3]| {
+        let mut near = Vec::new();
+        index
+            .iter()
+            .for_each(|index| index.near_point([x, y, 0.0], |triangle| near.push(triangle)));
+        match point_mesh(
+            point,
+            if index.is_some() { &near } else { &all }.iter().map(|&i| corners(i)),
+        ) {
+            MeshLocation::Inside => Sign::Positive,
+            MeshLocation::Surface { .. } => Sign::Zero,
+            MeshLocation::Outside => Sign::Negative,
+        }
+    };
+    let (blocks, mut sides): (Vec<_>, _) = (points.chunks(1024).collect(), Vec::new());
+    let block = |i: usize| blocks[i].iter().map(side).collect::<Vec<_>>();
+    workers.in_order::<_, Error>(blocks.len(), block, |_, more| {
+        sides.extend(more);
+        mesher.reporter()(sides.len(), points.len());
+        Ok(())
+    })?;
+    Ok(sides)
+}
+
+/// The edges that an odd number of triangles have. Equal points are one vertex.
+pub fn open_edges(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> usize {
+    let firsts = crate::points::first_equals(vertices, &crate::workers::Workers::one());
+    let welded = triangles.iter().map(|corners| corners.map(|corner| firsts[corner as usize]));
+    let edges = welded.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]).filter(|[a, b]| a != b);
+    let mut edges: Vec<u64> =
+        edges.map(|[a, b]| u64::from(a.min(b)) << 32 | u64::from(a.max(b))).collect();
+    edges.sort_unstable();
+    edges.chunk_by(|a, b| a == b).filter(|copies| copies.len() % 2 == 1).count()
+}

@@ -1,0 +1,95 @@
+//! Boxes that are turned to fit long thin triangles.
+
+use std::array::from_fn;
+
+type Vector = [f64; 3];
+
+/// The axes are orthonormal to within this: each dot product of two is that near to 0 or 1.
+const SKEW: f64 = 1.0 / (1u64 << 48) as f64;
+
+/// With coordinates up to `M`, a dot product with an axis rounds by under `2^-50 M`. Writing one box's
+/// axis in the other's axes leaves a remainder under `8 · SKEW`, which moves a point's position
+/// along it by under `2^-44 M`. This times `M` covers all of that several times over.
+const MARGIN: f64 = 1.0 / (1u64 << 41) as f64;
+
+pub fn difference(a: Vector, b: Vector) -> Vector {
+    from_fn(|i| a[i] - b[i])
+}
+
+pub fn dot(a: Vector, b: Vector) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+pub fn cross(a: Vector, b: Vector) -> Vector {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+pub fn largest(numbers: &[f64]) -> f64 {
+    numbers.iter().fold(0.0, |largest, x| if x.abs() > largest { x.abs() } else { largest })
+}
+
+fn unit(vector: Vector) -> Vector {
+    let size = largest(&vector);
+    let scaled = vector.map(|x| x / size);
+    let length = dot(scaled, scaled).sqrt();
+    scaled.map(|x| x / length)
+}
+
+/// Each point's position along each axis is within `radii` of `centre`, with the margin to spare.
+pub struct OrientedBox {
+    axes: [Vector; 3],
+    centre: Vector,
+    radii: Vector,
+}
+
+impl OrientedBox {
+    const UPRIGHT: [Vector; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+
+    /// Axes along `length` and towards `width`. Where those span no plane, any others serve.
+    pub fn axes(length: Vector, width: Vector) -> [Vector; 3] {
+        let first = unit(length);
+        let tries = [width, Self::UPRIGHT[0], Self::UPRIGHT[1]].into_iter().map(|width| {
+            let second = unit(cross(unit(cross(first, width)), first));
+            [first, second, cross(first, second)]
+        });
+        let is_orthonormal = |axes: &[Vector; 3]| {
+            let error = |i: usize, j: usize| dot(axes[i], axes[j]) - f64::from(u8::from(i == j));
+            (0..3).all(|i| (0..=i).all(|j| error(i, j).abs() < SKEW / 2.0))
+        };
+        tries.into_iter().find(is_orthonormal).unwrap_or(Self::UPRIGHT)
+    }
+
+    pub fn around(axes: [Vector; 3], points: impl Iterator<Item = Vector>) -> Self {
+        let (mut low, mut high, mut size) = ([f64::MAX; 3], [f64::MIN; 3], 0.0);
+        for point in points {
+            size = largest(&[size, largest(&point)]);
+            for (i, x) in axes.map(|axis| dot(axis, point)).into_iter().enumerate() {
+                low[i] = if x < low[i] { x } else { low[i] };
+                high[i] = if x > high[i] { x } else { high[i] };
+            }
+        }
+        // The least normal number covers underflow. Near overflow, the box is all of space.
+        let margin =
+            if size < f64::MAX / 64.0 { MARGIN * size + f64::MIN_POSITIVE } else { f64::INFINITY };
+        Self {
+            axes,
+            centre: from_fn(|i| low[i] / 2.0 + high[i] / 2.0),
+            radii: from_fn(|i| high[i] / 2.0 - low[i] / 2.0 + margin),
+        }
+    }
+
+    /// Whether an axis of either box shows a gap between them. NaN shows none.
+    pub fn misses(&self, other: &Self) -> bool {
+        let has_gap = |own: &Self, other: &Self, i: usize| {
+            let shares = other.axes.map(|axis| dot(axis, own.axes[i]));
+            (dot(shares, other.centre) - own.centre[i]).abs()
+                > own.radii[i] + dot(shares.map(f64::abs), other.radii)
+        };
+        (0..3).rev().any(|i| has_gap(self, other, i) || has_gap(other, self, i))
+    }
+
+    /// For a point within the bounds of the box's own points, so that the margin covers it too.
+    pub fn misses_point(&self, point: Vector) -> bool {
+        (0..3).any(|i| (dot(self.axes[i], point) - self.centre[i]).abs() > self.radii[i])
+    }
+}

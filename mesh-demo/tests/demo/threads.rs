@@ -1,0 +1,82 @@
+//! Large inputs are meshed in parts. `count_calls` meshes them whole.
+
+use mesh_demo::check::{self, Demands};
+use mesh_demo::{Mesher, NO_NEIGHBOUR};
+use oracle::{sets, surfaces::Surface};
+
+fn as_set<const K: usize>(cells: &[[u32; K]]) -> Vec<[u32; K]> {
+    let mut cells = cells.to_vec();
+    cells.iter_mut().for_each(|cell| cell.sort_unstable());
+    cells.sort_unstable();
+    cells
+}
+
+fn assert_linked<const K: usize>(cells: &[[u32; K]], neighbours: &[[u32; K]], hull: usize) {
+    assert_eq!(
+        neighbours.as_flattened().iter().filter(|&&other| other == NO_NEIGHBOUR).count(),
+        hull
+    );
+    for (cell, own) in cells.iter().zip(neighbours) {
+        for (corner, &other) in own.iter().enumerate().filter(|(_, other)| **other != NO_NEIGHBOUR)
+        {
+            assert!((0..K).all(|i| cells[other as usize].contains(&cell[i]) == (i != corner)));
+        }
+    }
+}
+
+#[test]
+fn triangles_are_the_same_on_any_number_of_threads() {
+    let rng = &mut oracle::rng(1);
+    let repeated =
+        [sets::uniform(66_000, rng), sets::decimal_grid(99), sets::decimal_grid(260)].concat();
+    let line_beside = (0..40_000)
+        .map(|i| [-9.0, f64::from(i) * 1e-5])
+        .chain(sets::uniform(30_000, rng))
+        .collect();
+    for points in [repeated, line_beside, sets::clusters(70_000, rng), sets::circle(66_000)] {
+        let (mesh, whole) = (
+            Mesher::new().triangulate(&points).unwrap(),
+            Mesher::new().count_calls(true).triangulate(&points).unwrap(),
+        );
+        assert!(mesh == Mesher::new().threads(3).triangulate(&points).unwrap());
+        assert!(as_set(mesh.triangles()) == as_set(whole.triangles()));
+        assert!((mesh.hull(), mesh.merged()) == (whole.hull(), whole.merged()));
+        assert_linked(mesh.triangles(), mesh.neighbours(), mesh.hull().len());
+        let report = |threads| {
+            check::triangles(
+                &points,
+                &mesh.triangles()[9..],
+                Demands::delaunay().whole_hull().threads(threads),
+            )
+            .unwrap()
+        };
+        assert!(report(1).count() > 0 && report(1) == report(3));
+    }
+}
+
+#[test]
+fn tetrahedra_are_the_same_on_any_number_of_threads() {
+    let points = [sets::uniform(40_000, &mut oracle::rng(1)), sets::decimal_grid(30)].concat();
+    let (mesh, whole) = (
+        Mesher::new().tetrahedralize(&points).unwrap(),
+        Mesher::new().count_calls(true).tetrahedralize(&points).unwrap(),
+    );
+    assert!(mesh == Mesher::new().threads(2).tetrahedralize(&points).unwrap());
+    assert!(mesh.tetrahedra() != whole.tetrahedra(), "the points were cut into parts");
+    assert!(
+        as_set(mesh.tetrahedra()) == as_set(whole.tetrahedra())
+            && as_set(mesh.hull()) == as_set(whole.hull())
+    );
+    assert_linked(mesh.tetrahedra(), mesh.neighbours(), mesh.hull().len());
+    assert!(Mesher::new().threads(2).max_cells(100_000).tetrahedralize(&points).is_err());
+}
+
+#[test]
+fn pairs_are_the_same_on_any_number_of_threads() {
+    let Surface { points, triangles } =
+        Surface::cylinder(3000, true).joined(&Surface::cuboid([1.0; 3], [20.0; 3]));
+    let [one, three] = [1, 3].map(|threads| {
+        Mesher::new().threads(threads).self_intersections(&points, &triangles).unwrap()
+    });
+    assert!(one.pairs().len() > 1000 && one == three);
+}
