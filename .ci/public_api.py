@@ -1,15 +1,18 @@
-"""Fails if a public item of the released commit is missing or changed, under any feature set."""
+"""Fails if a public item of the released commit is missing or changed, in Rust, C or Python."""
 
+import ast
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-RELEASED = "557ec0e"
+RELEASED = "dd51e84"
 CHECKOUT = Path(__file__).resolve().parent.parent
 FEATURE_SETS = [
     ("exact-predicates", "--no-default-features"),
@@ -85,11 +88,9 @@ def facts(index: Json, key: int, parent: str, name: str | None = None) -> Iterat
         yield from facts(index, child, path)
 
 
-def interface(tree: Path, package: str, features: str) -> set[str]:
+def rust_interface(package: str, features: str, tree: Path) -> set[str]:
     target = CHECKOUT / "target" / "public-api"
     options = ["--quiet", "--lib", "-p", package, features, "--target-dir", str(target)]
-    # Only procedural macros are compiled, and optimizing them takes longer than running them.
-    options += ["--config", 'profile.dev.package."*".opt-level=0']
     output = target / "doc" / f"{package.replace('-', '_')}.json"
     output.unlink(missing_ok=True)
     subprocess.run(
@@ -102,15 +103,60 @@ def interface(tree: Path, package: str, features: str) -> set[str]:
     return set(facts(document["index"], document["root"], ""))
 
 
+def c_interface(tree: Path) -> set[str]:
+    """The header's declarations and macros, as a compiler sees them."""
+    header = tree / "bindings/c/include/exact_predicates.h"
+    text = re.sub(r"#include <.*>", "", header.read_text())
+    text = subprocess.check_output(["cc", "-E", "-P", "-dD", "-"], input=text, text=True)
+    text = re.sub(r"(?m)^(#.*)$", r"\1;", text)
+    # A caller sees neither the names of parameters, nor whether one is written as an array.
+    text = re.sub(r"\w+\[\w*\](?=\s*[,)])", "*name", text)
+    text = re.sub(r"(?<=[\w*])\s*\b(?!void\b)[a-z_]\w*(?=\s*[,)])", "", text)
+    return {"".join(part.split()) for part in text.split(";")}
+
+
+def python_facts(node: ast.AST, parent: str) -> Iterator[str]:
+    if isinstance(node, ast.ClassDef):
+        for i, child in enumerate(part for part in node.body if isinstance(part, ast.AnnAssign)):
+            yield f"{node.name} field {i} {ast.unparse(child.target)}"
+        for part in node.body:
+            yield from python_facts(part, node.name)
+    elif isinstance(node, ast.FunctionDef) and not re.match("_[a-z]", node.name):
+        name, arguments = f"{parent}.{node.name}", node.args
+        positional = arguments.posonlyargs + arguments.args
+        required = positional[: len(positional) - len(arguments.defaults)]
+        keywords = list(zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True))
+        required += [own for own, default in keywords if default is None]
+        yield f"{name} requires {[own.arg for own in required]}"
+        yield from (f"{name} {i} {own.arg}" for i, own in enumerate(positional))
+        yield from (f"{name} {own.arg}=" for own, _ in keywords)
+
+
+def python_interface(tree: Path) -> set[str]:
+    """The names that the package exports, with their parameters and fields."""
+    package = tree / "bindings/python/python/exact_predicates"
+    nodes = [node for path in package.glob("*.py") for node in ast.parse(path.read_text()).body]
+    assignments = (node for node in nodes if isinstance(node, ast.Assign))
+    exports = next(node for node in assignments if ast.unparse(node.targets[0]) == "__all__")
+    names = set(ast.literal_eval(exports.value))
+    public = (node for node in nodes if getattr(node, "name", None) in names)
+    return names | {fact for node in public for fact in python_facts(node, "")}
+
+
 def main() -> int:
     missing = 0
+    interfaces: dict[str, Callable[[Path], set[str]]] = {
+        "C": c_interface,
+        "Python": python_interface,
+    }
+    interfaces |= {" ".join(own): partial(rust_interface, *own) for own in FEATURE_SETS}
     with tempfile.TemporaryDirectory() as released:
         archive = subprocess.check_output(["git", "archive", RELEASED], cwd=CHECKOUT)
         subprocess.run(["tar", "xm"], input=archive, cwd=released, check=True)
-        for package, features in FEATURE_SETS:
-            before = interface(Path(released), package, features)
-            lost = sorted(before - interface(CHECKOUT, package, features))
-            print(f"{package} {features}: {len(lost)} of {len(before)} released items differ")
+        for name, interface in interfaces.items():
+            before = interface(Path(released))
+            lost = sorted(before - interface(CHECKOUT))
+            print(f"{name}: {len(lost)} of {len(before)} released items differ")
             print("".join(f"  {line[:300]}\n" for line in lost), end="")
             missing += len(lost) + (not before)
     return int(missing > 0)

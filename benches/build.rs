@@ -12,8 +12,9 @@ fn main() {
             .opt_level(level)
             .define("NDEBUG", None)
             .flag("-frounding-math");
-        let files =
-            ["signs", "shapes", "crossings", "outlines"].map(|name| format!("cpp/{name}.cpp"));
+        let files = ["signs", "shapes", "crossings", "outlines", "reals", "dimensions"]
+            .map(|name| format!("cpp/{name}.cpp"));
+        build.include("/usr/include/eigen3").define("CGAL_EIGEN3_ENABLED", None);
         build.warnings(false).debug(false).files(files).compile("cgal_peer");
         println!("cargo::rustc-link-lib=mpfr\ncargo::rustc-link-lib=gmp");
     }

@@ -5,6 +5,14 @@ use oracle::crossings::{Definition, Question};
 use std::ffi::c_void;
 
 unsafe extern "C" {
+    fn cgal_reals(work: i32, tie: bool, numbers: *const [f64; 12], count: usize, signs: *mut i8);
+    fn cgal_any_dimension(
+        dimension: i32,
+        is_lifted: bool,
+        coordinates: *const f64,
+        count: usize,
+        signs: *mut i8,
+    );
     fn cgal_orient2d(coordinates: *const f64, count: usize, signs: *mut i8);
     fn cgal_orient3d(coordinates: *const f64, count: usize, signs: *mut i8);
     fn cgal_incircle(coordinates: *const f64, count: usize, signs: *mut i8);
@@ -49,6 +57,26 @@ pub fn signs(predicate: Predicate, coordinates: &[f64], signs: &mut [i8]) {
     let run = [cgal_orient2d, cgal_orient3d, cgal_incircle, cgal_insphere][predicate as usize];
     // SAFETY: the lengths were just checked.
     unsafe { run(coordinates.as_ptr(), signs.len(), signs.as_mut_ptr()) }
+}
+
+pub fn reals(work: usize, tie: bool, queries: &[[f64; 12]], signs: &mut [i8]) {
+    assert!(work < 6 && queries.len() == signs.len());
+    // SAFETY: the work and the lengths were just checked.
+    unsafe { cgal_reals(work as i32, tie, queries.as_ptr(), signs.len(), signs.as_mut_ptr()) }
+}
+
+pub fn any_dimension<const D: usize>(is_lifted: bool, points: &[[f64; D]], signs: &mut [i8]) {
+    assert!((4..=6).contains(&D) && points.len() == signs.len() * (D + 1 + usize::from(is_lifted)));
+    // SAFETY: the dimension and the lengths were just checked.
+    unsafe {
+        cgal_any_dimension(
+            D as i32,
+            is_lifted,
+            points.as_ptr().cast(),
+            signs.len(),
+            signs.as_mut_ptr(),
+        )
+    }
 }
 
 /// The number of triangles.

@@ -81,7 +81,7 @@ fn of_arithmetica<E>(sign: Result<arithmetica::Sign, E>) -> i8 {
 }
 
 #[inline(always)]
-fn of_apfp(orientation: apfp::Orientation) -> i8 {
+pub fn of_apfp(orientation: apfp::Orientation) -> i8 {
     match orientation {
         apfp::Orientation::Clockwise => -1,
         apfp::Orientation::CoLinear => 0,

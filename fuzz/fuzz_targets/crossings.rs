@@ -1,5 +1,7 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    agreement::implicit::random(&mut fuzz::Choices::new(bytes));
+    let choices = &mut fuzz::Choices::new(bytes);
+    agreement::implicit::random(choices);
+    agreement::arrangements::random(choices);
 });

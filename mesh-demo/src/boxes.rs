@@ -4,7 +4,7 @@ use crate::workers::{GRAIN, Workers};
 use std::array::from_fn;
 
 /// The most items in a leaf.
-const LEAF: usize = 8;
+const LEAF: usize = 12;
 
 /// From this depth on, nodes are halved by count, which bounds the recursion.
 const MAX_UNEVEN_DEPTH: usize = 48;
@@ -52,7 +52,8 @@ impl<const D: usize> Bounds<D> {
     }
 }
 
-/// Nodes are cut in the middle of their longest side, which keeps separate clusters apart.
+/// A node is cut in the middle of the range of its boxes' lower or upper ends, on the axis where that
+/// is widest. This keeps separate clusters apart, and also long items from short ones.
 pub struct Tree<T, const D: usize> {
     items: Vec<(T, Bounds<D>)>,
     /// Each is followed by its first half. The root is the first.
@@ -68,76 +69,92 @@ struct Node<const D: usize> {
     second: u32,
 }
 
-/// The centre of an item's box, and the item's place in the input.
-type Centre<const D: usize> = ([f64; D], u32);
-
-/// Appends the nodes over `centres`, which are the items from `start` on, without their bounds.
-fn arrange<const D: usize>(
-    centres: &mut [Centre<D>],
+/// Appends the nodes over `items`, which are those from `start` on. Returns their bounds.
+fn arrange<T: Copy + Send, const D: usize>(
+    items: &mut [(T, Bounds<D>)],
     (start, depth): (usize, usize),
     nodes: &mut Vec<Node<D>>,
-    workers: &Workers,
-) {
-    let (own, len) = (nodes.len(), centres.len());
+    (workers, cut): (&Workers, &impl Cut<T, D>),
+) -> Bounds<D> {
+    let (own, len) = (nodes.len(), items.len());
     nodes.push(Node { bounds: Bounds::EMPTY, start: start as u32, len: len as u32, second: 0 });
     if len <= LEAF {
-        return;
+        nodes[own].bounds = items.iter().fold(Bounds::EMPTY, |all, item| all.joined(item.1));
+        return nodes[own].bounds;
     }
-    let sample = (0..len.min(32)).map(|i| centres[if len > 32 { i * len / 32 } else { i }].0);
-    let sample = Bounds::around(sample);
-    let axis = sample.size().1;
-    let (middle, mut below) = (sample.low[axis] / 2.0 + sample.high[axis] / 2.0, 0);
-    for i in 0..len {
-        let is_below = centres[i].0[axis] < middle;
-        centres.swap(i, below);
-        below += usize::from(is_below);
-    }
-    if below == 0 || below == len || depth >= MAX_UNEVEN_DEPTH {
-        below = len / 2;
-        centres.select_nth_unstable_by(below, |a, b| a.0[axis].total_cmp(&b.0[axis]));
-    }
-    let (first, second) = centres.split_at_mut(below);
+    let below = Some(depth).filter(|&depth| depth < MAX_UNEVEN_DEPTH).map(|_| cut(items));
+    let below =
+        below.filter(|&below| below > 0 && below < len).unwrap_or_else(|| cut_by_count(items));
+    let (first, second) = items.split_at_mut(below);
     let places = [(start, depth + 1), (start + below, depth + 1)];
-    if len > 4 * GRAIN && depth < 4 {
+    nodes[own].bounds = if len > 4 * GRAIN && depth < 4 && workers.are_several() {
         let mut later = Vec::new();
-        workers.join(
-            || arrange(first, places[0], nodes, workers),
-            || arrange(second, places[1], &mut later, workers),
+        let (first, second) = workers.join(
+            || arrange(first, places[0], nodes, (workers, cut)),
+            || arrange(second, places[1], &mut later, (workers, cut)),
         );
         nodes[own].second = (nodes.len() - own) as u32;
         nodes.extend(later);
+        first.joined(second)
     } else {
-        arrange(first, places[0], nodes, workers);
+        let first = arrange(first, places[0], nodes, (workers, cut));
         nodes[own].second = (nodes.len() - own) as u32;
-        arrange(second, places[1], nodes, workers);
-    }
+        first.joined(arrange(second, places[1], nodes, (workers, cut)))
+    };
+    nodes[own].bounds
 }
 
-impl<T: Copy + Send + Sync, const D: usize> Tree<T, D> {
+/// Puts the items of the first half first, and returns their number.
+pub trait Cut<T, const D: usize>: Fn(&mut [(T, Bounds<D>)]) -> usize + Sync {}
+
+impl<T, const D: usize, F: Fn(&mut [(T, Bounds<D>)]) -> usize + Sync> Cut<T, D> for F {}
+
+/// Some of the items, evenly spaced.
+pub fn sample<T>(items: &[T]) -> std::iter::StepBy<std::slice::Iter<'_, T>> {
+    items.iter().step_by(if items.len() > 64 { items.len() / 32 } else { 2 })
+}
+
+/// Whether an item is below is a coin toss, so each is moved and only the count differs.
+#[inline]
+pub fn partition<T>(items: &mut [T], is_below: impl Fn(&T) -> bool) -> usize {
+    let mut below = 0;
+    for i in 0..items.len() {
+        let step = usize::from(is_below(&items[i]));
+        items.swap(i, below);
+        below += step;
+    }
+    below
+}
+
+pub fn cut_by_boxes<T, const D: usize>(items: &mut [(T, Bounds<D>)]) -> usize {
+    let ranges = [
+        Bounds::around(sample(items).map(|own| own.1.low)),
+        Bounds::around(sample(items).map(|own| own.1.high)),
+    ];
+    let end = usize::from(ranges[1].size().0 > ranges[0].size().0);
+    let axis = ranges[end].size().1;
+    let middle = ranges[end].low[axis] / 2.0 + ranges[end].high[axis] / 2.0;
+    partition(items, |item| [&item.1.low, &item.1.high][end][axis] < middle)
+}
+
+fn cut_by_count<T, const D: usize>(items: &mut [(T, Bounds<D>)]) -> usize {
+    let centre = |own: &Bounds<D>| from_fn(|axis| own.low[axis] / 2.0 + own.high[axis] / 2.0);
+    let axis = Bounds::<D>::around(items.iter().map(|item| centre(&item.1))).size().1;
+    items.select_nth_unstable_by(items.len() / 2, |a, b| {
+        centre(&a.1)[axis].total_cmp(&centre(&b.1)[axis])
+    });
+    items.len() / 2
+}
+
+impl<T: Copy + Send, const D: usize> Tree<T, D> {
     pub fn new(items: impl Iterator<Item = (T, Bounds<D>)>) -> Self {
-        let items: Vec<_> = items.collect();
-        Self::of(items.len(), |i| items[i], &Workers::one())
+        Self::of(items.collect(), cut_by_boxes, &Workers::one())
     }
 
-    /// A tree of `len` items, each of which is asked for twice.
-    pub fn of(
-        len: usize,
-        item: impl Fn(usize) -> (T, Bounds<D>) + Sync,
-        workers: &Workers,
-    ) -> Self {
-        let centre = |own: Bounds<D>| from_fn(|axis| own.low[axis] / 2.0 + own.high[axis] / 2.0);
-        let mut centres = workers.gather(len, |range| range.map(|i| (centre(item(i).1), i as u32)));
-        let mut nodes = Vec::with_capacity(len / 2);
-        arrange(&mut centres, (0, 0), &mut nodes, workers);
-        let items = workers.gather(len, |range| range.map(|i| item(centres[i].1 as usize)));
-        let mut tree = Self { items, nodes };
-        for node in (0..tree.nodes.len()).rev() {
-            tree.nodes[node].bounds = match tree.halves(node) {
-                Some([first, second]) => tree.bounds(first).joined(*tree.bounds(second)),
-                None => tree.items(node).iter().fold(Bounds::EMPTY, |all, own| all.joined(own.1)),
-            };
-        }
-        tree
+    pub fn of(mut items: Vec<(T, Bounds<D>)>, cut: impl Cut<T, D>, workers: &Workers) -> Self {
+        let mut nodes = Vec::with_capacity(items.len() / 2);
+        arrange(&mut items, (0, 0), &mut nodes, (workers, &cut));
+        Self { items, nodes }
     }
 }
 

@@ -33,8 +33,8 @@ pub enum Error {
     /// segment that is split counts with the sliver that rounding moves it over.
     #[error("hole {0} must be a finite point that is not on a segment")]
     AmbiguousHole(usize),
-    /// The segments cross more often than [`Mesher::max_crossings`](crate::Mesher::max_crossings).
-    #[error("the segments cross more often than the limit of {0}")]
+    /// Segments or triangles cross more often than [`Mesher::max_crossings`](crate::Mesher::max_crossings).
+    #[error("the input crosses itself more often than the limit of {0}")]
     TooManyCrossings(usize),
     /// A triangle has a corner that does not exist.
     #[error("triangle {triangle} has the corner {point}, which does not exist")]
@@ -47,4 +47,35 @@ pub enum Error {
     /// More pairs of triangles intersect than [`Mesher::max_pairs`](crate::Mesher::max_pairs).
     #[error("more pairs of triangles intersect than the limit of {0}")]
     TooManyPairs(usize),
+    /// Some edges of a mesh belong to an odd number of triangles.
+    #[error("mesh {mesh} is not closed: {edges} edge(s) are open, such as the one from {:?} to {:?}", at[0], at[1])]
+    NotClosed {
+        /// The mesh.
+        mesh: usize,
+        /// How many edges have this fault.
+        edges: usize,
+        /// The ends of one.
+        at: [[f64; 3]; 2],
+    },
+    /// Along some edges of a mesh, more triangles run one way than the other.
+    #[error("mesh {mesh} is not wound consistently: triangles run the same way along {edges} edge(s), such as the one from {:?} to {:?}", at[0], at[1])]
+    NotWoundConsistently {
+        /// The mesh.
+        mesh: usize,
+        /// How many edges have this fault.
+        edges: usize,
+        /// The ends of one.
+        at: [[f64; 3]; 2],
+    },
+    /// Rounding a solid has left triangles that intersect.
+    #[error("after {rounds} rounds of snapping, triangles still intersect near {at:?}")]
+    Unverified {
+        /// The rounds that were tried.
+        rounds: usize,
+        /// A corner of one of those triangles.
+        at: [f64; 3],
+    },
+    /// This vertex of a solid is too large for `f32`.
+    #[error("the vertex {0:?} is beyond the range of single precision")]
+    BeyondSinglePrecision([f64; 3]),
 }

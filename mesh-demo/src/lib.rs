@@ -1,4 +1,4 @@
-//! Delaunay meshes in 2D and 3D, on exact predicates.
+//! Delaunay meshes in 2D and 3D, and [booleans of solids](Mesher::boolean), on exact predicates.
 //!
 //! ```
 //! let mesh = mesh_demo::triangulate(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.5, 0.5]])?;
@@ -21,6 +21,7 @@ mod mesh;
 mod mesher;
 mod outline;
 mod points;
+mod solid;
 mod statistics;
 mod surface;
 mod workers;
@@ -29,6 +30,7 @@ pub use error::Error;
 pub use mesh::{NO_NEIGHBOUR, Tetrahedralization, Triangulation};
 pub use mesher::Mesher;
 pub use outline::Outline;
+pub use solid::{Operation, Solid};
 pub use statistics::{Statistics, Tally};
 #[doc(hidden)]
 pub use surface::locate;

@@ -18,6 +18,7 @@ pub struct Mesher<'a> {
     pub(crate) split_crossings: bool,
     pub(crate) keep_hull: bool,
     pub(crate) count_calls: bool,
+    pub(crate) single_precision: bool,
     threads: Option<usize>,
     progress: Option<&'a dyn Fn(usize, usize)>,
 }
@@ -61,6 +62,9 @@ impl<'a> Mesher<'a> {
     /// than eight times as many pieces as this and their own number.
     ///
     /// Crossings can be quadratically many. The default is a million plus four a segment.
+    ///
+    /// For [solids](Self::boolean), it limits the pairs of triangles that meet, plus the points where three
+    /// do. There the default is a million.
     #[must_use]
     pub fn max_crossings(self, limit: usize) -> Self {
         Self { max_crossings: Some(limit), ..self }
@@ -78,6 +82,11 @@ impl<'a> Mesher<'a> {
     #[must_use]
     pub fn max_pairs(self, limit: usize) -> Self {
         Self { max_pairs: Some(limit), ..self }
+    }
+
+    /// Whether a [solid](Self::boolean) is rounded to, and verified in, numbers that `f32` holds.
+    pub fn single_precision(self, single_precision: bool) -> Self {
+        Self { single_precision, ..self }
     }
 
     /// Whether to gather [`Statistics`], which takes several times as long.

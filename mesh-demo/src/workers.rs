@@ -46,6 +46,13 @@ impl Workers {
         self.pool.get_or_init(start).as_ref()
     }
 
+    pub fn are_several(&self) -> bool {
+        #[cfg(feature = "threads")]
+        return self.pool().is_some();
+        #[cfg(not(feature = "threads"))]
+        return false;
+    }
+
     /// Runs `count` jobs. The calling thread takes their results in order, until it fails.
     pub fn in_order<T: Send, E>(
         &self,
@@ -107,6 +114,9 @@ impl Workers {
         len: usize,
         job: impl Fn(Range<usize>) -> I + Sync,
     ) -> Vec<T> {
+        if len <= GRAIN || !self.are_several() {
+            return job(0..len).into_iter().collect();
+        }
         let mut all = Vec::new();
         let Ok(()) = self.in_order::<_, Infallible>(
             len.div_ceil(GRAIN),

@@ -8,8 +8,9 @@
 //! assert!(orient2d(a, b, c) > 0.0);
 //! ```
 //!
-//! Each result approximates the determinant, with the error of plain floats at worst, and always
-//! has its true sign. Below the range of `f64` it is the smallest subnormal, and above it infinity.
+//! Each result has the true sign of the determinant, and differs from it by less than its own size,
+//! and by no more than [plain floats can](crate::formula::Analysis::absolute_error). It has the same
+//! bits on every target. Below the range of `f64` it is the smallest subnormal, and above it infinity.
 //! It is never −0, and it is NaN if a coordinate is NaN or infinite.
 
 use crate::Sign;
@@ -61,6 +62,13 @@ determinants! {
     orient3d(pa pb pc pd): Coord3D [x y z], 12;
     incircle(pa pb pc pd): Coord [x y], 8;
     insphere(pa pb pc pd pe): Coord3D [x y z], 15;
+}
+
+/// The same kind of value for any homogeneous formula that reads all its inputs.
+#[doc(hidden)]
+pub fn __determinant<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> f64 {
+    let estimate = stages::estimate(formula, inputs);
+    if estimate.sign().is_some() { estimate.value } else { approximate(formula, inputs, estimate) }
 }
 
 #[inline(never)]

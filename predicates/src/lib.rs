@@ -21,9 +21,12 @@
 
 #![no_std]
 
+#[cfg(feature = "real")]
+extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+pub mod any_dimension;
 pub mod arithmetic;
 pub mod batch;
 pub mod classify;
@@ -31,10 +34,13 @@ pub mod compat;
 mod error;
 pub mod formula;
 pub mod implicit;
+pub mod integer;
 pub mod perturbed;
 mod point;
 mod point_set;
 mod predicates;
+#[cfg(feature = "real")]
+pub mod real;
 mod sign;
 mod stages;
 pub mod value;
@@ -66,6 +72,7 @@ pub mod __internal {
         first as first_filter, running as running_filter, running_with_floor,
     };
     pub use crate::stages::spread::{estimate as wide_filter, known_alternation};
+    pub use crate::stages::whole::{estimate as integer_filter, sign as integer_sign};
     pub use crate::stages::{
         Unsure, decide, estimate, first_stage, later_stages, plain, wide_sign,
     };

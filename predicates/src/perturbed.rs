@@ -17,7 +17,7 @@
 //! ```
 
 use crate::error::with_finite_points;
-use crate::predicates::shadows::orient;
+use crate::predicates::projections::orient;
 use crate::{Sign, closer3d};
 use core::array::from_fn;
 

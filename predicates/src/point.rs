@@ -1,8 +1,12 @@
 //! What the predicates accept as a point.
 
-/// A number that converts to `f64` exactly: `f64`, `f32` or `i32`.
+/// A number that converts to `f64` exactly: a float, or an integer of up to 32 bits.
 ///
-/// `i64` is left out on purpose: its conversion rounds, and could change a sign.
+/// `i64` is left out on purpose: its conversion rounds, and could change a sign. It has
+/// [predicates of its own](crate::integer).
+#[diagnostic::on_unimplemented(
+    note = "a coordinate is a float, or an integer of up to 32 bits. For `i64`, call `exact_predicates::integer::orient2d` and the others"
+)]
 pub trait Coordinate: Copy + Into<f64> + sealed::Sealed {}
 
 mod sealed {
@@ -28,6 +32,9 @@ mod sealed {
 /// let oslo = City { longitude: 10.75, latitude: 59.91 };
 /// assert_eq!(orient2d((0, 0), [1.0_f32, 0.0], &oslo), Sign::Positive);
 /// ```
+#[diagnostic::on_unimplemented(
+    note = "a coordinate is a float, or an integer of up to 32 bits. For `i64`, call `exact_predicates::integer::orient2d` and the others"
+)]
 pub trait Point<const D: usize> {
     /// The coordinates, x first. Answers are exact for these values.
     fn coordinates(&self) -> [f64; D];
@@ -55,7 +62,7 @@ macro_rules! coordinates {
     )*};
 }
 
-coordinates!(f64, f32, i32);
+coordinates!(f64, f32, i8, i16, i32, u8, u16, u32);
 
 impl<T: Coordinate, const D: usize> Point<D> for [T; D] {
     #[inline(always)]

@@ -16,9 +16,12 @@ enum Points {
 
 type Generate = fn(&mut oracle::Generator) -> Points;
 
-const SETS: [(&str, Generate); 7] = [
+const SETS: [(&str, Generate); 8] = [
     ("2D, a million uniform", |rng| Points::Plane(sets::uniform(1_000_000, rng))),
     ("2D, a 1000² decimal grid", |_| Points::Plane(sets::decimal_grid(1000))),
+    ("2D, a 1000² grid of whole numbers", |_| {
+        Points::Plane((0..1_000_000).map(|i| [i % 1000, i / 1000].map(f64::from)).collect())
+    }),
     ("2D, 100,000 on a circle", |_| Points::Plane(sets::circle(100_000))),
     ("2D, 100,000 on two lines", |rng| Points::Plane(sets::two_lines(100_000, rng))),
     ("2D, 500,000 in clusters", |rng| Points::Plane(sets::clusters(500_000, rng))),

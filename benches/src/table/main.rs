@@ -6,14 +6,17 @@ mod chart;
 #[cfg(feature = "cgal")]
 mod crossings;
 mod delaunay;
+mod dimensions;
 mod growth;
 #[cfg(feature = "cgal")]
 mod outlines;
-#[cfg(feature = "cgal")]
 mod ratios;
+#[cfg(feature = "cgal")]
+mod reals;
 #[cfg(feature = "cgal")]
 mod shapes;
 mod signs;
+mod threads;
 
 use clap::{Parser, ValueEnum};
 
@@ -25,6 +28,12 @@ enum Part {
     Delaunay,
     Scale,
     Growth,
+    Threads,
+    Integers,
+    #[cfg(feature = "cgal")]
+    Dimensions,
+    #[cfg(feature = "cgal")]
+    Reals,
     Build,
     #[cfg(feature = "cgal")]
     Shapes,
@@ -64,6 +73,12 @@ fn main() {
             }
             Part::Delaunay => delaunay::print(),
             Part::Growth => growth::print(),
+            Part::Threads => threads::print(),
+            Part::Integers => dimensions::print_integers(),
+            #[cfg(feature = "cgal")]
+            Part::Dimensions => dimensions::print(),
+            #[cfg(feature = "cgal")]
+            Part::Reals => reals::print(),
             Part::Build => build::print(),
             #[cfg(feature = "cgal")]
             Part::Shapes => shapes::print(),

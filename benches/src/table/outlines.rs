@@ -6,7 +6,7 @@ use benches::timing::milliseconds;
 use mesh_demo::check::{self, Demands};
 use mesh_demo::{Mesher, Outline};
 use oracle::outlines::Class;
-use std::f64::consts::TAU;
+use oracle::surfaces::Surface;
 
 const POINTS: usize = 100_000;
 
@@ -52,24 +52,9 @@ pub fn print() {
     ratios.finish();
 }
 
-/// Two wavy tori that pass through each other, with `4 · side²` triangles.
-fn tori(side: u32) -> (Vec<[f64; 3]>, Vec<[u32; 3]>) {
-    let (mut points, mut triangles) = (Vec::new(), Vec::new());
-    for (torus, i, j) in (0..2 * side * side).map(|n| (n / side / side, n / side % side, n % side))
-    {
-        let [u, v] = [i, j].map(|step| TAU * f64::from(step) / f64::from(side));
-        let tube = 0.4 + 0.05 * (5.0 * u + 3.0 * v).sin();
-        let ([x, y], z) = ([u.cos(), u.sin()].map(|x| x * (1.0 + tube * v.cos())), tube * v.sin());
-        points.push(if torus == 0 { [x, y, z] } else { [x + 0.7, z + 0.1, y + 0.03] });
-        let at = |di: u32, dj: u32| (torus * side + (i + di) % side) * side + (j + dj) % side;
-        triangles.extend([[at(0, 0), at(1, 0), at(1, 1)], [at(0, 0), at(1, 1), at(0, 1)]]);
-    }
-    (points, triangles)
-}
-
 pub fn print_surfaces() {
     let mut ratios = Ratios::start("self-intersections, ms", &["pairs"]);
-    for (points, triangles) in [158, 500].map(tori) {
+    for Surface { points, triangles } in [158, 500].map(Surface::tori) {
         let (ours, found) =
             milliseconds(|| mesh_demo::self_intersections(&points, &triangles).unwrap());
         let surface = cgal::Surface::new(&points, &triangles);

@@ -1,4 +1,4 @@
-//! A table of our times beside CGAL's.
+//! A table of our times beside a peer's.
 
 use super::{figure, ratio};
 use benches::timing::geometric_mean;
@@ -6,8 +6,13 @@ use benches::timing::geometric_mean;
 pub struct Ratios(Vec<f64>);
 
 impl Ratios {
+    #[cfg(feature = "cgal")]
     pub fn start(title: &str, more: &[&str]) -> Self {
-        let columns = [&["ratio", "ours", "CGAL"], more].concat();
+        Self::beside("CGAL", title, more)
+    }
+
+    pub fn beside(peer: &str, title: &str, more: &[&str]) -> Self {
+        let columns = [&["ratio", "ours", peer], more].concat();
         println!("| {title} | {} |\n|---|{}", columns.join(" | "), "--:|".repeat(columns.len()));
         Self(Vec::new())
     }

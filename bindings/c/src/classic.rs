@@ -1,4 +1,4 @@
-//! The functions of Shewchuk's `predicates.c`. They are written out, since cbindgen expands no macro.
+//! The functions of Shewchuk's `predicates.c`, and TetGen's `orient4d`.
 
 use crate::{guarded, points};
 use exact_predicates::compat::{self, Coord, Coord3D};
@@ -11,180 +11,45 @@ fn solid([x, y, z]: [f64; 3]) -> Coord3D<f64> {
     Coord3D { x, y, z }
 }
 
-/// Does nothing: there is no state to set up.
 #[unsafe(no_mangle)]
-pub extern "C" fn exactinit() {}
+extern "C" fn exactinit() {}
 
-/// Positive if `a`, `b`, `c` turn counterclockwise.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn orient2d(a: *const f64, b: *const f64, c: *const f64) -> f64 {
-    let points = unsafe { points([a, b, c]) };
-    let value = |[a, b, c]: [[f64; 2]; 3]| guarded(|| compat::orient2d(flat(a), flat(b), flat(c)));
-    points.and_then(value).unwrap_or(f64::NAN)
-}
-
-/// The same as `orient2d`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn orient2dfast(a: *const f64, b: *const f64, c: *const f64) -> f64 {
-    unsafe { orient2d(a, b, c) }
-}
-
-/// The same as `orient2d`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn orient2dexact(a: *const f64, b: *const f64, c: *const f64) -> f64 {
-    unsafe { orient2d(a, b, c) }
-}
-
-/// The same as `orient2d`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn orient2dslow(a: *const f64, b: *const f64, c: *const f64) -> f64 {
-    unsafe { orient2d(a, b, c) }
-}
-
-/// Positive if `d` is below the plane in which `a`, `b`, `c` look counterclockwise from above.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn orient3d(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-) -> f64 {
-    let points = unsafe { points([a, b, c, d]) };
-    let value = |[a, b, c, d]: [[f64; 3]; 4]| {
-        guarded(|| compat::orient3d(solid(a), solid(b), solid(c), solid(d)))
+/// Defines a function, and others that are the same.
+macro_rules! functions {
+    ($($name:ident $($alias:ident)+: $points:tt $numbers:tt => $value:expr;)+) => {$(
+        functions!(@own $name $points $numbers $value);
+        $(functions!(@alias $alias $name $points $numbers);)+
+    )+};
+    (@own $name:ident [$($point:ident)+] [$($number:ident)*] $value:expr) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name($($point: *const f64),+ $(, $number: f64)*) -> f64 {
+            let Some([$($point),+]) = (unsafe { points([$($point),+]) }) else { return f64::NAN };
+            guarded(|| $value).unwrap_or(f64::NAN)
+        }
     };
-    points.and_then(value).unwrap_or(f64::NAN)
-}
-
-/// The same as `orient3d`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn orient3dfast(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-) -> f64 {
-    unsafe { orient3d(a, b, c, d) }
-}
-
-/// The same as `orient3d`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn orient3dexact(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-) -> f64 {
-    unsafe { orient3d(a, b, c, d) }
-}
-
-/// The same as `orient3d`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn orient3dslow(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-) -> f64 {
-    unsafe { orient3d(a, b, c, d) }
-}
-
-/// Positive if `d` is inside the circle through counterclockwise `a`, `b`, `c`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn incircle(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-) -> f64 {
-    let points = unsafe { points([a, b, c, d]) };
-    let value = |[a, b, c, d]: [[f64; 2]; 4]| {
-        guarded(|| compat::incircle(flat(a), flat(b), flat(c), flat(d)))
+    (@alias $alias:ident $name:ident [$($point:ident)+] [$($number:ident)*]) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $alias($($point: *const f64),+ $(, $number: f64)*) -> f64 {
+            unsafe { $name($($point),+ $(, $number)*) }
+        }
     };
-    points.and_then(value).unwrap_or(f64::NAN)
 }
 
-/// The same as `incircle`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn incirclefast(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-) -> f64 {
-    unsafe { incircle(a, b, c, d) }
+functions! {
+    orient2d orient2dfast orient2dexact orient2dslow: [a b c] [] =>
+        compat::orient2d(flat(a), flat(b), flat(c));
+    orient3d orient3dfast orient3dexact orient3dslow: [a b c d] [] =>
+        compat::orient3d(solid(a), solid(b), solid(c), solid(d));
+    incircle incirclefast incircleexact incircleslow: [a b c d] [] =>
+        compat::incircle(flat(a), flat(b), flat(c), flat(d));
+    insphere inspherefast insphereexact insphereslow: [a b c d e] [] =>
+        compat::insphere(solid(a), solid(b), solid(c), solid(d), solid(e));
+    orient4d orient4dexact: [a b c d e] [ah bh ch dh eh] =>
+        lifted([(a, ah), (b, bh), (c, ch), (d, dh), (e, eh)]);
 }
 
-/// The same as `incircle`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn incircleexact(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-) -> f64 {
-    unsafe { incircle(a, b, c, d) }
-}
-
-/// The same as `incircle`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn incircleslow(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-) -> f64 {
-    unsafe { incircle(a, b, c, d) }
-}
-
-/// Positive if `e` is inside the sphere through `a`, `b`, `c`, `d`, whose `orient3d` is positive.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn insphere(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-    e: *const f64,
-) -> f64 {
-    let points = unsafe { points([a, b, c, d, e]) };
-    let value = |[a, b, c, d, e]: [[f64; 3]; 5]| {
-        guarded(|| compat::insphere(solid(a), solid(b), solid(c), solid(d), solid(e)))
-    };
-    points.and_then(value).unwrap_or(f64::NAN)
-}
-
-/// The same as `insphere`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn inspherefast(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-    e: *const f64,
-) -> f64 {
-    unsafe { insphere(a, b, c, d, e) }
-}
-
-/// The same as `insphere`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn insphereexact(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-    e: *const f64,
-) -> f64 {
-    unsafe { insphere(a, b, c, d, e) }
-}
-
-/// The same as `insphere`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn insphereslow(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-    e: *const f64,
-) -> f64 {
-    unsafe { insphere(a, b, c, d, e) }
+fn lifted(points: [([f64; 3], f64); 5]) -> f64 {
+    let rows = points.map(|([x, y, z], height)| [x, y, z, height]);
+    let inputs: [f64; 20] = std::array::from_fn(|i| rows[i / 4][i % 4]);
+    compat::__determinant(exact_predicates::orient4d::formula(), &inputs)
 }

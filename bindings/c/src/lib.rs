@@ -1,9 +1,7 @@
-//! The predicates for C and C++. `include/exact_predicates.h` is generated from these files.
+//! The predicates for C and C++. `include/exact_predicates.h` declares and describes them.
 //!
 //! # Safety
 //! In every function, a pointer is null or points to as many values as the header says.
-
-#![allow(clippy::missing_safety_doc)]
 
 mod classic;
 mod signs;

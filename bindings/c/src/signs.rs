@@ -58,113 +58,28 @@ unsafe fn many<const D: usize, const K: usize>(
     status
 }
 
-/// Whether this thread rounds once, to nearest, with gradual underflow. Otherwise no result can be
-/// trusted. Linking with `-ffast-math` is the usual cause.
 #[unsafe(no_mangle)]
-pub extern "C" fn ep_check_environment() -> EpStatus {
+extern "C" fn ep_check_environment() -> EpStatus {
     check_environment().map_or(EpStatus::BadEnvironment, |()| EpStatus::Ok)
 }
 
-/// Stores the sign of `orient2d`: -1, 0 or 1.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ep_orient2d(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    sign: *mut i8,
-) -> EpStatus {
-    unsafe { single::<2, _>([a, b, c], sign, |[a, b, c]| exact_predicates::try_orient2d(a, b, c)) }
+macro_rules! signs {
+    ($($name:ident $batch:ident: $predicate:ident $fallible:ident($($point:ident)+) in $dimension:literal;)+) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name($($point: *const f64),+, sign: *mut i8) -> EpStatus {
+            unsafe { single::<$dimension, _>([$($point),+], sign, |[$($point),+]| exact_predicates::$fallible($($point),+)) }
+        }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $batch(queries: *const f64, count: usize, signs: *mut i8, done: *mut usize) -> EpStatus {
+            unsafe { many::<$dimension, _>(queries, count, signs, done, batch::$predicate) }
+        }
+    )+};
 }
 
-/// `ep_orient2d` of `count` queries, each 6 doubles in a row.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ep_orient2d_batch(
-    queries: *const f64,
-    count: usize,
-    signs: *mut i8,
-    done: *mut usize,
-) -> EpStatus {
-    unsafe { many::<2, _>(queries, count, signs, done, batch::orient2d) }
-}
-
-/// Stores the sign of `orient3d`: -1, 0 or 1.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ep_orient3d(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-    sign: *mut i8,
-) -> EpStatus {
-    unsafe {
-        single::<3, _>([a, b, c, d], sign, |[a, b, c, d]| {
-            exact_predicates::try_orient3d(a, b, c, d)
-        })
-    }
-}
-
-/// `ep_orient3d` of `count` queries, each 12 doubles in a row.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ep_orient3d_batch(
-    queries: *const f64,
-    count: usize,
-    signs: *mut i8,
-    done: *mut usize,
-) -> EpStatus {
-    unsafe { many::<3, _>(queries, count, signs, done, batch::orient3d) }
-}
-
-/// Stores the sign of `incircle`: -1, 0 or 1.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ep_incircle(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-    sign: *mut i8,
-) -> EpStatus {
-    unsafe {
-        single::<2, _>([a, b, c, d], sign, |[a, b, c, d]| {
-            exact_predicates::try_incircle(a, b, c, d)
-        })
-    }
-}
-
-/// `ep_incircle` of `count` queries, each 8 doubles in a row.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ep_incircle_batch(
-    queries: *const f64,
-    count: usize,
-    signs: *mut i8,
-    done: *mut usize,
-) -> EpStatus {
-    unsafe { many::<2, _>(queries, count, signs, done, batch::incircle) }
-}
-
-/// Stores the sign of `insphere`: -1, 0 or 1.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ep_insphere(
-    a: *const f64,
-    b: *const f64,
-    c: *const f64,
-    d: *const f64,
-    e: *const f64,
-    sign: *mut i8,
-) -> EpStatus {
-    unsafe {
-        single::<3, _>([a, b, c, d, e], sign, |[a, b, c, d, e]| {
-            exact_predicates::try_insphere(a, b, c, d, e)
-        })
-    }
-}
-
-/// `ep_insphere` of `count` queries, each 15 doubles in a row.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ep_insphere_batch(
-    queries: *const f64,
-    count: usize,
-    signs: *mut i8,
-    done: *mut usize,
-) -> EpStatus {
-    unsafe { many::<3, _>(queries, count, signs, done, batch::insphere) }
+signs! {
+    ep_orient2d ep_orient2d_batch: orient2d try_orient2d(a b c) in 2;
+    ep_orient3d ep_orient3d_batch: orient3d try_orient3d(a b c d) in 3;
+    ep_incircle ep_incircle_batch: incircle try_incircle(a b c d) in 2;
+    ep_insphere ep_insphere_batch: insphere try_insphere(a b c d e) in 3;
 }

@@ -1,6 +1,7 @@
 //! The native part of the Python module. Arrays arrive as aligned `float64` or `uint32` of the right
 //! shape, which the Python part sees to.
 
+mod interrupt;
 mod meshes;
 mod rows;
 mod shapes;
@@ -16,11 +17,15 @@ fn refused(error: impl ToString) -> PyErr {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::meshes::{self_intersections, tetrahedralize, triangulate};
+    use super::meshes::{boolean, self_intersections, tetrahedralize, triangulate};
     #[pymodule_export]
     use super::shapes::{classify, point_mesh, point_polygon};
     #[pymodule_export]
-    use super::signs::signs;
+    use super::signs::{integer_signs, signs};
+
+    #[pymodule_export]
+    #[allow(non_upper_case_globals)]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
 
     #[pyo3::pyfunction]
     fn check_environment() -> pyo3::PyResult<()> {

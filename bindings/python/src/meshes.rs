@@ -1,12 +1,16 @@
-//! Delaunay meshes and self-intersections. Indices leave as `int32`, so no neighbour is −1.
+//! Delaunay meshes, self-intersections and solids. Indices leave as `int32`, so no neighbour is −1.
 
+use crate::interrupt::interruptible;
 use crate::refused;
-use crate::rows::{Indices, Points, Table, copied, table};
-use mesh_demo::{Error, Mesher, Outline};
+use crate::rows::{Indices, Points, Table, copied, expect_room, room, table};
+use mesh_demo::{Error, Operation, Outline};
+use pyo3::exceptions::PyArithmeticError;
 use pyo3::prelude::*;
 
 fn indices<'py, const K: usize>(py: Python<'py>, rows: &[[u32; K]]) -> PyResult<Table<'py, i32>> {
-    table(py, rows.iter().map(|row| row.map(u32::cast_signed)).collect())
+    let mut signed = room(rows.len())?;
+    signed.extend(rows.iter().map(|row| row.map(u32::cast_signed)));
+    table(py, signed)
 }
 
 fn explained(error: Error) -> PyErr {
@@ -14,6 +18,7 @@ fn explained(error: Error) -> PyErr {
         Error::TooManyCrossings(_) => refused(format!("{error}; max_crossings raises it")),
         Error::TooManyCells(_) => refused(format!("{error}; max_cells raises it")),
         Error::TooManyPairs(_) => refused(format!("{error}; max_pairs raises it")),
+        Error::Unverified { .. } => PyArithmeticError::new_err(error.to_string()),
         _ => refused(error),
     }
 }
@@ -30,16 +35,18 @@ pub fn triangulate<'py>(
     split_crossings: bool,
     keep_hull: bool,
     max_crossings: Option<usize>,
+    threads: usize,
 ) -> PyResult<(Table<'py, f64>, [Table<'py, i32>; 5])> {
     let (points, segments, holes) = (copied(&points)?, copied(&segments)?, copied(&holes)?);
     let outline = polygons.map_or(Outline::Segments { segments, holes }, Outline::Polygons);
-    let mesh = py.detach(|| {
-        let mesher = Mesher::new().split_crossings(split_crossings).keep_hull(keep_hull);
+    expect_room::<128>(points.len())?;
+    let mesh = interruptible(py, (points.len(), threads), move |mesher| {
+        let mesher = mesher.split_crossings(split_crossings).keep_hull(keep_hull);
         max_crossings
             .map_or(mesher, |limit| mesher.max_crossings(limit))
             .triangulate_inside(&points, &outline)
     });
-    let mesh = mesh.map_err(explained)?;
+    let mesh = mesh?.map_err(explained)?;
     let tables = [
         indices(py, mesh.triangles())?,
         indices(py, mesh.neighbours())?,
@@ -56,14 +63,14 @@ pub fn tetrahedralize<'py>(
     py: Python<'py>,
     points: Points<'py>,
     max_cells: Option<usize>,
+    threads: usize,
 ) -> PyResult<[Table<'py, i32>; 4]> {
     let points = copied(&points)?;
-    let mesh = py.detach(|| {
-        max_cells
-            .map_or(Mesher::new(), |limit| Mesher::new().max_cells(limit))
-            .tetrahedralize(&points)
+    expect_room::<400>(points.len())?;
+    let mesh = interruptible(py, (points.len(), threads), move |mesher| {
+        max_cells.map_or(mesher, |limit| mesher.max_cells(limit)).tetrahedralize(&points)
     });
-    let mesh = mesh.map_err(explained)?;
+    let mesh = mesh?.map_err(explained)?;
     Ok([
         indices(py, mesh.tetrahedra())?,
         indices(py, mesh.neighbours())?,
@@ -79,13 +86,52 @@ pub fn self_intersections<'py>(
     points: Points<'py>,
     triangles: Indices<'py>,
     max_pairs: Option<usize>,
+    threads: usize,
 ) -> PyResult<[Table<'py, i32>; 2]> {
     let (points, triangles) = (copied(&points)?, copied(&triangles)?);
-    let found = py.detach(|| {
+    expect_room::<128>(triangles.len())?;
+    let found = interruptible(py, (triangles.len(), threads), move |mesher| {
         max_pairs
-            .map_or(Mesher::new(), |limit| Mesher::new().max_pairs(limit))
+            .map_or(mesher, |limit| mesher.max_pairs(limit))
             .self_intersections(&points, &triangles)
     });
-    let found = found.map_err(explained)?;
+    let found = found?.map_err(explained)?;
     Ok([indices(py, found.pairs())?, indices::<1>(py, found.flat().as_chunks().0)?])
+}
+
+/// The points and triangles, the volume, the rounds, how far vertices moved, the meshes that were
+/// turned, and the volumes that were left out.
+type Solid<'py> = (Table<'py, f64>, Table<'py, i32>, f64, usize, f64, Vec<usize>, Vec<f64>);
+
+#[pyfunction]
+pub fn boolean<'py>(
+    py: Python<'py>,
+    operation: &str,
+    meshes: Vec<(Points<'py>, Indices<'py>)>,
+    float32: bool,
+    max_crossings: Option<usize>,
+    threads: usize,
+) -> PyResult<Solid<'py>> {
+    let operation = match operation {
+        "intersection" => Operation::Intersection,
+        "difference" => Operation::Difference,
+        _ => Operation::Union,
+    };
+    let copy = |(points, triangles): &(Points<'py>, Indices<'py>)| {
+        Ok((copied(points)?, copied(triangles)?))
+    };
+    let meshes = meshes.iter().map(copy).collect::<PyResult<Vec<_>>>()?;
+    let triangles = meshes.iter().map(|mesh| mesh.1.len()).sum();
+    expect_room::<256>(triangles)?;
+    let solid = interruptible(py, (triangles, threads), move |mesher| {
+        let operands: Vec<_> =
+            meshes.iter().map(|(points, triangles)| (&points[..], &triangles[..])).collect();
+        let mesher = max_crossings.map_or(mesher, |limit| mesher.max_crossings(limit));
+        mesher.single_precision(float32).boolean(operation, &operands)
+    });
+    let solid = solid?.map_err(explained)?;
+    let (points, triangles) =
+        (table(py, solid.points().to_vec())?, indices(py, solid.triangles())?);
+    let (turned, left_out) = (solid.turned().to_vec(), solid.left_out().to_vec());
+    Ok((points, triangles, solid.volume(), solid.rounds(), solid.moved(), turned, left_out))
 }

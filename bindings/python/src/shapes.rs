@@ -1,9 +1,11 @@
 //! Where points lie, and how shapes meet. A part of a shape is the set of its vertices, as bits.
 
+use crate::interrupt::interruptible;
 use crate::refused;
-use crate::rows::{Indices, Points, Table, copied, for_chunks, table};
-use exact_predicates::NonFinite;
+use crate::rows::{Answers, Indices, Points, copied, expect_room, for_chunks};
 use exact_predicates::classify::*;
+use exact_predicates::{NonFinite, Sign};
+use mesh_demo::locate;
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 
@@ -34,18 +36,16 @@ fn met(intersection: Intersection, [own, other]: [u8; 2]) -> Answer {
 }
 
 #[pyfunction]
-pub fn classify<'py>(
-    py: Python<'py>,
+pub fn classify(
+    py: Python<'_>,
     name: &str,
-    count: usize,
-    points: Vec<Points<'py>>,
-) -> PyResult<Table<'py, i8>> {
-    let mut answers = Vec::new();
-    answers.try_reserve_exact(count).map_err(refused)?;
-    answers.resize(count, Answer::default());
+    points: Vec<Points<'_>>,
+    mut answers: Answers<'_>,
+) -> PyResult<()> {
+    let answers: &mut [Answer] = answers.as_slice_mut()?.as_chunks_mut().0;
     macro_rules! each {
         ($test:ident, $dimension:literal, [$($p:ident)+], $encode:ident, $sizes:expr) => {
-            for_chunks::<$dimension, _, _, NonFinite>(py, &points, &mut answers, |queries, answers| {
+            for_chunks::<_, $dimension, _, _, NonFinite>(py, &points, answers, |queries, answers| {
                 for (&[$($p),+], answer) in queries.iter().zip(answers) {
                     *answer = $encode($test($($p),+)?, $sizes);
                 }
@@ -64,20 +64,13 @@ pub fn classify<'py>(
         "ray_triangle3d" => each!(try_ray_triangle3d, 3, [p q a b c], met, [2, 3]),
         "triangle_triangle3d" => each!(try_triangle_triangle3d, 3, [a b c d e f], met, [3, 3]),
         _ => Err(refused(format!("there is no test {name}"))),
-    }?;
-    table(py, answers)
+    }
 }
 
-type Sides<'py> = PyResult<Bound<'py, PyArray1<i8>>>;
+type Sides<'py> = Bound<'py, PyArray1<i8>>;
 
-fn sides<'py, const D: usize>(
-    py: Python<'py>,
-    points: &Points<'py>,
-    side: impl Fn([f64; D]) -> Result<i8, NonFinite> + Sync,
-) -> Sides<'py> {
-    let points = copied(points)?;
-    let sides = py.detach(|| points.into_iter().map(&side).collect::<Result<Vec<i8>, _>>());
-    Ok(sides.map_err(refused)?.into_pyarray(py))
+fn sides(py: Python<'_>, signs: Vec<Sign>) -> Sides<'_> {
+    signs.into_iter().map(|sign| sign as i8).collect::<Vec<_>>().into_pyarray(py)
 }
 
 #[pyfunction]
@@ -85,36 +78,31 @@ pub fn point_polygon<'py>(
     py: Python<'py>,
     points: Points<'py>,
     rings: Vec<Points<'py>>,
-) -> Sides<'py> {
-    let rings = rings.iter().map(copied).collect::<PyResult<Vec<Vec<[f64; 2]>>>>()?;
-    sides(py, &points, |p: [f64; 2]| {
-        Ok(match try_point_polygon(p, &rings)? {
-            PolygonLocation::Inside => 1,
-            PolygonLocation::Vertex { .. } | PolygonLocation::Edge { .. } => 0,
-            PolygonLocation::Outside | PolygonLocation::Hole { .. } => -1,
-        })
-    })
+) -> PyResult<Sides<'py>> {
+    let (points, rings) =
+        (copied(&points)?, rings.iter().map(copied).collect::<PyResult<Vec<_>>>()?);
+    expect_room::<64>(points.len())?;
+    let size = (points.len(), 1);
+    Ok(sides(
+        py,
+        interruptible(py, size, move |mesher| locate::in_polygon(mesher, &points, &rings))?,
+    ))
 }
 
+/// The sides, and the number of edges at which the surface is open.
 #[pyfunction]
 pub fn point_mesh<'py>(
     py: Python<'py>,
     points: Points<'py>,
     vertices: Points<'py>,
     triangles: Indices<'py>,
-) -> Sides<'py> {
-    let vertices: Vec<[f64; 3]> = copied(&vertices)?;
-    let corners = |[a, b, c]: [u32; 3]| {
-        Some([*vertices.get(a as usize)?, *vertices.get(b as usize)?, *vertices.get(c as usize)?])
-    };
-    let triangles: Option<Vec<_>> = copied(&triangles)?.into_iter().map(corners).collect();
-    let triangles =
-        triangles.ok_or_else(|| refused("a triangle has a corner that does not exist"))?;
-    sides(py, &points, |p: [f64; 3]| {
-        Ok(match try_point_mesh(p, triangles.iter().copied())? {
-            MeshLocation::Inside => 1,
-            MeshLocation::Surface { .. } => 0,
-            MeshLocation::Outside => -1,
-        })
-    })
+    threads: usize,
+) -> PyResult<(Sides<'py>, usize)> {
+    let (points, vertices, triangles) = (copied(&points)?, copied(&vertices)?, copied(&triangles)?);
+    expect_room::<128>(triangles.len())?;
+    let found = interruptible(py, (points.len() + triangles.len(), threads), move |mesher| {
+        let signs = locate::in_surface(mesher, &points, &vertices, &triangles);
+        signs.map(|signs| (signs, locate::open_edges(&vertices, &triangles)))
+    });
+    found?.map(|(signs, open)| (sides(py, signs), open)).map_err(refused)
 }

@@ -1,27 +1,65 @@
 //! The four predicates.
 
 use crate::refused;
-use crate::rows::{Points, for_chunks};
-use exact_predicates::{Sign, batch};
-use numpy::{IntoPyArray, PyArray1};
+use crate::rows::{Answers, CHUNK, Points, for_chunks};
+use exact_predicates::{Sign, batch, integer};
+use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 
 #[pyfunction]
-pub fn signs<'py>(
-    py: Python<'py>,
+pub fn signs(
+    py: Python<'_>,
     name: &str,
-    count: usize,
-    points: Vec<Points<'py>>,
-) -> PyResult<Bound<'py, PyArray1<i8>>> {
-    let mut signs = Vec::new();
-    signs.try_reserve_exact(count).map_err(refused)?;
-    signs.resize(count, Sign::Zero);
+    points: Vec<Points<'_>>,
+    mut answers: Answers<'_>,
+) -> PyResult<()> {
+    let (answers, mut signs) = (answers.as_slice_mut()?, [Sign::Zero; CHUNK]);
+    macro_rules! each {
+        ($predicate:ident, $dimension:literal) => {
+            for_chunks(py, &points, answers, |queries, answers| {
+                batch::$predicate::<[f64; $dimension]>(queries, &mut signs[..answers.len()]).map(
+                    |()| {
+                        answers
+                            .iter_mut()
+                            .zip(&signs)
+                            .for_each(|(answer, &sign)| *answer = sign as i8)
+                    },
+                )
+            })
+        };
+    }
     match name {
-        "orient2d" => for_chunks(py, &points, &mut signs, batch::orient2d::<[f64; 2]>),
-        "orient3d" => for_chunks(py, &points, &mut signs, batch::orient3d::<[f64; 3]>),
-        "incircle" => for_chunks(py, &points, &mut signs, batch::incircle::<[f64; 2]>),
-        "insphere" => for_chunks(py, &points, &mut signs, batch::insphere::<[f64; 3]>),
+        "orient2d" => each!(orient2d, 2),
+        "orient3d" => each!(orient3d, 3),
+        "incircle" => each!(incircle, 2),
+        "insphere" => each!(insphere, 3),
         _ => Err(refused(format!("there is no predicate {name}"))),
-    }?;
-    Ok(signs.into_iter().map(|sign| sign as i8).collect::<Vec<_>>().into_pyarray(py))
+    }
+}
+
+#[pyfunction]
+pub fn integer_signs(
+    py: Python<'_>,
+    name: &str,
+    points: Vec<PyReadonlyArray2<'_, i64>>,
+    mut answers: Answers<'_>,
+) -> PyResult<()> {
+    let answers = answers.as_slice_mut()?;
+    macro_rules! each {
+        ($predicate:ident, $dimension:literal, $($p:ident)+) => {
+            for_chunks::<_, $dimension, _, _, String>(py, &points, answers, |queries, answers| {
+                for (&[$($p),+], answer) in queries.iter().zip(answers) {
+                    *answer = integer::$predicate($($p),+) as i8;
+                }
+                Ok(())
+            })
+        };
+    }
+    match name {
+        "orient2d" => each!(orient2d, 2, a b c),
+        "orient3d" => each!(orient3d, 3, a b c d),
+        "incircle" => each!(incircle, 2, a b c d),
+        "insphere" => each!(insphere, 3, a b c d e),
+        _ => Err(refused(format!("there is no predicate {name}"))),
+    }
 }

@@ -30,6 +30,25 @@ def test_polygons_and_closed_surfaces():
     assert sides.tolist() == [1, 0, -1]
 
 
+def test_an_open_surface_gives_a_warning():
+    with pytest.warns(RuntimeWarning, match="not closed: 3 edges"):
+        assert ep.point_mesh([1, 1, 0], TRIANGLE, [[0, 1, 2]]) == 0
+
+
+def test_solids():
+    faces = np.array([[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]])
+    corners = np.array([[0, 0, 0], [6, 0, 0], [0, 6, 0], [0, 0, 6]])
+    meshes = [(corners, faces), (corners + np.array([3, 0, 0]), faces)]
+    volumes = [job(meshes).volume for job in (ep.union, ep.intersection, ep.difference)]
+    assert volumes == [67.5, 4.5, 31.5]
+    solid = ep.repair(corners * 0.1, faces[:, ::-1], float32=True)
+    assert (solid.turned, solid.triangles.shape) == ([0], (4, 3))
+    assert (solid.points.astype("f4") == solid.points).all()
+    assert ep.difference([meshes[0], meshes[0]]).triangles.shape == (0, 3)
+    with pytest.raises(ValueError, match="mesh 1 is not closed"):
+        ep.union([meshes[0], (corners, faces[1:])])
+
+
 def test_a_mesh_of_ties_is_delaunay():
     points = np.indices((9, 9)).reshape(2, -1).T * 0.1
     mesh = ep.triangulate(points)

@@ -1,10 +1,12 @@
 """The predicates against exact fractions, and every way to hand them their points."""
 
+from collections import UserList, deque
 from decimal import Decimal
 from fractions import Fraction
 
 import exact_predicates as ep
 import numpy as np
+import pandas as pd
 import pytest
 
 PREDICATES = [(ep.orient2d, 2, 3), (ep.orient3d, 3, 4), (ep.incircle, 2, 4), (ep.insphere, 3, 5)]
@@ -38,6 +40,20 @@ def test_signs_are_those_of_fractions(predicate, dimension, count, step):
         assert (signs.dtype, signs.tolist()) == (np.int8, expected)
 
 
+@pytest.mark.parametrize(("predicate", "dimension", "count"), PREDICATES)
+def test_integers_of_any_size(predicate, dimension, count):
+    ticks = np.array([-(2**63), 2**53 + 1, 2**63 - 1])
+    queries = np.random.default_rng(1).choice(ticks, (300, count, dimension))
+    expected = [true_sign(query) for query in queries]
+    assert set(expected) == {-1, 0, 1}
+    assert predicate(*queries.swapaxes(0, 1)).tolist() == expected
+
+
+def test_a_table_of_exact_numbers_is_read():
+    table = pd.DataFrame({"x": [0.5, 1e300], "y": [2**60, -1]})
+    assert ep.orient2d([0, 0], [1, 0], table).tolist() == [1, -1]
+
+
 def test_arguments_broadcast():
     sign = ep.orient2d((0, 0), [1, 0], np.array([0, 1]))
     assert (type(sign), sign) == (int, 1)
@@ -65,6 +81,13 @@ def test_every_layout_and_exact_type_is_read():
         ([[0, 0], [1, np.nan]], ValueError, r"c\[1, 1\] is nan"),
         (np.array([0, np.inf], "f4"), ValueError, r"c\[1\] is inf"),
         ([0, 2**53 + 1], ValueError, r"c\[1\].*cannot hold"),
+        (deque([0.5, 2**53 + 1]), ValueError, r"c\[1\].*cannot hold"),
+        ([UserList([0.5, 2**53 + 1])], ValueError, r"c\[0, 1\].*cannot hold"),
+        ([np.array([0.5, 1]), np.array([0, 2**53 + 1])], ValueError, r"c\[1, 1\].*cannot hold"),
+        (pd.DataFrame({"x": [0.5], "y": [2**53 + 1]}), ValueError, r"c\[0, 1\].*cannot hold"),
+        ([pd.DataFrame({"x": [0.5], "y": [2**53 + 1]})], ValueError, r"c\[0, 0, 1\].*cannot hold"),
+        ([[0, 1], np.ma.array([0, 1], mask=[0, 1])], ValueError, r"c\[1, 1\].*masked"),
+        (deque([[0, np.ma.masked]]), ValueError, r"c\[0, 1\].*masked"),
         ([0.5, 2**53 + 1], ValueError, r"c\[1\].*cannot hold"),
         ([0.5, np.int64(2**53 + 1)], ValueError, r"c\[1\].*cannot hold"),
         ([-1, 2**64 - 1], ValueError, r"c\[1\].*cannot hold"),
@@ -85,4 +108,4 @@ def test_every_layout_and_exact_type_is_read():
 )
 def test_faults_are_named_and_placed(given, error, message):
     with pytest.raises(error, match=message):
-        ep.orient2d([[0, 0], [0, 0]], [1, 0], given)
+        ep.orient2d([[0, 0], [0, 0]], [1.0, 0], given)

@@ -38,8 +38,12 @@ pub trait Insertion<const K: usize> {
 #[inline(always)]
 fn room<T: Copy + Default>(buffer: &mut Vec<T>, len: usize) -> &mut [T] {
     if buffer.len() < len {
-        std::hint::cold_path();
-        buffer.resize(2 * len, T::default());
+        grow(buffer, 2 * len);
     }
     &mut buffer[..len]
+}
+
+#[cold]
+fn grow<T: Copy + Default>(buffer: &mut Vec<T>, len: usize) {
+    buffer.resize(len, T::default());
 }

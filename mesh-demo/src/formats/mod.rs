@@ -15,7 +15,7 @@ mod table;
 mod text;
 
 pub use cells::{triangle, vtk};
-pub use surfaces::{Origins, Wanted, obj};
+pub use surfaces::{Origins, Wanted, obj, writers};
 pub use table::TableOptions;
 pub use text::numbers::DecimalMark;
 

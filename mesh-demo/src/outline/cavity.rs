@@ -116,7 +116,8 @@ impl Cavity {
 
     /// Removes the vertices in rounds, each of which takes a random half. `order` then lists them from
     /// the last to the first, and each has its neighbours of that moment as `ends`. One that is nearer
-    /// to the segment than both its neighbours must wait. At most half of them are.
+    /// to the segment than both its neighbours must wait. At most half of them are, and never the
+    /// furthest. The segment's ends count as nearest, even if rounding has put a vertex behind them.
     fn take_apart(&mut self, at: &[[f64; 2]]) {
         let last = at.len() - 1;
         self.order.clear();
@@ -127,7 +128,8 @@ impl Cavity {
                 self.random = self.random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
                 let ends @ [before, after] = self.triangles[vertex].ends;
                 let is_further = |&other: &usize| {
-                    cross2d(at[last], at[0], at[vertex], at[other]) == Sign::Positive
+                    other % last != 0
+                        && cross2d(at[last], at[0], at[vertex], at[other]) == Sign::Positive
                 };
                 let waits = self.random >> 63 == 0 || ends.iter().all(is_further);
                 if !waits {

@@ -7,15 +7,15 @@
 //! edge, the *rim*, of one meets the other.
 
 use super::Triangle;
-use super::oriented::{OrientedBox, cross, difference, largest};
-use crate::boxes::{Bounds, Tree};
+use super::oriented::{OrientedBox, cross, difference, dot, largest};
+use crate::boxes::{Bounds, Tree, cut_by_boxes, partition, sample};
 use crate::workers::Workers;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// A node is crowded if the squared sizes of its triangles add up to this many times its own. On
 /// a smooth surface that figure is about 2, and among slivers it is their number.
-const CROWDED: f64 = 7.0;
+const CROWDED: f64 = 12.0;
 
 /// The most triangles in each node of one thread's job.
 const JOB: usize = 4096;
@@ -29,18 +29,90 @@ pub struct Hierarchy<F> {
 
 /// The closer bounds of a node.
 struct Fit {
-    whole: OrientedBox,
+    /// Each holds all its triangles. Together they close in on a wedge.
+    whole: [OrientedBox; 2],
     /// A corner that all its triangles have, and a box around their rims.
     fan: Option<([f64; 3], OrientedBox)>,
+}
+
+impl Fit {
+    fn misses(&self, other: &OrientedBox) -> bool {
+        self.whole.iter().any(|own| own.misses(other))
+    }
 }
 
 /// More pairs were found than the limit.
 pub struct TooMany;
 
+type Item = (u32, Bounds<3>);
+type Edge = [[f64; 3]; 2];
+
+fn size([a, b]: &Edge) -> f64 {
+    largest(&difference(*a, *b))
+}
+
+fn longest_edge([a, b, c]: Triangle) -> Edge {
+    [[b, c], [c, a]]
+        .into_iter()
+        .fold([a, b], |best, edge| if size(&edge) > size(&best) { edge } else { best })
+}
+
+/// Axes along the longest edge of some of the triangles, and towards the corner furthest from it.
+fn frame(items: &[Item], corners: impl Fn(u32) -> Triangle) -> [[f64; 3]; 3] {
+    let longest = sample(items).max_by(|a, b| a.1.size().0.total_cmp(&b.1.size().0));
+    let edge @ [from, to] = longest_edge(corners(longest.expect("a node has a triangle").0));
+    let length = difference(to, from).map(|x| x / size(&edge));
+    let offsets =
+        sample(items).flat_map(|item| corners(item.0)).map(|point| difference(point, from));
+    let distances = offsets.map(|offset| (largest(&cross(length, offset)), offset));
+    OrientedBox::axes(
+        length,
+        distances.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(length, |own| own.1),
+    )
+}
+
+/// Slivers are told apart by where the ends of their longest edges lie, measured against the length
+/// and the width of their bundle. By boxes, those side by side in a thin bundle would stay mixed.
+fn cut(items: &mut [Item], corners: impl Fn(u32) -> Triangle) -> usize {
+    let few = sample(items).step_by(1 + items.len().min(64) / 16);
+    let per_size =
+        Bounds::around(few.clone().flat_map(|item| [item.1.low, item.1.high])).size().0.recip();
+    let mean = few.clone().map(|item| (item.1.size().0 * per_size).powi(2)).sum::<f64>()
+        / few.len() as f64;
+    if mean < 0.1 || mean * (items.len() as f64) < CROWDED / 2.0 {
+        return cut_by_boxes(items);
+    }
+    let axes = frame(items, &corners);
+    let ends = |item: &Item| {
+        let [a, b] = longest_edge(corners(item.0)).map(|end| axes.map(|axis| dot(axis, end)));
+        if a[0] < b[0] { [a, b] } else { [b, a] }
+    };
+    let ranges = [0, 1].map(|end| Bounds::around(sample(items).map(|item| ends(item)[end])));
+    let whole = Bounds::around(
+        sample(items)
+            .flat_map(|item| corners(item.0))
+            .map(|point| axes.map(|axis| dot(axis, point))),
+    );
+    let [length, width, depth] = difference(whole.high, whole.low);
+    let spread = |&(end, axis): &(usize, usize)| {
+        (ranges[end].high[axis] - ranges[end].low[axis])
+            / if axis == 0 { length } else { width.max(depth) }
+    };
+    let choices = [0, 1].into_iter().flat_map(|end| (0..3).map(move |axis| (end, axis)));
+    let (end, axis) = choices
+        .fold((0, 0), |best, other| if spread(&other) > spread(&best) { other } else { best });
+    let middle = ranges[end].low[axis] / 2.0 + ranges[end].high[axis] / 2.0;
+    partition(items, |item| ends(item)[end][axis] < middle)
+}
+
 impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
     pub fn new(triangles: &[u32], corners: F, workers: &Workers) -> Self {
         let item = |i: usize| (triangles[i], Bounds::around(corners(triangles[i])));
-        let tree = Tree::of(triangles.len(), item, workers);
+        let tree = Tree::of(
+            workers.gather(triangles.len(), |range| range.map(item)),
+            |items: &mut [Item]| cut(items, &corners),
+            workers,
+        );
         let mut crowding = vec![0.0; tree.node_count()];
         for node in (0..tree.node_count()).rev() {
             let per_size = tree.bounds(node).size().0.recip();
@@ -65,22 +137,36 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
         self.fits[node].get_or_init(|| {
             let items = self.tree.items(node);
             let triangles = items.iter().map(|item| (self.corners)(item.0));
-            let sample = triangles.clone().step_by(1 + items.len() / 16);
-            let edges = sample.clone().flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]);
-            let size = |[a, b]: &[[f64; 3]; 2]| largest(&difference(*a, *b));
-            let longest = edges.max_by(|a, b| size(a).total_cmp(&size(b)));
-            let [from, to] = longest.expect("a node has a triangle");
-            let length = difference(to, from).map(|x| x / size(&[from, to]));
-            let offsets = sample.flatten().map(|point| difference(point, from));
-            let distance = |offset: &[f64; 3]| largest(&cross(length, *offset));
-            let width = offsets.max_by(|a, b| distance(a).total_cmp(&distance(b)));
-            let axes = OrientedBox::axes(length, width.unwrap_or(length));
+            let [along, across, _] = frame(items, &self.corners);
+            let most = items.iter().map(|item| item.1.size().0).fold(0.0, f64::max);
+            // Of the long edges, those that lean furthest to each side.
+            let (mut low, mut high) = (0.0, 0.0);
+            let sides = triangles.clone().flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]);
+            for [a, b] in sides.filter(|edge| 4.0 * size(edge) > most) {
+                let slope = dot(across, difference(a, b)) / dot(along, difference(a, b));
+                (low, high) = (slope.max(-1.0).min(low), slope.min(1.0).max(high));
+            }
+            let frames = [low, high].map(|slope: f64| {
+                OrientedBox::axes([0, 1, 2].map(|i| along[i] + slope * across[i]), across)
+            });
             let is_hub = |hub: &[f64; 3]| triangles.clone().all(|corners| corners.contains(hub));
             let fan = (self.corners)(items[0].0).into_iter().find(is_hub).map(|hub| {
                 let rims = triangles.clone().flatten().filter(|&corner| corner != hub);
-                (hub, OrientedBox::around(axes, rims))
+                let ends = [items[0].0, items[items.len() - 1].0]
+                    .map(|end| (self.corners)(end).into_iter().find(|&corner| corner != hub));
+                let length = difference(ends[0].unwrap_or(hub), ends[1].unwrap_or(hub));
+                (
+                    hub,
+                    OrientedBox::around(
+                        OrientedBox::axes(length, difference(ends[0].unwrap_or(hub), hub)),
+                        rims,
+                    ),
+                )
             });
-            Box::new(Fit { whole: OrientedBox::around(axes, triangles.flatten()), fan })
+            Box::new(Fit {
+                whole: frames.map(|axes| OrientedBox::around(axes, triangles.clone().flatten())),
+                fan,
+            })
         })
     }
 
@@ -89,9 +175,9 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
         let (a, b) = (self.fit(a), self.fit(b));
         match (&a.fan, &b.fan) {
             (Some((own_hub, own_rims)), Some((hub, rims))) if own_hub == hub => {
-                !hubs_count && own_rims.misses(&b.whole) && rims.misses(&a.whole)
+                !hubs_count && b.misses(own_rims) && a.misses(rims)
             }
-            _ => a.whole.misses(&b.whole),
+            _ => a.whole.iter().any(|own| b.misses(own)),
         }
     }
 
@@ -133,7 +219,9 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
     /// Visits every triangle that holds the point, and perhaps others.
     pub fn near_point(&self, point: [f64; 3], mut visit: impl FnMut(u32)) {
         let own = Bounds::around([point]);
-        let is_missed = |node| self.is_crowded[node] && self.fit(node).whole.misses_point(point);
+        let is_missed = |node| {
+            self.is_crowded[node] && self.fit(node).whole.iter().any(|own| own.misses_point(point))
+        };
         self.tree.search(0, &|bounds| bounds.meets(&own), &is_missed, &mut |triangle| {
             visit(triangle);
             false

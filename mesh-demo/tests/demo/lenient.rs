@@ -64,7 +64,7 @@ fn no_lost_or_added_number_shifts_a_record() {
             let read =
                 Format::of_content(file.as_bytes()).read_surface(file.as_bytes(), Wanted::Fans);
             // Without its count, the last face is one with two corners.
-assert!(read.is_err() || lost == 24 && read.unwrap().0.notes.len() == 1, "{file}");
+            assert!(read.is_err() || lost == 24 && read.unwrap().0.notes.len() == 1, "{file}");
         }
     }
     let misspelt =

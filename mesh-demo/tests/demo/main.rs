@@ -12,6 +12,7 @@ mod meshes;
 mod outlines;
 mod public_data;
 mod shapes;
+mod solids;
 mod tables;
 mod threads;
 

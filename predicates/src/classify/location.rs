@@ -6,7 +6,7 @@
 
 use super::meeting::Face;
 use super::query::{Cell, Query, Signs, sure};
-use crate::predicates::shadows::{SHADOWS, collinear, seen_on};
+use crate::predicates::projections::{PROJECTIONS, collinear, seen_on};
 use crate::{Sign, orient3d};
 
 #[inline]
@@ -35,15 +35,18 @@ pub fn in_triangle2d(p: [f64; 2], triangle: [[f64; 2]; 3]) -> Face {
     if signs.nonzero() != 0 { signs.face() } else { on_edges(p, triangle) }
 }
 
-/// A shadow in which the four are not collinear is a one-to-one image of their plane.
+/// A projection in which the four are not collinear is a one-to-one image of their plane.
 #[inline]
 pub fn in_triangle3d(p: [f64; 3], triangle @ [a, b, c]: [[f64; 3]; 3]) -> Face {
     if orient3d(a, b, c, p) != Sign::Zero {
         return Face::NONE;
     }
-    let mut shadows =
-        SHADOWS.into_iter().map(|axes| barycentric(seen_on(axes, [p])[0], seen_on(axes, triangle)));
-    shadows.find(|signs| signs.nonzero() != 0).map_or_else(|| on_edges(p, triangle), Signs::face)
+    let mut projections = PROJECTIONS
+        .into_iter()
+        .map(|axes| barycentric(seen_on(axes, [p])[0], seen_on(axes, triangle)));
+    projections
+        .find(|signs| signs.nonzero() != 0)
+        .map_or_else(|| on_edges(p, triangle), Signs::face)
 }
 
 #[cfg_attr(optimized, inline(always))]

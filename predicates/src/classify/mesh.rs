@@ -3,8 +3,9 @@
 use super::Location;
 use super::location::in_triangle3d;
 use super::meeting::Face;
+use super::winding::is_under;
 use crate::error::refuse;
-use crate::{NonFinite, Point, Sign, orient2d, orient3d};
+use crate::{NonFinite, Point};
 
 /// Where a point lies against a closed surface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -73,17 +74,4 @@ pub fn try_point_mesh<P: Point<3>>(
         }
     }
     Ok(surface.unwrap_or(if is_inside { MeshLocation::Inside } else { MeshLocation::Outside }))
-}
-
-/// Whether the ray up from `p + (ε², ε, 0)` meets the triangle. That ray meets no edge, and a point
-/// that is off the surface stays on its side when it moves so little.
-#[inline]
-fn is_under(p: [f64; 3], [a, b, c]: [[f64; 3]; 3]) -> bool {
-    let side = |u: [f64; 3], v: [f64; 3]| {
-        orient2d([u[0], u[1]], [v[0], v[1]], [p[0], p[1]])
-            .or_else(|| Sign::of(v[0], u[0]))
-            .or_else(|| Sign::of(u[1], v[1]))
-    };
-    let turn = side(a, b);
-    turn != Sign::Zero && side(b, c) == turn && side(c, a) == turn && orient3d(a, b, c, p) == turn
 }

@@ -20,10 +20,16 @@ mod polygon;
 mod query;
 mod section;
 mod spatial;
+mod winding;
 
 pub use mesh::{MeshLocation, point_mesh, try_point_mesh};
 pub use polygon::{
     PolygonLocation, point_polygon, polygon_orientation, try_point_polygon, try_polygon_orientation,
+};
+
+pub use winding::{
+    mesh_orientation, try_mesh_orientation, try_winding_number, try_winding_number_in_front,
+    winding_number, winding_number_in_front,
 };
 
 use crate::error::with_finite_points;

@@ -4,11 +4,11 @@
 //! at that size holds for each. They are found side by side, with one branch for all.
 
 use super::meeting::Face;
-use crate::arithmetic::hardware::vectors::Lanes;
+use crate::arithmetic::float::lanewise::Lanes;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
 use crate::point_set::bound_at;
-use crate::predicates::shadows::orient;
+use crate::predicates::projections::orient;
 use crate::stages::{lattice, plain};
 use crate::{__formula, Sign, orient2d};
 

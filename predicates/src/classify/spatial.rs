@@ -1,4 +1,4 @@
-//! Segments, rays and triangles in space. Those in one plane are passed on in a *shadow*: as seen on
+//! Segments, rays and triangles in space. Those in one plane are passed on in a *projection*: as seen on
 //! two of the axes. One in which a triangle stays proper keeps every incidence in its plane.
 
 use super::location::{in_segment, in_triangle3d};
@@ -6,7 +6,7 @@ use super::meeting::{Face, Meeting, Span};
 use super::planar::{self, Line};
 use super::query::{Cell, Query, Signs, same, sure};
 use super::section::Section;
-use crate::predicates::shadows::{SHADOWS, seen_on};
+use crate::predicates::projections::{PROJECTIONS, seen_on};
 use crate::{Sign, orient2d, orient3d};
 
 type Triangle = [[f64; 3]; 3];
@@ -44,12 +44,12 @@ pub fn line_triangle(line: Line<3>, triangle @ [a, b, c]: Triangle) -> Meeting {
     Meeting::point(Face(along), around.face())
 }
 
-/// A shadow in which the triangle is proper, and how it turns there.
+/// A projection in which the triangle is proper, and how it turns there.
 #[inline]
-fn proper_shadow(triangle @ [a, b, c]: Triangle) -> Option<([usize; 2], Sign)> {
-    // A level triangle is flat in the shadows that have that axis.
+fn proper_projection(triangle @ [a, b, c]: Triangle) -> Option<([usize; 2], Sign)> {
+    // A level triangle is flat in the projections that have that axis.
     let is_level = |axis: usize| (a[axis] == b[axis]) & (a[axis] == c[axis]);
-    SHADOWS.into_iter().filter(|&[x, y]| !is_level(x) && !is_level(y)).find_map(|axes| {
+    PROJECTIONS.into_iter().filter(|&[x, y]| !is_level(x) && !is_level(y)).find_map(|axes| {
         let [a, b, c] = seen_on(axes, triangle);
         Some((axes, orient2d(a, b, c))).filter(|&(_, turn)| turn != Sign::Zero)
     })
@@ -66,7 +66,7 @@ fn extremes(corners: Triangle) -> [usize; 2] {
 #[inline]
 fn line_in_plane(line: Line<3>, triangle: Triangle, is_in_plane: bool) -> Meeting {
     let [p, q] = line.ends;
-    match proper_shadow(triangle) {
+    match proper_projection(triangle) {
         _ if !is_in_plane => Meeting::Disjoint,
         Some(_) if p == q => Meeting::point(Face::FIRST, in_triangle3d(p, triangle)),
         Some((axes, turn)) => {
@@ -90,7 +90,7 @@ fn line_segment(line: Line<3>, ends @ [c, d]: [[f64; 3]; 2]) -> Meeting {
     if orient3d(p, q, c, d) != Sign::Zero {
         return Meeting::Disjoint;
     }
-    for axes in SHADOWS {
+    for axes in PROJECTIONS {
         let [p, q, c, d] = seen_on(axes, [p, q, c, d]);
         let (first, second) = (orient2d(p, q, c), orient2d(p, q, d));
         if first != second {
@@ -180,18 +180,20 @@ fn coplanar_or_flat(first: Triangle, second: Triangle) -> Meeting {
         let found = line_triangle(Line::segment(ends.map(|i| flat[i])), other);
         found.map(|own, other| (own.within(&ends), other))
     };
-    let shadow = proper_shadow(first);
-    let turns =
-        shadow.zip(proper_shadow(second)).map(|((axes, turn), (_, other))| (axes, [turn, other]));
+    let projection = proper_projection(first);
+    let turns = projection
+        .zip(proper_projection(second))
+        .map(|((axes, turn), (_, other))| (axes, [turn, other]));
     match turns {
-        // Proper triangles in one plane have the same proper shadows.
+        // Proper triangles in one plane have the same proper projections.
         Some((axes, turns)) => {
             planar::two_triangles([seen_on(axes, first), seen_on(axes, second)], turns)
         }
         None => {
-            let (flat, other) = if shadow.is_none() { (first, second) } else { (second, first) };
+            let (flat, other) =
+                if projection.is_none() { (first, second) } else { (second, first) };
             let found = as_segment(flat, other);
-            if shadow.is_none() { found } else { found.swapped() }
+            if projection.is_none() { found } else { found.swapped() }
         }
     }
 }

@@ -82,6 +82,11 @@ pub fn evaluate<E: Expr, A: Algebra, const UNROLLED: usize, const SLOTS: usize>(
     if const { E::NODE.size as usize <= UNROLLED } {
         return E::unrolled(algebra);
     }
+    // Built for size, plain floats are still unrolled: that is less code than the walk.
+    #[cfg(small)]
+    if const { UNROLLED > SMALL } {
+        return E::unrolled(algebra);
+    }
     E::PROGRAM.evaluate::<A, SLOTS>(algebra)
 }
 

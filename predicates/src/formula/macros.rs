@@ -25,8 +25,8 @@
 /// first where you can: the bounds are then relative to the differences.
 ///
 /// It defines the plain form, which panics on NaN or infinity, the `try_` form, and under the
-/// plain form's name `explain`, which also tells the [`Stage`](crate::Stage), `analysis`, and
-/// `plain`, the formula in plain floats.
+/// plain form's name `explain`, which also tells the [`Stage`](crate::Stage), `analysis`,
+/// `integer` for [`i64` coordinates](crate::integer), and `plain`, the formula in plain floats.
 ///
 /// The limits are degree 12, 64 coordinates, 4,096 operations and operands with all names written
 /// out, 40 levels of nesting, and expanded coefficients that sum to less than 2^48. Going past one
@@ -132,6 +132,15 @@ macro_rules! __predicate {
                         })
                     }
                 }
+            }
+
+            /// The exact sign on 64-bit integers.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub fn integer(
+                $($point: impl $crate::integer::Point<{ [$(::core::stringify!($coordinate)),+].len() }>),+
+            ) -> $crate::Sign {
+                let ($([$($coordinate),+],)+) = ($($crate::integer::Point::coordinates(&$point),)+);
+                $crate::__internal::integer_sign(Self::formula(), &[$($($coordinate),+),+])
             }
 
             /// The formula in plain floats, whose sign may be wrong.

@@ -106,6 +106,12 @@ impl Node {
         }
     }
 
+    /// Stands for a homogeneous formula that is not written out, so that it can have bounds.
+    #[inline]
+    pub const fn summary(degree: u32, weight: u64, roundings: u32) -> Self {
+        Self { degree, weight, roundings, ..Self::leaf(Leaf::Constant(1)) }
+    }
+
     /// Whether both are the same formula, as written.
     #[inline]
     pub const fn is(&self, other: &Self) -> bool {

@@ -1,74 +1,79 @@
 //! The last stage: homogeneous coordinates, as exact integers of any width.
 
 use super::filters::View;
-use super::site::Site;
+use super::point::{Kind, Unrounded};
 use crate::Sign;
 use crate::arithmetic::integers::arena::{Arena, Value};
 use crate::formula::expr::{Expr, Term};
 use crate::formula::node::value_limbs;
 use crate::formula::program::Program;
 use crate::predicates::constructions;
-use crate::stages::wide;
-use crate::value::rounding::{Approximation, Dividends, U, homogeneous};
+use crate::stages::{integer, range, wide};
+use crate::value::rounding::{Dividends, homogeneous};
 
-/// It holds every query: see [`limbs_needed`].
-const LIMBS: usize = 11 * 1024;
+/// The second holds every query, and the first all but circles in space: see [`limbs_needed`].
+const LIMBS: [usize; 2] = [11 * 1024, 24 * 1024];
 
 /// The most inputs of a construction, and of a formula on homogeneous coordinates.
 const MAX_INPUTS: usize = 27;
 const MAX_COORDINATES: usize = 16;
 
-/// Each coordinate of a construction, correctly rounded, and twice the size of its divisor, unless
-/// that is zero.
-#[inline(never)]
-pub fn approximate<const D: usize>(
-    divisor: Program,
-    dividends: [Program; D],
-    inputs: &[f64],
-) -> Option<([Approximation; D], f64)> {
-    wide::with_inputs(inputs, |arena, inputs| {
-        let divisor = wide::evaluate(divisor, inputs, arena)?;
-        if divisor.sign() == Sign::Zero {
-            return Some(None);
-        }
-        let mut axes = [Approximation { near: 0.0, low: 0.0, radius: 0.0 }; D];
-        for (axis, Approximation { near, low, radius }) in axes.iter_mut().enumerate() {
-            let mark = arena.mark();
-            let dividend = homogeneous(dividends[axis], divisor, axis, inputs, arena)?;
-            let mut is_exact;
-            (*near, is_exact) = arena.round_quotient(dividend, divisor)?;
-            if !near.is_finite() {
-                *radius = f64::INFINITY;
-            } else if !is_exact {
-                let taken = arena.float(-*near)?;
-                let taken = arena.product(taken, divisor)?;
-                let rest = arena.sum(dividend, taken)?;
-                (*low, is_exact) = arena.round_quotient(rest, divisor)?;
-                *radius = if is_exact { 0.0 } else { (2.0 * U * low.abs()).max(f64::MIN_POSITIVE) };
-            }
-            arena.release(mark, Value::ZERO);
-        }
-        Some(Some((axes, 2.0 * arena.round(divisor).abs())))
-    })
-}
-
 /// The sign of a formula whose inputs are, for each point, its coordinates times a positive divisor
-/// and then that divisor.
+/// and then that divisor. Scaling all points alike must keep that sign.
 #[inline(never)]
 pub fn sign<E: Expr, const D: usize, const K: usize, const P: usize, const A: usize>(
     _: Term<E>,
-    View { sites, axes }: View<'_, D, K, P, A>,
+    View { points, axes }: View<'_, D, K, P, A>,
 ) -> Sign {
-    const { assert!(limbs_needed(E::PROGRAM, P * (A + 1), if D == 2 { 3 } else { 7 }) <= LIMBS) };
-    let mut job = |arena: &mut Arena| {
-        let mut coordinates = [Value::ZERO; MAX_COORDINATES];
-        for (site, row) in sites.iter().zip(coordinates.chunks_exact_mut(A + 1)) {
-            load(site, &axes, row, arena)?;
-        }
-        Some(wide::evaluate(E::PROGRAM, &coordinates, arena)?.sign())
+    let is_large = const {
+        let needed = limbs_needed(E::PROGRAM, P * (A + 1), if D == 2 { 3 } else { 7 });
+        assert!(needed <= LIMBS[(D == 3 && A == 2 && P == 4) as usize]);
+        needed > LIMBS[0]
     };
-    Arena::with::<{ wide::SMALL_LIMBS }, _>(&mut job)
-        .or_else(|| Arena::with::<LIMBS, _>(&mut job))
+    decide(E::PROGRAM, &points, &axes, is_large)
+}
+
+type Load<'a, const D: usize, const K: usize> =
+    &'a dyn Fn(&Unrounded<D, K>, &mut [Value], &mut Arena) -> Option<()>;
+
+fn decide<const D: usize, const K: usize>(
+    program: Program,
+    points: &[&Unrounded<D, K>],
+    axes: &[usize],
+    is_large: bool,
+) -> Sign {
+    let evaluate = |load: Load<'_, D, K>, arena: &mut Arena| {
+        let mut coordinates = [Value::ZERO; MAX_COORDINATES];
+        for (point, row) in points.iter().zip(coordinates.chunks_exact_mut(axes.len() + 1)) {
+            load(point, row, arena)?;
+            if row[axes.len()].sign() == Sign::Negative {
+                row.iter_mut().for_each(|value| *value = value.negated());
+            }
+        }
+        Some(wide::evaluate(program, &coordinates, arena)?.sign())
+    };
+    let inputs = points.iter().flat_map(|point| {
+        if point.is_float() { &point.near } else { point.definition().as_flattened() }
+    });
+    let largest = inputs.fold(0.0, |largest, x| if x.abs() > largest { x.abs() } else { largest });
+    let short = &mut |arena: &mut Arena| {
+        evaluate(&|point, row, arena| load_short(point, axes, largest, row, arena), arena)
+    };
+    let any = &mut |arena: &mut Arena| {
+        evaluate(&|point, row, arena| load(point, axes, row, arena), arena)
+    };
+    // `shortened` needs a size within 2^±900.
+    (range::top(largest).abs() < 800)
+        .then(|| Arena::with::<{ wide::SMALL_LIMBS }, _>(short))
+        .flatten()
+        .or_else(|| Arena::with::<{ 4 * wide::SMALL_LIMBS }, _>(any))
+        .or_else(|| {
+            if is_large {
+                Arena::with::<{ LIMBS[1] }, _>(any)
+            } else {
+                Arena::with::<{ LIMBS[0] }, _>(any)
+            }
+        })
         .expect("the arena holds the widest query")
 }
 
@@ -88,41 +93,67 @@ const fn limbs_needed(program: Program, coordinates: usize, degree: u32) -> usiz
     limbs * degree as usize + coordinates * value_limbs(degree) + 4 * 2 * MAX_INPUTS
 }
 
+/// In the unit of the short integer stage for `largest`, which scales all points alike. `None` if an
+/// input has bits below that.
+fn load_short<const D: usize, const K: usize>(
+    point: &Unrounded<D, K>,
+    axes: &[usize],
+    largest: f64,
+    row: &mut [Value],
+    arena: &mut Arena,
+) -> Option<()> {
+    #[inline(never)]
+    fn of<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
+        _: (Term<E>, T),
+        (inputs, axes, largest): (&[f64], &[usize], f64),
+        row: &mut [Value],
+        arena: &mut Arena,
+    ) -> Option<()> {
+        let (integers, _) = integer::shortened::<N>(inputs.first_chunk()?, largest)?;
+        let (divisor, dividends) =
+            (integer::of_short::<E, N>(&integers, 0), T::of_short(&integers, 0));
+        for (value, &axis) in row.iter_mut().zip(axes) {
+            *value =
+                arena.integer(dividends[axis].plus_multiple(integers[axis], &divisor).limbs())?;
+        }
+        row[axes.len()] = arena.integer(divisor.limbs())?;
+        Some(())
+    }
+    let query = (point.definition().as_flattened(), axes, largest);
+    match point.kind {
+        Kind::Float => {
+            let (integers, _) = integer::shortened(&point.near, largest)?;
+            for (i, value) in row.iter_mut().enumerate() {
+                *value = arena.integer(&[axes.get(i).map_or(1, |&axis| integers[axis] as u64)])?;
+            }
+            Some(())
+        }
+        _ if const { D == 2 } => of::<_, _, 2, 8>(constructions::line_line(), query, row, arena),
+        Kind::ThreePlanes => of::<_, _, 3, 27>(constructions::three_planes(), query, row, arena),
+        _ => of::<_, _, 3, 15>(constructions::line_plane(), query, row, arena),
+    }
+}
+
 fn load<const D: usize, const K: usize>(
-    site: &Site<D, K>,
+    point: &Unrounded<D, K>,
     axes: &[usize],
     row: &mut [Value],
     arena: &mut Arena,
 ) -> Option<()> {
-    if site.is_float() {
+    let Some((divisor, dividends)) = point.programs() else {
         for (i, value) in row.iter_mut().enumerate() {
-            *value = arena.float(axes.get(i).map_or(1.0, |&axis| site.near[axis]))?;
+            *value = arena.float(axes.get(i).map_or(1.0, |&axis| point.near[axis]))?;
         }
         return Some(());
-    }
+    };
     let mut inputs = [Value::ZERO; MAX_INPUTS];
-    for (value, &x) in inputs.iter_mut().zip(site.definition().as_flattened()) {
+    for (value, &x) in inputs.iter_mut().zip(point.definition().as_flattened()) {
         *value = arena.float(x)?;
     }
-    let (divisor, dividends) = match site.definition().len() {
-        _ if const { D == 2 } => programs(constructions::line_line()),
-        5 => programs(constructions::line_plane()),
-        _ => programs(constructions::three_planes()),
-    };
     let divisor = wide::evaluate(divisor, &inputs, arena)?;
     for (value, &axis) in row.iter_mut().zip(axes) {
         *value = homogeneous(dividends[axis], divisor, axis, &inputs, arena)?;
     }
     row[axes.len()] = divisor;
-    if divisor.sign() == Sign::Negative {
-        row.iter_mut().for_each(|value| *value = value.negated());
-    }
     Some(())
-}
-
-#[inline]
-fn programs<E: Expr, T: Dividends<D>, const D: usize>(
-    _: (Term<E>, T),
-) -> (Program, &'static [Program]) {
-    (E::PROGRAM, &T::PROGRAMS)
 }

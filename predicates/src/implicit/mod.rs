@@ -14,33 +14,39 @@
 //! ```
 //!
 //! Every answer is exact for all finite input, also where a crossing lies beyond `f64::MAX`. Nothing
-//! allocates, and in a release build every call fits a 128 KiB stack.
+//! allocates, and in a release build every call fits a 128 KiB stack, or 256 KiB for the circle
+//! tests in space.
 
+mod around;
+mod crossing;
 mod exact;
 mod filters;
+pub(crate) mod point;
 mod signs;
-mod site;
 #[cfg(test)]
 mod tests;
 mod ties;
 
+pub use around::cmp_around;
+
 use crate::error::refuse;
 use crate::point::flattened;
-use crate::predicates::constructions;
+use crate::predicates::{constructions, projections::seen_on};
 use crate::{NonFinite, Point, Sign};
 use core::cmp::Ordering;
 use core::fmt;
-use site::Site;
+use crossing::crossing;
+use point::{Kind, Unrounded};
 
 /// A plain point, or the crossing of two lines. Points are equal if they are at the same place,
 /// however they were defined, and are ordered by x and then y.
 #[derive(Clone)]
-pub struct Point2(Site<2, 4>);
+pub struct Point2(pub(crate) Unrounded<2, 4>);
 
-/// A plain point, the crossing of a line and a plane, or that of three planes. Points are equal if
+/// A plain point, or where two lines, a line and a plane, or three planes cross. Points are equal if
 /// they are at the same place, however they were defined, and are ordered by x, then y, then z.
 #[derive(Clone)]
-pub struct Point3(Site<3, 9>);
+pub struct Point3(pub(crate) Unrounded<3, 9>);
 
 /// A direction to look along.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,6 +58,9 @@ pub enum Axis {
     /// The third.
     Z,
 }
+
+/// The axes that are seen from the positive end of each.
+const OTHER_AXES: [[usize; 2]; 3] = [[1, 2], [2, 0], [0, 1]];
 
 /// Defines the plain form of each constructor from its `try_` form.
 macro_rules! plain_forms {
@@ -85,7 +94,7 @@ macro_rules! points {
             /// Names the first coordinate that is NaN or infinite.
             #[inline]
             pub fn try_new(point: impl Point<$dimension>) -> Result<Self, NonFinite> {
-                finite([point.coordinates()]).map(|[point]| Self(Site::float(point)))
+                finite([point.coordinates()]).map(|[point]| Self(Unrounded::float(point)))
             }
 
             /// The nearest floats, ties to even. Beyond their range, a coordinate is infinite.
@@ -170,18 +179,60 @@ impl Point2 {
         d: impl Point<2>,
     ) -> Result<Option<Self>, NonFinite> {
         let points = finite([a.coordinates(), b.coordinates(), c.coordinates(), d.coordinates()])?;
-        Ok(Site::crossing::<_, _, 8>(constructions::line_line(), flattened(&points)).map(Self))
+        Ok(crossing::<_, _, 2, 4, 8>(
+            Kind::TwoLines,
+            constructions::line_line(),
+            flattened(&points),
+        )
+        .map(Self))
     }
 }
 
 impl Point3 {
     plain_forms! {
+        /// Where the line through `a` and `b` crosses the line through `c` and `d`. `None` unless they
+        /// have exactly one point in common, or if equal points give no line.
+        line_line, try_line_line(a: impl Point<3>, b: impl Point<3>, c: impl Point<3>, d: impl Point<3>) -> Option<Self>;
+
         /// Where the line through `p` and `q` crosses the plane through `a`, `b` and `c`. `None`
         /// exactly when [`value::line_plane`](crate::value::line_plane) is.
         line_plane, try_line_plane(p: impl Point<3>, q: impl Point<3>, a: impl Point<3>, b: impl Point<3>, c: impl Point<3>) -> Option<Self>;
         /// Where three planes cross, each given by three points. `None` unless they have exactly one
         /// point in common, or if collinear points give no plane.
         three_planes, try_three_planes(first: [impl Point<3>; 3], second: [impl Point<3>; 3], third: [impl Point<3>; 3]) -> Option<Self>;
+    }
+
+    /// [`line_line`](Self::line_line) for input that may not be finite.
+    ///
+    /// # Errors
+    /// Names the first coordinate that is NaN or infinite.
+    #[inline]
+    pub fn try_line_line(
+        a: impl Point<3>,
+        b: impl Point<3>,
+        c: impl Point<3>,
+        d: impl Point<3>,
+    ) -> Result<Option<Self>, NonFinite> {
+        let ends @ [a, b, c, d] =
+            finite([a.coordinates(), b.coordinates(), c.coordinates(), d.coordinates()])?;
+        // Along an axis from which the lines look crossed, the second sweeps out a plane that the
+        // first crosses once. Another of the coordinates keeps the third point on their lattice.
+        let is_crossed = |&axis: &usize| {
+            let [a, b, c, d] = seen_on(OTHER_AXES[axis], ends);
+            crate::cross2d(a, b, c, d) != Sign::Zero
+        };
+        let axis = (0..3).find(is_crossed).filter(|_| crate::orient3d(a, b, c, d) == Sign::Zero);
+        Ok(axis.and_then(|axis| {
+            let mut third = c;
+            third[axis] = *ends.as_flattened().iter().find(|&&x| x != c[axis])?;
+            let points = [a, b, c, d, third];
+            crossing::<_, _, 3, 9, 15>(
+                Kind::TwoLines,
+                constructions::line_plane(),
+                flattened(&points),
+            )
+            .map(Self)
+        }))
     }
 
     /// [`line_plane`](Self::line_plane) for input that may not be finite.
@@ -198,7 +249,12 @@ impl Point3 {
     ) -> Result<Option<Self>, NonFinite> {
         let (p, q) = (p.coordinates(), q.coordinates());
         let points = finite([p, q, a.coordinates(), b.coordinates(), c.coordinates()])?;
-        Ok(Site::crossing::<_, _, 15>(constructions::line_plane(), flattened(&points)).map(Self))
+        Ok(crossing::<_, _, 3, 9, 15>(
+            Kind::LinePlane,
+            constructions::line_plane(),
+            flattened(&points),
+        )
+        .map(Self))
     }
 
     /// [`three_planes`](Self::three_planes) for input that may not be finite.
@@ -215,7 +271,12 @@ impl Point3 {
         let [d, e, f] = second.map(|point| point.coordinates());
         let [g, h, i] = third.map(|point| point.coordinates());
         let points = finite([a, b, c, d, e, f, g, h, i])?;
-        Ok(Site::crossing::<_, _, 27>(constructions::three_planes(), flattened(&points)).map(Self))
+        Ok(crossing::<_, _, 3, 9, 27>(
+            Kind::ThreePlanes,
+            constructions::three_planes(),
+            flattened(&points),
+        )
+        .map(Self))
     }
 }
 
@@ -229,7 +290,7 @@ pub fn orient2d(a: &Point2, b: &Point2, c: &Point2) -> Sign {
 /// (y, z), in (z, x) or in (x, y). It is the sign of that component of `(b − a) × (c − a)`.
 #[inline]
 pub fn orient2d_along(axis: Axis, a: &Point3, b: &Point3, c: &Point3) -> Sign {
-    signs::orient2d([&a.0, &b.0, &c.0], [[1, 2], [2, 0], [0, 1]][axis as usize]).0
+    signs::orient2d([&a.0, &b.0, &c.0], OTHER_AXES[axis as usize]).0
 }
 
 /// [`orient3d`](crate::orient3d()) of unrounded points.
@@ -241,7 +302,7 @@ pub fn orient3d(a: &Point3, b: &Point3, c: &Point3, d: &Point3) -> Sign {
 /// [`incircle`](crate::incircle()) of unrounded points.
 #[inline]
 pub fn incircle(a: &Point2, b: &Point2, c: &Point2, d: &Point2) -> Sign {
-    signs::incircle([&a.0, &b.0, &c.0, &d.0]).0
+    signs::incircle([&a.0, &b.0, &c.0, &d.0], [0, 1]).0
 }
 
 /// [`perturbed::incircle_lexicographic`](crate::perturbed::incircle_lexicographic) of unrounded
@@ -253,6 +314,32 @@ pub fn incircle_lexicographic(a: &Point2, b: &Point2, c: &Point2, d: &Point2) ->
         crate::perturbed::raise_lifts_by::<4>(
             |i, j| points[i] < points[j],
             |[i, j, k, _]| orient2d(points[i], points[j], points[k]),
+        )
+    })
+}
+
+/// [`incircle`](crate::incircle()) of points in space, seen as by [`orient2d_along`].
+#[inline]
+pub fn incircle_along(axis: Axis, a: &Point3, b: &Point3, c: &Point3, d: &Point3) -> Sign {
+    signs::incircle([&a.0, &b.0, &c.0, &d.0], OTHER_AXES[axis as usize]).0
+}
+
+/// [`incircle_lexicographic`] of points in space, seen as by [`orient2d_along`]. Ties are broken by
+/// the two coordinates that are seen, in that order.
+#[inline]
+pub fn incircle_lexicographic_along(
+    axis: Axis,
+    a: &Point3,
+    b: &Point3,
+    c: &Point3,
+    d: &Point3,
+) -> Sign {
+    let (points, [x, y]) = ([a, b, c, d], OTHER_AXES[axis as usize]);
+    let order = |i: usize, j: usize, axis| signs::compare(&points[i].0, &points[j].0, axis);
+    incircle_along(axis, a, b, c, d).or_else(|| {
+        crate::perturbed::raise_lifts_by::<4>(
+            |i, j| order(i, j, x).then_with(|| order(i, j, y)).is_lt(),
+            |[i, j, k, _]| orient2d_along(axis, points[i], points[j], points[k]),
         )
     })
 }

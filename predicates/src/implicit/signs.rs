@@ -1,7 +1,7 @@
-//! The climb for each question on unrounded points.
+//! The stages of each question on unrounded points.
 
 use super::filters::View;
-use super::site::Site;
+use super::point::Unrounded;
 use super::{exact, ties};
 use crate::formula::expr::{Expr, Term};
 use crate::formula::vectors::det4;
@@ -23,8 +23,8 @@ pub enum Reason {
 /// Rounding is monotonic, so points that round apart are in that order.
 #[inline]
 pub fn compare<const D: usize, const K: usize>(
-    a: &Site<D, K>,
-    b: &Site<D, K>,
+    a: &Unrounded<D, K>,
+    b: &Unrounded<D, K>,
     axis: usize,
 ) -> Ordering {
     let (x, y) = (a.near[axis], b.near[axis]);
@@ -33,8 +33,8 @@ pub fn compare<const D: usize, const K: usize>(
 
 #[inline(never)]
 pub fn compare_close<const D: usize, const K: usize>(
-    a: &Site<D, K>,
-    b: &Site<D, K>,
+    a: &Unrounded<D, K>,
+    b: &Unrounded<D, K>,
     axis: usize,
 ) -> (Sign, Reason) {
     let (gap, radius) = (a.low[axis] - b.low[axis], a.radius[axis] + b.radius[axis]);
@@ -48,32 +48,33 @@ pub fn compare_close<const D: usize, const K: usize>(
         return (Sign::Zero, Reason::Lattice);
     }
     let difference = __formula!([ax, aw, bx, bw] { det2((ax, aw), (bx, bw)) });
-    (exact::sign(difference, View { sites: [a, b], axes: [axis] }), Reason::Exact)
+    (exact::sign(difference, View { points: [a, b], axes: [axis] }), Reason::Exact)
 }
 
 #[inline]
 pub fn orient2d<const D: usize, const K: usize>(
-    sites: [&Site<D, K>; 3],
+    points: [&Unrounded<D, K>; 3],
     axes: [usize; 2],
 ) -> (Sign, Reason) {
     let homogeneous = __formula!([ax, ay, aw, bx, by, bw, cx, cy, cw] {
         det3((ax, ay, aw), (bx, by, bw), (cx, cy, cw))
     });
-    let formula = crate::orient2d::formula();
-    climb::<_, _, D, K, 3, 2, 6>(formula, homogeneous, View { sites, axes }, ties::are_flat)
+    View { points, axes }.decide::<6>(crate::orient2d::formula(), homogeneous)
 }
 
 #[inline]
-pub fn orient3d(sites: [&Site<3, 9>; 4]) -> (Sign, Reason) {
+pub fn orient3d(points: [&Unrounded<3, 9>; 4]) -> (Sign, Reason) {
     let homogeneous = __formula!([ax, ay, az, aw, bx, by, bz, bw, cx, cy, cz, cw, dx, dy, dz, dw] {
         det4((ax, ay, az, aw), (bx, by, bz, bw), (cx, cy, cz, cw), (dx, dy, dz, dw))
     });
-    let view = View { sites, axes: [0, 1, 2] };
-    climb::<_, _, 3, 9, 4, 3, 12>(crate::orient3d::formula(), homogeneous, view, ties::are_flat)
+    View { points, axes: [0, 1, 2] }.decide::<12>(crate::orient3d::formula(), homogeneous)
 }
 
 #[inline]
-pub fn incircle(sites: [&Site<2, 4>; 4]) -> (Sign, Reason) {
+pub fn incircle<const D: usize, const K: usize>(
+    points: [&Unrounded<D, K>; 4],
+    axes: [usize; 2],
+) -> (Sign, Reason) {
     let homogeneous = __formula!([ax, ay, aw, bx, by, bw, cx, cy, cw, dx, dy, dw] {
         det4(
             (ax * aw, ay * aw, square(ax) + square(ay), square(aw)),
@@ -82,73 +83,54 @@ pub fn incircle(sites: [&Site<2, 4>; 4]) -> (Sign, Reason) {
             (dx * dw, dy * dw, square(dx) + square(dy), square(dw)),
         )
     });
-    let view = View { sites, axes: [0, 1] };
-    climb::<_, _, 2, 4, 4, 2, 8>(crate::incircle::formula(), homogeneous, view, |_| false)
+    View { points, axes }.decide::<8>(crate::incircle::formula(), homogeneous)
 }
 
-/// `homogeneous` is `formula` times positive powers of the points' divisors. `is_tie` knows further
-/// ties than repeated points.
-#[cfg_attr(optimized, inline(always))]
-fn climb<
-    E: Expr,
-    H: Expr,
-    const D: usize,
-    const K: usize,
-    const P: usize,
-    const A: usize,
-    const N: usize,
->(
-    formula: Term<E>,
-    homogeneous: Term<H>,
-    view: View<'_, D, K, P, A>,
-    is_tie: fn(&[&Site<D, K>]) -> bool,
-) -> (Sign, Reason) {
-    match view.in_floats::<E, N>(formula) {
-        Some(sign) => (sign, Reason::Filter),
-        None => close_call::<E, H, D, K, P, A, N>(formula, homogeneous, view, is_tie),
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn close_call<
-    E: Expr,
-    H: Expr,
-    const D: usize,
-    const K: usize,
-    const P: usize,
-    const A: usize,
-    const N: usize,
->(
-    formula: Term<E>,
-    homogeneous: Term<H>,
-    view: View<'_, D, K, P, A>,
-    is_tie: fn(&[&Site<D, K>]) -> bool,
-) -> (Sign, Reason) {
-    let is_float = |site: &&Site<D, K>| {
-        view.axes.iter().all(|&axis| site.low[axis] == 0.0 && site.radius[axis] == 0.0)
-    };
-    if view.sites.iter().all(is_float) {
-        let inputs: [f64; N] = core::array::from_fn(|i| view.sites[i / A].near[view.axes[i % A]]);
-        let decision = crate::stages::decide(formula, &inputs).expect("the points are finite");
-        return (decision.sign, Reason::Plain);
-    }
-    // Points with one coordinate in common are on a line or plane, and then on a flat circle too.
-    let is_level = |&axis: &usize| {
-        let value = |site: &Site<D, K>| (site.near[axis], site.low[axis], site.radius[axis]);
-        let (near, low, _) = value(view.sites[0]);
-        view.sites.iter().all(|site| value(site) == (near, low, 0.0))
-    };
-    if view.axes.iter().any(is_level) || ties::any_coincide(&view.sites) || is_tie(&view.sites) {
-        return (Sign::Zero, Reason::Definition);
-    }
-    // Each row of the homogeneous determinant has the same degree.
-    let degrees = [E::NODE.degree, H::NODE.degree / P as u32];
-    match view.in_pairs::<E, N>(formula) {
-        Ok(sign) => (sign, Reason::DoubleWord),
-        Err(bound) if ties::are_on_lattice(&view.sites, degrees, bound) => {
-            (Sign::Zero, Reason::Lattice)
+impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D, K, P, A> {
+    /// `formula` has `N` inputs, and `homogeneous` is that times positive powers of the points' divisors.
+    #[cfg_attr(optimized, inline(always))]
+    fn decide<const N: usize>(
+        self,
+        formula: Term<impl Expr>,
+        homogeneous: Term<impl Expr>,
+    ) -> (Sign, Reason) {
+        match self.in_floats::<_, N>(formula).sign() {
+            Some(sign) => (sign, Reason::Filter),
+            None => self.close_call::<_, _, N>(formula, homogeneous),
         }
-        Err(_) => (exact::sign(homogeneous, view), Reason::Exact),
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn close_call<E: Expr, H: Expr, const N: usize>(
+        self,
+        formula: Term<E>,
+        homogeneous: Term<H>,
+    ) -> (Sign, Reason) {
+        let Self { points, axes } = self;
+        if points.iter().all(|point| axes.iter().all(|&axis| point.is_float_on(axis))) {
+            let inputs: [f64; N] = core::array::from_fn(|i| points[i / A].near[axes[i % A]]);
+            let decision = crate::stages::decide(formula, &inputs).expect("the points are finite");
+            return (decision.sign, Reason::Plain);
+        }
+        // Points with one coordinate in common are on a line or plane, and then on a flat circle too.
+        let is_level = |&axis: &usize| {
+            let value =
+                |point: &Unrounded<D, K>| (point.near[axis], point.low[axis], point.radius[axis]);
+            let (near, low, _) = value(points[0]);
+            points.iter().all(|point| value(point) == (near, low, 0.0))
+        };
+        if axes.iter().any(is_level) || ties::any_coincide(&points) || ties::are_flat(&points, A) {
+            return (Sign::Zero, Reason::Definition);
+        }
+        // Each row of the homogeneous determinant has the same degree.
+        let degrees = [E::NODE.degree, H::NODE.degree / P as u32];
+        match self.in_pairs::<E, N>(formula) {
+            Ok(sign) => (sign, Reason::DoubleWord),
+            Err(bound) if ties::are_on_lattice(&points, degrees, bound) => {
+                (Sign::Zero, Reason::Lattice)
+            }
+            Err(_) => (exact::sign(homogeneous, self), Reason::Exact),
+        }
     }
 }

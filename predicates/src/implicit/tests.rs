@@ -9,14 +9,14 @@ use rand::Rng;
 use std::collections::BTreeSet;
 use std::vec::Vec;
 
-fn flat(definition: &Definition) -> Site<2, 4> {
+fn flat(definition: &Definition) -> Unrounded<2, 4> {
     match *definition.0.as_chunks::<2>().0 {
         [a, b, c, d] => Point2::line_line(a, b, c, d).unwrap().0,
         ref plain => Point2::new(plain[0]).0,
     }
 }
 
-fn solid(definition: &Definition) -> Site<3, 9> {
+fn solid(definition: &Definition) -> Unrounded<3, 9> {
     match *definition.0.as_chunks::<3>().0 {
         [p, q, a, b, c] => Point3::line_plane(p, q, a, b, c).unwrap().0,
         [a, b, c, d, e, f, g, h, i] => {
@@ -26,12 +26,12 @@ fn solid(definition: &Definition) -> Site<3, 9> {
     }
 }
 
-fn check_radius<const D: usize, const K: usize>(site: &Site<D, K>, definition: &Definition) {
+fn check_radius<const D: usize, const K: usize>(point: &Unrounded<D, K>, definition: &Definition) {
     let row = definition.homogeneous().unwrap();
-    for axis in (0..D).filter(|&axis| site.near[axis].is_finite()) {
-        let centre = Exact::of(site.near[axis]) + Exact::of(site.low[axis]);
+    for axis in (0..D).filter(|&axis| point.near[axis].is_finite()) {
+        let centre = Exact::of(point.near[axis]) + Exact::of(point.low[axis]);
         let error = (&row[axis] - &(&centre * &row[D])).abs();
-        assert!(error <= &Exact::of(site.radius[axis]) * &row[D], "{definition:?}");
+        assert!(error <= &Exact::of(point.radius[axis]) * &row[D], "{definition:?}");
     }
 }
 
@@ -48,18 +48,18 @@ fn tricky_or_grid(question: Question, seed: u64) -> Vec<Definition> {
 fn answers(question: Question, query: &[Definition]) -> ([Option<Sign>; 2], (Sign, Reason)) {
     macro_rules! ask {
         ($build:ident, $name:ident, $axes:expr, $inputs:literal, $($extra:expr)?) => {{
-            let sites: Vec<_> = query.iter().map($build).collect();
-            sites.iter().zip(query).for_each(|(site, definition)| check_radius(site, definition));
-            let view = View { sites: core::array::from_fn(|i| &sites[i]), axes: $axes };
-            let driven = signs::$name(view.sites, $($extra)?);
+            let points: Vec<_> = query.iter().map($build).collect();
+            points.iter().zip(query).for_each(|(point, definition)| check_radius(point, definition));
+            let view = View { points: core::array::from_fn(|i| &points[i]), axes: $axes };
+            let driven = signs::$name(view.points, $($extra)?);
             let formula = crate::$name::formula();
-            ([view.in_floats::<_, $inputs>(formula), view.in_pairs::<_, $inputs>(formula).ok()], driven)
+            ([view.in_floats::<_, $inputs>(formula).sign(), view.in_pairs::<_, $inputs>(formula).ok()], driven)
         }};
     }
     match question {
         Question::Orient2d => ask!(flat, orient2d, [0, 1], 6, [0, 1]),
         Question::Shadow => ask!(solid, orient2d, [0, 1], 6, [0, 1]),
-        Question::Incircle => ask!(flat, incircle, [0, 1], 8,),
+        Question::Incircle => ask!(flat, incircle, [0, 1], 8, [0, 1]),
         Question::Orient3d => ask!(solid, orient3d, [0, 1, 2], 12,),
         Question::Compare2d | Question::Compare3d => unreachable!(),
     }

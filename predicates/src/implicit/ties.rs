@@ -1,9 +1,9 @@
 //! Ties that follow from how the points are defined. Each test may miss a tie, but never invents one.
 
-use super::site::Site;
+use super::point::Unrounded;
 use crate::Sign;
-use crate::arithmetic::hardware::vectors::Lanes;
-use crate::predicates::shadows::orient;
+use crate::arithmetic::float::lanewise::Lanes;
+use crate::predicates::projections::orient;
 use crate::stages::lattice::is_coarse;
 
 /// Whether every point of `part` is one of `whole`. The line or plane of the first then lies in
@@ -15,54 +15,75 @@ fn is_among<const D: usize>(part: &[[f64; D]], whole: &[[f64; D]]) -> bool {
 
 /// Whether a point is known to be on a line or plane that defines some crossing.
 #[inline]
-fn lies_on<const D: usize, const K: usize>(site: &Site<D, K>, support: &[[f64; D]]) -> bool {
-    if !site.is_float() {
-        return site.supports().any(|own| is_among(own, support));
+fn lies_on<const D: usize, const K: usize>(point: &Unrounded<D, K>, support: &[[f64; D]]) -> bool {
+    if !point.is_float() {
+        return point.supports().any(|own| is_among(own, support));
     }
-    support.contains(&site.near)
+    support.contains(&point.near)
         || support.len() == D
-            && orient(core::array::from_fn(|i| *support.get(i).unwrap_or(&site.near))) == Sign::Zero
+            && orient(core::array::from_fn(|i| *support.get(i).unwrap_or(&point.near)))
+                == Sign::Zero
 }
 
 /// The supports of a crossing have just that point in common.
 #[inline]
-pub fn coincide<const D: usize, const K: usize>(a: &Site<D, K>, b: &Site<D, K>) -> bool {
+pub fn coincide<const D: usize, const K: usize>(a: &Unrounded<D, K>, b: &Unrounded<D, K>) -> bool {
     !a.is_float() && !b.is_float() && a.supports().all(|support| lies_on(b, support))
 }
 
 /// Every determinant with two equal rows is zero.
-pub fn any_coincide<const D: usize, const K: usize>(sites: &[&Site<D, K>]) -> bool {
-    let is_repeat = |a: &Site<D, K>, b: &Site<D, K>| {
+pub fn any_coincide<const D: usize, const K: usize>(points: &[&Unrounded<D, K>]) -> bool {
+    let is_repeat = |a: &Unrounded<D, K>, b: &Unrounded<D, K>| {
         a.near == b.near && (a.is_float() && b.is_float() || coincide(a, b))
     };
-    (1..sites.len()).any(|i| sites[..i].iter().any(|earlier| is_repeat(earlier, sites[i])))
+    (1..points.len()).any(|i| points[..i].iter().any(|earlier| is_repeat(earlier, points[i])))
 }
 
-/// Whether some line that defines one point holds three of them, or some plane four.
-pub fn are_flat<const D: usize, const K: usize>(sites: &[&Site<D, K>]) -> bool {
-    let mut supports = sites.iter().flat_map(|site| site.supports());
-    supports.any(|support| {
-        support.len() < sites.len()
-            && sites.iter().filter(|site| lies_on(site, support)).count() > support.len()
-    })
+/// Whether a determinant of these points, projected onto `axes` axes, is zero because they lie on a
+/// line or plane of their definitions. An orientation has one point more than axes, and is zero if
+/// three are on a line or four on a plane. A circle test has two more, and needs four on a line.
+pub fn are_flat<const D: usize, const K: usize>(points: &[&Unrounded<D, K>], axes: usize) -> bool {
+    let on_line = if points.len() == axes + 1 { 3 } else { 4 };
+    let held = |support: &[[f64; D]]| {
+        points.iter().rfold(0u32, |set, point| set << 1 | u32::from(lies_on(point, support)))
+    };
+    let supports = points.iter().flat_map(|point| point.supports());
+    let holds_enough = |support: &[[f64; D]]| match support.len() {
+        2 => held(support).count_ones() >= on_line,
+        _ => axes == 3 && held(support).count_ones() == 4,
+    };
+    // Two supports of one crossing never lie in one plane, unless both are lines. So a plane around
+    // the one and a plane that is the other are distinct, and have at most a line in common.
+    let are_on_two_planes = |point: &&Unrounded<D, K>| {
+        point.supports().enumerate().filter(|(_, plane)| plane.len() == 3).any(|(i, plane)| {
+            let on_plane = held(plane);
+            on_plane.count_ones() >= on_line
+                && point.supports().take(i).any(|other| {
+                    let mut around =
+                        supports.clone().filter(|whole| whole.len() == 3 && is_among(other, whole));
+                    around.any(|whole| (held(whole) & on_plane).count_ones() >= on_line)
+                })
+        })
+    };
+    supports.clone().any(holds_enough) || D == 3 && points.iter().any(are_on_two_planes)
 }
 
 /// Whether a value that is at most twice `bound` in size must be zero. It has this degree in the
 /// points. Times each divisor to this power it is a homogeneous polynomial in the inputs, and on a
 /// coarse lattice that has no small values.
 pub fn are_on_lattice<const D: usize, const K: usize>(
-    sites: &[&Site<D, K>],
+    points: &[&Unrounded<D, K>],
     [degree, power]: [u32; 2],
     bound: f64,
 ) -> bool {
-    let divisors: f64 = sites.iter().map(|site| site.divisor).product();
+    let divisors: f64 = points.iter().map(|point| point.divisor).product();
     let bound =
         f64::MIN_POSITIVE.larger((1..power).fold(divisors, |all, _| all * divisors) * bound);
-    let degree = degree + power * sites.iter().map(|site| site.degree()).sum::<u32>();
-    sites.iter().all(|site| {
+    let degree = degree + power * points.iter().map(|point| point.degree()).sum::<u32>();
+    points.iter().all(|point| {
         is_coarse(
             degree,
-            if site.is_float() { &site.near } else { site.definition().as_flattened() },
+            if point.is_float() { &point.near } else { point.definition().as_flattened() },
             bound,
         )
     })

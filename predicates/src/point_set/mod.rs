@@ -2,7 +2,7 @@
 
 mod raster;
 
-use crate::arithmetic::hardware::vectors::Lanes;
+use crate::arithmetic::float::lanewise::Lanes;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;

@@ -1,6 +1,6 @@
 //! Ties that show in the coordinates alone. On rasters and voxels, most close calls are these.
 
-use crate::arithmetic::hardware::vectors::Lanes;
+use crate::arithmetic::float::lanewise::Lanes;
 use crate::perturbed::raise_lifts_by;
 use crate::{Sign, orient2d, orient3d};
 

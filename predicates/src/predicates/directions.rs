@@ -23,6 +23,6 @@ with_finite_points! {
     /// assert!(exact_predicates::collinear3d([0, 0, 0], [1, 2, 3], [2, 4, 6]));
     /// ```
     pub fn collinear3d, try_collinear3d(a: 3, b: 3, c: 3) -> bool {
-        super::shadows::collinear(a, b, c)
+        super::projections::collinear(a, b, c)
     }
 }

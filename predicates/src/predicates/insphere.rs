@@ -47,4 +47,28 @@ crate::predicate! {
             lift!((dx - ex, dy - ey, dz - ez), dw - ew),
         )
     }
+
+    /// [`insphere()`] with each squared length replaced by a height that is given: positive when the
+    /// lifted `e` is below the hyperplane through the others, if their `orient3d` is positive.
+    ///
+    /// ```
+    /// use exact_predicates::{Sign, orient4d};
+    ///
+    /// let [a, b, c, d] = [[0, 0, 0], [2, 0, 0], [0, 2, 0], [0, 0, -2]];
+    /// assert_eq!(orient4d(a, 0, b, 4, c, 4, d, 4, [1, 1, -1], 3), Sign::Positive);
+    /// ```
+    pub fn orient4d, try_orient4d(
+        a: [ax, ay, az], a_height: [ah],
+        b: [bx, by, bz], b_height: [bh],
+        c: [cx, cy, cz], c_height: [ch],
+        d: [dx, dy, dz], d_height: [dh],
+        e: [ex, ey, ez], e_height: [eh],
+    ) {
+        det4(
+            (ax - ex, ay - ey, az - ez, ah - eh),
+            (bx - ex, by - ey, bz - ez, bh - eh),
+            (cx - ex, cy - ey, cz - ez, ch - eh),
+            (dx - ex, dy - ey, dz - ez, dh - eh),
+        )
+    }
 }

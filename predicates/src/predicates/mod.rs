@@ -6,5 +6,5 @@ pub mod incircle;
 pub mod insphere;
 pub mod orient2d;
 pub mod orient3d;
+pub mod projections;
 pub mod proximity;
-pub mod shadows;

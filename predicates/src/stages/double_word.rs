@@ -13,9 +13,9 @@
 use super::filter::{Magnitude, in_floats};
 use crate::Sign;
 use crate::arithmetic::Float;
+use crate::arithmetic::float::lanewise::Lanes;
 use crate::arithmetic::float::lanewise::{two_diff, two_product_dekker, two_sum};
 use crate::arithmetic::float::transforms::two_product_by;
-use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Algebra, Expr, Place, SMALL, evaluate};
 use crate::formula::program::MAX_SLOTS;

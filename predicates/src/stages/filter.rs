@@ -15,7 +15,7 @@
 
 use crate::Sign;
 use crate::arithmetic::Float;
-use crate::arithmetic::hardware::{scalars::unpaired, vectors::Lanes};
+use crate::arithmetic::{float::lanewise::Lanes, hardware::scalars::unpaired};
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Algebra, Expr, Place, evaluate};
 use crate::formula::node::{Leaves, MAX_SIZE};

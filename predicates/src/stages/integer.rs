@@ -24,6 +24,9 @@ const SLOTS: usize = 256;
 const SHORT_BITS: u32 = 62;
 const LONG_BITS: u32 = 126;
 
+/// The width of a difference of any two `i64`.
+const FULL_BITS: u32 = 65;
+
 /// A two's complement integer. Limbs past the ones in use repeat its sign.
 type Limbs = [u64; MAX_LIMBS];
 
@@ -31,7 +34,7 @@ type Limbs = [u64; MAX_LIMBS];
 pub struct Exact {
     limbs: Limbs,
     len: usize,
-    exponent: i32,
+    pub exponent: i32,
 }
 
 impl Exact {
@@ -49,9 +52,30 @@ impl Exact {
         Dyadic::new(negative, &self.limbs[..self.len], self.exponent).round()
     }
 
-    /// Within a few ulps, and never zero unless the value is.
+    #[inline]
+    pub fn limbs(&self) -> &[u64] {
+        &self.limbs[..self.len]
+    }
+
+    /// `self + factor · other`, in the unit of `self`, for a result that fits the limbs.
+    #[inline]
+    pub fn plus_multiple(&self, factor: i64, other: &Self) -> Self {
+        let (mut product, mut carry) = ([0; MAX_LIMBS], 0);
+        let len = (self.len.max(other.len + 1) + 1).min(MAX_LIMBS);
+        for (limb, &own) in product[..len].iter_mut().zip(&other.limbs) {
+            (*limb, carry) = limbs::mul_carrying(own, factor.unsigned_abs(), 0, carry);
+        }
+        Self {
+            limbs: extended(limbs::wrapping_sum(self.limbs, product, len, factor < 0), len),
+            len,
+            ..*self
+        }
+    }
+
+    /// The integer as a float. Each of at most ten digits and sums rounds once, and no digit cancels
+    /// more than half of those above it, so the error is under `24u`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn approximate(&self) -> f64 {
+    pub fn whole(&self) -> f64 {
         // Borrowing makes each limb a signed digit, so that the leading ones do not cancel.
         let (mut value, mut scale, mut borrow) = (-0.0, 1.0, 0);
         for &limb in &self.limbs[..self.len] {
@@ -59,6 +83,13 @@ impl Exact {
             borrow = (limb >> 63) as i64;
             scale *= power_of_two::<f64>(64);
         }
+        value
+    }
+
+    /// Within a few ulps, and never zero unless the value is.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn approximate(&self) -> f64 {
+        let value = self.whole();
         // The value is a whole number, so this cannot underflow.
         if (-1022..=1023).contains(&self.exponent) {
             return value * normal_power_of_two(self.exponent);
@@ -79,6 +110,13 @@ pub fn short<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option
     if const { limbs_of(E::NODE, SHORT_BITS) > MAX_LIMBS } {
         return None;
     }
+    let (integers, unit) = shortened(inputs, largest)?;
+    Some(of_short::<E, N>(&integers, unit))
+}
+
+/// The inputs as integers under 2^61, and the exponent of their unit, if they fit.
+#[cfg_attr(optimized, inline(always))]
+pub fn shortened<const N: usize>(inputs: &[f64; N], largest: f64) -> Option<([i64; N], i32)> {
     // The unit is 2^-60 times the power of two at or below `largest`.
     let (binade, places) = (largest.to_bits() & f64::INFINITY.to_bits(), SHORT_BITS as i32 - 2);
     let rounder = f64::from_bits(binade) * power_of_two::<f64>(52 - places);
@@ -91,10 +129,29 @@ pub fn short<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option
         *integer = truncated(x * per_unit);
     }
     let unit = range::top(largest) - 1 - places;
-    if lost != 0 {
+    (lost == 0).then_some((integers, unit))
+}
+
+/// For integers under 2^61, and a formula that fits the limbs.
+#[cfg_attr(optimized, inline(always))]
+pub fn of_short<E: Expr, const N: usize>(integers: &[i64; N], unit: i32) -> Exact {
+    evaluate::<E, _, N, SHORT_BITS>(integers, unit)
+}
+
+/// The sign on any 64-bit integers, if the formula fits the limbs. It need not be homogeneous, since
+/// nothing is scaled.
+#[cfg_attr(optimized, inline(always))]
+pub fn of_i64<E: Expr, const N: usize>(integers: &[i64; N]) -> Option<Sign> {
+    if const { limbs_of(E::NODE, FULL_BITS) > MAX_LIMBS } {
         return None;
     }
-    Some(evaluate::<E, _, N, SHORT_BITS>(&integers, unit))
+    // A number and its complement have the same size, to within 1.
+    let is_short = integers.iter().fold(0, |any, x| any | (x ^ x >> 63)) >> (SHORT_BITS - 2) == 0;
+    Some(if is_short {
+        of_short::<E, N>(integers, 0).sign()
+    } else {
+        evaluate::<E, _, N, FULL_BITS>(integers, 0).sign()
+    })
 }
 
 /// Two limbs a leaf: the set bits of all inputs lie within 125 places.

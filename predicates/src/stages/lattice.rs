@@ -6,7 +6,7 @@
 
 use super::filter::Estimate;
 use super::range::normal_power_of_two;
-use crate::arithmetic::hardware::vectors::Lanes;
+use crate::arithmetic::float::lanewise::Lanes;
 use crate::formula::expr::Expr;
 
 /// `estimate` is that of a filter that was unsure of these inputs. A finite value shows that nothing

@@ -5,11 +5,13 @@ pub(crate) mod expansion;
 pub(crate) mod filter;
 pub(crate) mod integer;
 pub(crate) mod lattice;
+pub(crate) mod moved;
 pub(crate) mod products;
 pub(crate) mod range;
 pub(crate) mod spread;
 #[cfg(test)]
 mod tests;
+pub(crate) mod whole;
 pub(crate) mod wide;
 
 use crate::Sign;
@@ -116,10 +118,25 @@ pub fn later_stages<E: Expr, const N: usize>(
     inputs: &[f64; N],
     Unsure(estimate): Unsure,
 ) -> Option<Decision> {
+    if const { cfg!(small) } {
+        return briefly::<E, N>(inputs, estimate);
+    }
     if const { !E::NODE.homogeneous } {
         return thorough::<E, N>(inputs);
     }
     quick(formula, &reloaded(inputs), estimate).or_else(|| thorough::<E, N>(inputs))
+}
+
+/// In a build for size, only the stages that need next to no code for each formula.
+fn briefly<E: Expr, const N: usize>(
+    inputs: &[f64; N],
+    estimate: Estimate<f64>,
+) -> Option<Decision> {
+    if E::NODE.homogeneous && lattice::proves_zero::<E, N>(inputs, estimate) {
+        return Stage::Lattice.decides(Some(Sign::Zero));
+    }
+    Stage::Wide
+        .decides(inputs.iter().all(|x| x.is_finite()).then(|| wide::sign(E::PROGRAM, inputs)))
 }
 
 #[cfg_attr(optimized, inline(always))]

@@ -1,7 +1,7 @@
 //! How large the inputs are, and exact rescaling by a power of two.
 
+use crate::arithmetic::float::lanewise::Lanes;
 use crate::arithmetic::float::{Float, power_of_two};
-use crate::arithmetic::hardware::vectors::Lanes;
 use crate::formula::expr::Expr;
 use core::hint::black_box;
 

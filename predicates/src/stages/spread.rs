@@ -60,18 +60,41 @@ pub fn estimate<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
 }
 
 #[derive(Clone, Copy)]
-struct Scaled {
-    value: f64,
-    magnitude: f64,
+pub struct Scaled {
+    pub value: f64,
+    pub magnitude: f64,
     exponent: i32,
 }
 
 impl Scaled {
     #[cfg_attr(optimized, inline(always))]
-    fn of(leaf: f64) -> Self {
+    pub fn of(leaf: f64) -> Self {
         let (significand, last_place) = leaf.to_parts();
         let exponent = if significand == 0 { ZERO_EXPONENT } else { last_place + 52 };
         Self { value: significand as f64 * f64::EPSILON, magnitude: 2.0, exponent }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn sum(self, right: Self, subtract: bool) -> Self {
+        let exponent = self.exponent.max(right.exponent);
+        let factor =
+            |own: i32| f64::from_bits(((1023 - (exponent - own).min(MAX_SHIFT)) as u64) << 52);
+        let (own_factor, right_factor) = (factor(self.exponent), factor(right.exponent));
+        let right_value = if subtract { -right.value } else { right.value };
+        Self {
+            value: self.value * own_factor + right_value * right_factor,
+            magnitude: self.magnitude * own_factor + right.magnitude * right_factor,
+            exponent,
+        }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn product(self, right: Self) -> Self {
+        Self {
+            value: self.value * right.value,
+            magnitude: self.magnitude * right.magnitude,
+            exponent: self.exponent + right.exponent,
+        }
     }
 }
 
@@ -97,24 +120,11 @@ impl<const N: usize> Algebra for Spread<'_, N> {
 
     #[cfg_attr(optimized, inline(always))]
     fn sum(&self, _: impl Place, left: Scaled, right: Scaled, subtract: bool) -> Scaled {
-        let exponent = left.exponent.max(right.exponent);
-        let factor =
-            |own: i32| f64::from_bits(((1023 - (exponent - own).min(MAX_SHIFT)) as u64) << 52);
-        let (left_factor, right_factor) = (factor(left.exponent), factor(right.exponent));
-        let right_value = if subtract { -right.value } else { right.value };
-        Scaled {
-            value: left.value * left_factor + right_value * right_factor,
-            magnitude: left.magnitude * left_factor + right.magnitude * right_factor,
-            exponent,
-        }
+        left.sum(right, subtract)
     }
 
     #[cfg_attr(optimized, inline(always))]
     fn product(&self, _: impl Place, left: Scaled, right: Scaled) -> Scaled {
-        Scaled {
-            value: left.value * right.value,
-            magnitude: left.magnitude * right.magnitude,
-            exponent: left.exponent + right.exponent,
-        }
+        left.product(right)
     }
 }

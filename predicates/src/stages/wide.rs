@@ -19,6 +19,13 @@ pub fn sign(program: Program, inputs: &[f64]) -> Sign {
     with_inputs(inputs, |arena, inputs| Some(evaluate(program, inputs, arena)?.sign()))
 }
 
+/// An integer is no wider than a float can be.
+#[inline]
+pub fn sign_of_i64(program: Program, inputs: &[i64]) -> Sign {
+    let load = |arena: &mut Arena, i: usize| arena.integer(&[inputs[i] as u64]);
+    with_loaded(inputs.len(), load, |arena, inputs| Some(evaluate(program, inputs, arena)?.sign()))
+}
+
 /// The nearest float and the sign, for finite inputs.
 #[inline]
 pub fn round(program: Program, inputs: &[f64]) -> (f64, Sign) {
@@ -31,12 +38,20 @@ pub fn round(program: Program, inputs: &[f64]) -> (f64, Sign) {
 /// Runs `job` on the finite inputs, in an arena that holds the scratch of any formula. Clearing
 /// that takes time, so a small one is tried first.
 pub fn with_inputs<T>(inputs: &[f64], job: impl Fn(&mut Arena, &[Value]) -> Option<T>) -> T {
+    with_loaded(inputs.len(), |arena, i| arena.float(inputs[i]), job)
+}
+
+fn with_loaded<T>(
+    len: usize,
+    load: impl Fn(&mut Arena, usize) -> Option<Value>,
+    job: impl Fn(&mut Arena, &[Value]) -> Option<T>,
+) -> T {
     let mut loaded = |arena: &mut Arena| {
         let mut values = [Value::ZERO; MAX_INPUTS];
-        for (value, &x) in values.iter_mut().zip(inputs) {
-            *value = arena.float(x)?;
+        for (i, value) in values[..len].iter_mut().enumerate() {
+            *value = load(arena, i)?;
         }
-        job(arena, &values[..inputs.len()])
+        job(arena, &values[..len])
     };
     Arena::with::<SMALL_LIMBS, T>(&mut loaded)
         .or_else(|| Arena::with::<{ MAX_SCRATCH_LIMBS + 2 * MAX_INPUTS }, T>(&mut loaded))

@@ -49,7 +49,7 @@ pub const U: f64 = f64::EPSILON / 2.0;
 /// Rounding is monotonic, so the two ends decide. The margin covers the rounding of `low ± margin`.
 /// An overflow on the way here leaves `low` or `bound` not finite, and then the ends differ.
 #[cfg_attr(optimized, inline(always))]
-fn certain(high: f64, low: f64, bound: f64) -> (f64, bool) {
+pub fn certain(high: f64, low: f64, bound: f64) -> (f64, bool) {
     let margin = 2.0 * bound + 4.0 * U * low.abs();
     let upper = high + (low + margin);
     (upper, upper == high + (low - margin))
@@ -77,6 +77,9 @@ fn exact_determinant<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
 pub trait Dividends<const D: usize> {
     const PROGRAMS: [Program; D];
 
+    /// As [`integer::of_short`].
+    fn of_short<const N: usize>(integers: &[i64; N], unit: i32) -> [integer::Exact; D];
+
     fn estimates<const N: usize>(
         inputs: &[f64; N],
         product: impl Product,
@@ -91,6 +94,11 @@ macro_rules! dividends {
     ($dimension:literal: $($axis:ident)+) => {
         impl<$($axis: Expr),+> Dividends<$dimension> for ($(Term<$axis>),+) {
             const PROGRAMS: [Program; $dimension] = [$($axis::PROGRAM),+];
+
+            #[cfg_attr(optimized, inline(always))]
+            fn of_short<const N: usize>(integers: &[i64; N], unit: i32) -> [integer::Exact; $dimension] {
+                [$(integer::of_short::<$axis, N>(integers, unit)),+]
+            }
 
             #[cfg_attr(optimized, inline(always))]
             fn estimates<const N: usize>(inputs: &[f64; N], product: impl Product) -> [PairEstimate<f64>; $dimension] {

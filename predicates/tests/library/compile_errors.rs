@@ -33,15 +33,18 @@ fn unsupported_formulas_say_why() {
         env!("CARGO_MANIFEST_DIR")
     );
     fs::write(scratch.path().join("Cargo.toml"), manifest).unwrap();
-    for (body, reason) in bodies.into_iter().chain(signatures) {
-        let source = format!("exact_predicates::predicate! {{ pub fn {body} }}");
-        fs::write(scratch.path().join("lib.rs"), source).unwrap();
+    let formulas = bodies.into_iter().chain(signatures).map(|(body, reason)| {
+        (format!("exact_predicates::predicate! {{ pub fn {body} }}"), reason)
+    });
+    let call = "pub fn f(p: [i64; 2]) { exact_predicates::orient2d(p, p, p); }";
+    for (source, reason) in formulas.chain([(call.into(), "exact_predicates::integer::orient2d")]) {
+        fs::write(scratch.path().join("lib.rs"), &source).unwrap();
         let output = Command::new(env!("CARGO"))
             .args(["check", "--offline"])
             .current_dir(&scratch)
             .output()
             .unwrap();
         let errors = String::from_utf8_lossy(&output.stderr);
-        assert!(!output.status.success() && errors.contains(reason), "{body}: {errors}");
+        assert!(!output.status.success() && errors.contains(reason), "{source}: {errors}");
     }
 }

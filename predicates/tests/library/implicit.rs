@@ -8,6 +8,11 @@ fn tricky_queries() {
     crate::repeat(4000, agreement::implicit::random);
 }
 
+#[test]
+fn what_arrangements_need() {
+    crate::repeat(4000, agreement::arrangements::random);
+}
+
 /// Ties among points whose every difference spans the whole range of floats.
 pub fn check_the_widest(rng: &mut impl Rng) {
     for question in Question::ALL {

@@ -3,6 +3,7 @@
 mod batch;
 mod classify;
 mod compile_errors;
+mod dimensions;
 mod double_word;
 mod environment;
 mod expansion;
@@ -11,6 +12,7 @@ mod implicit;
 mod interface;
 mod own_predicates;
 mod public_data;
+mod real;
 mod signs;
 mod software;
 mod text;

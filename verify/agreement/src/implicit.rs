@@ -76,7 +76,7 @@ pub fn check(question: Question, query: &[Definition]) {
         ),
         Question::Incircle => (
             vec![implicit::incircle_lexicographic(&flat(0), &flat(1), &flat(2), &flat(3)) as i8],
-            vec![if truth == 0 { raised_lifts(query) } else { truth }],
+            vec![if truth == 0 { raised_lifts(query, [0, 1]) } else { truth }],
         ),
         Question::Orient2d | Question::Orient3d => return,
     };
@@ -84,12 +84,15 @@ pub fn check(question: Question, query: &[Definition]) {
 }
 
 /// The first cofactor that is not zero, from the last point in lexicographic order down.
-fn raised_lifts(query: &[Definition]) -> i8 {
+pub fn raised_lifts(query: &[Definition], axes: [usize; 2]) -> i8 {
     let mut order = [0, 1, 2, 3];
-    order.sort_by(|&i, &j| Question::Compare2d.sign(&[query[i].clone(), query[j].clone()]).cmp(&0));
+    let along = |i: usize, j: usize, axis| {
+        compare_along(&[query[i].clone(), query[j].clone()], axis).cmp(&0)
+    };
+    order.sort_by(|&i, &j| along(i, j, axes[0]).then(along(i, j, axes[1])));
     let cofactors = order.iter().rev().map(|&row| {
         let others = [&query[..row], &query[row + 1..]].concat();
-        orient_on(&others, &[0, 1]) * [1, -1][row % 2]
+        orient_on(&others, &axes) * [1, -1][row % 2]
     });
     cofactors.into_iter().find(|&sign| sign != 0).unwrap_or(0)
 }

@@ -1,10 +1,17 @@
 //! Each function here runs the library on one input, and panics unless the oracle agrees.
 
+#[cfg(feature = "numbers")]
+pub mod arrangements;
 mod calls;
 pub mod classify;
 pub mod constructions;
+#[cfg(feature = "numbers")]
 pub mod decimals;
+#[cfg(feature = "numbers")]
+pub mod dimensions;
+#[cfg(feature = "numbers")]
 pub mod double_words;
+#[cfg(feature = "numbers")]
 pub mod expansions;
 pub mod formulas;
 pub mod implicit;
@@ -12,10 +19,15 @@ pub mod implicit;
 pub mod lidar;
 #[cfg(feature = "meshes")]
 pub mod meshes;
+#[cfg(feature = "numbers")]
+pub mod reals;
 pub mod signs;
+#[cfg(feature = "meshes")]
+pub mod solids;
 pub mod specification;
 #[cfg(feature = "meshes")]
 pub mod splitting;
+#[cfg(feature = "numbers")]
 pub mod ties;
 
 /// The examples of the README and the manual, as tests.
@@ -24,6 +36,8 @@ pub mod ties;
 #[doc = include_str!("../../../docs/signs.md")]
 #[doc = include_str!("../../../docs/functions.md")]
 #[doc = include_str!("../../../docs/crossings.md")]
+#[doc = include_str!("../../../docs/real.md")]
+#[doc = include_str!("../../../docs/solids.md")]
 #[doc = include_str!("../../../docs/migrating.md")]
 #[doc = include_str!("../../../docs/own-predicates.md")]
 #[doc = include_str!("../../../docs/arithmetic.md")]

@@ -54,6 +54,20 @@ pub fn single(predicate: Predicate, query: &[f64]) -> Stage {
             error < Exact::of(approximate.abs()),
             "compat {context}: {approximate:e} for {rounded:e}"
         );
+        let last = &query[query.len() - predicate.dimension()..];
+        let largest =
+            query.iter().zip(last.iter().cycle()).map(|(x, y)| (x - y).abs()).fold(0.0, f64::max);
+        let analyses = [
+            orient2d::analysis(),
+            orient3d::analysis(),
+            incircle::analysis(),
+            insphere::analysis(),
+        ];
+        let bound = analyses[predicate as usize].absolute_error(largest);
+        assert!(
+            bound.is_infinite() || error <= Exact::of(bound),
+            "compat {context}: {approximate:e}"
+        );
     }
     decision.stage
 }

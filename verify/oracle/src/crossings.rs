@@ -100,7 +100,8 @@ impl Definition {
         Self(points.concat())
     }
 
-    fn quarter_turn(&self) -> Self {
+    /// About the z axis.
+    pub fn quarter_turn(&self) -> Self {
         let mut turned = self.clone();
         turned.0.chunks_mut(self.dimension()).for_each(|p| (p[0], p[1]) = (-p[1], p[0]));
         turned
@@ -121,6 +122,15 @@ pub fn orient_on(query: &[Definition], axes: &[usize]) -> i8 {
     let seen =
         |row: Vec<Exact>| axes.iter().map(|&axis| &row[axis]).chain(row.last()).cloned().collect();
     square_sign(rows(&query[..=axes.len()]).into_iter().map(seen).collect())
+}
+
+/// The circle test of four points, seen on these axes.
+pub fn incircle_on(query: &[Definition], axes: [usize; 2]) -> i8 {
+    let lift = |row: Vec<Exact>| {
+        let (x, y, w) = (&row[axes[0]], &row[axes[1]], &row[row.len() - 1]);
+        vec![x * w, y * w, x * x + y * y, w * w]
+    };
+    square_sign(rows(query).into_iter().map(lift).collect())
 }
 
 fn square_sign(mut rows: Vec<Vec<Exact>>) -> i8 {
@@ -165,13 +175,7 @@ impl Question {
                 .unwrap_or(0),
             Self::Orient2d | Self::Shadow => orient_on(query, &[0, 1]),
             Self::Orient3d => orient_on(query, &[0, 1, 2]),
-            Self::Incircle => {
-                let lift = |row: Vec<Exact>| {
-                    let [x, y, w] = &row[..] else { unreachable!() };
-                    vec![x * w, y * w, x * x + y * y, w * w]
-                };
-                square_sign(rows(query).into_iter().map(lift).collect())
-            }
+            Self::Incircle => incircle_on(query, [0, 1]),
         }
     }
 }

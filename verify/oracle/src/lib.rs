@@ -5,8 +5,10 @@
 mod classes;
 pub mod crossings;
 mod determinants;
+pub mod dimensions;
 mod exact;
 pub mod outlines;
+pub mod reals;
 pub mod sets;
 pub mod simplices;
 pub mod surfaces;

@@ -12,7 +12,7 @@ from ._meshes import (
     tetrahedralize,
     triangulate,
 )
-from ._native import check_environment
+from ._native import __version__, check_environment
 from ._shapes import (
     Intersection,
     point_mesh,
@@ -28,15 +28,20 @@ from ._shapes import (
     triangle_triangle3d,
 )
 from ._signs import incircle, insphere, orient2d, orient3d
+from ._solids import Solid, difference, intersection, repair, union
 
 __all__ = [
     "Intersection",
     "SelfIntersections",
+    "Solid",
     "Tetrahedralization",
     "Triangulation",
+    "__version__",
     "check_environment",
+    "difference",
     "incircle",
     "insphere",
+    "intersection",
     "orient2d",
     "orient3d",
     "point_mesh",
@@ -47,10 +52,12 @@ __all__ = [
     "point_triangle2d",
     "point_triangle3d",
     "ray_triangle3d",
+    "repair",
     "segment_segment2d",
     "segment_triangle3d",
     "self_intersections",
     "tetrahedralize",
     "triangle_triangle3d",
     "triangulate",
+    "union",
 ]

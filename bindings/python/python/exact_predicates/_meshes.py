@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import Floats, indices, limit, point_rows
+from ._arrays import Floats, indices, limit, point_rows, thread_count
 
 Indices = NDArray[np.int32]
 
@@ -65,6 +65,7 @@ def triangulate(
     split_crossings: bool = True,
     keep_hull: bool = False,
     max_crossings: int | None = None,
+    threads: int | None = None,
 ) -> Triangulation:
     """The Delaunay triangulation of (n, 2) points, constrained by an outline if one is given.
 
@@ -90,23 +91,33 @@ def triangulate(
         raise ValueError("holes need segments around them")
     most = limit("max_crossings", max_crossings)
     added, (triangles, neighbours, hull, edges, merged) = _native.triangulate(
-        given, ends, seeds, rings, split_crossings, keep_hull, most
+        given, ends, seeds, rings, split_crossings, keep_hull, most, thread_count(threads)
     )
     everything = np.concatenate([given, added])
     return Triangulation(everything, added, triangles, neighbours, hull.ravel(), edges, merged)
 
 
-def tetrahedralize(points: ArrayLike, *, max_cells: int | None = None) -> Tetrahedralization:
+def tetrahedralize(
+    points: ArrayLike, *, max_cells: int | None = None, threads: int | None = None
+) -> Tetrahedralization:
     """The Delaunay tetrahedralization of (n, 3) points."""
     given = point_rows("points", points, 3)
-    return Tetrahedralization(*_native.tetrahedralize(given, limit("max_cells", max_cells)))
+    return Tetrahedralization(
+        *_native.tetrahedralize(given, limit("max_cells", max_cells), thread_count(threads))
+    )
 
 
 def self_intersections(
-    points: ArrayLike, triangles: ArrayLike, *, max_pairs: int | None = None
+    points: ArrayLike,
+    triangles: ArrayLike,
+    *,
+    max_pairs: int | None = None,
+    threads: int | None = None,
 ) -> SelfIntersections:
     """Where a surface intersects itself. Equal points are one vertex."""
     given = point_rows("points", points, 3)
     faces = indices("triangles", triangles, 3, len(given))
-    pairs, flat = _native.self_intersections(given, faces, limit("max_pairs", max_pairs))
+    pairs, flat = _native.self_intersections(
+        given, faces, limit("max_pairs", max_pairs), thread_count(threads)
+    )
     return SelfIntersections(pairs, flat.ravel())

@@ -4,8 +4,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 __all__ = [
+    "__version__",
+    "boolean",
     "check_environment",
     "classify",
+    "integer_signs",
     "point_mesh",
     "point_polygon",
     "self_intersections",
@@ -18,10 +21,17 @@ _Points: TypeAlias = NDArray[np.float64]
 _Indices: TypeAlias = NDArray[np.uint32]
 _Tables: TypeAlias = list[NDArray[np.int32]]
 
-def signs(name: str, count: int, points: list[_Points]) -> NDArray[np.int8]: ...
-def classify(name: str, count: int, points: list[_Points]) -> NDArray[np.int8]: ...
+__version__: str
+
+def signs(name: str, points: list[_Points], answers: NDArray[np.int8]) -> None: ...
+def integer_signs(
+    name: str, points: list[NDArray[np.int64]], answers: NDArray[np.int8]
+) -> None: ...
+def classify(name: str, points: list[_Points], answers: NDArray[np.int8]) -> None: ...
 def point_polygon(points: _Points, rings: list[_Points]) -> NDArray[np.int8]: ...
-def point_mesh(points: _Points, vertices: _Points, triangles: _Indices) -> NDArray[np.int8]: ...
+def point_mesh(
+    points: _Points, vertices: _Points, triangles: _Indices, threads: int
+) -> tuple[NDArray[np.int8], int]: ...
 def triangulate(
     points: _Points,
     segments: _Indices,
@@ -30,7 +40,17 @@ def triangulate(
     split_crossings: bool,
     keep_hull: bool,
     max_crossings: int | None,
+    threads: int,
 ) -> tuple[_Points, _Tables]: ...
-def tetrahedralize(points: _Points, max_cells: int | None) -> _Tables: ...
-def self_intersections(points: _Points, triangles: _Indices, max_pairs: int | None) -> _Tables: ...
+def tetrahedralize(points: _Points, max_cells: int | None, threads: int) -> _Tables: ...
+def self_intersections(
+    points: _Points, triangles: _Indices, max_pairs: int | None, threads: int
+) -> _Tables: ...
 def check_environment() -> None: ...
+def boolean(
+    operation: str,
+    meshes: list[tuple[_Points, _Indices]],
+    float32: bool,
+    max_crossings: int | None,
+    threads: int,
+) -> tuple[_Points, NDArray[np.int32], float, int, float, list[int], list[float]]: ...

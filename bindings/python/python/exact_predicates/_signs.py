@@ -3,28 +3,45 @@
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import Small, broadcast, unwrapped
+from ._arrays import Small, unwrapped
+from ._batches import broadcast
 
 
-def _signs(name: str, dimension: int, **points: ArrayLike) -> Small:
-    return unwrapped(broadcast(_native.signs, name, dimension, points))
+def _signs(name: str, dimension: int, threads: int | None, **points: ArrayLike) -> Small:
+    return unwrapped(
+        broadcast(
+            _native.signs, name, dimension, points, threads, on_integers=_native.integer_signs
+        )
+    )
 
 
-def orient2d(a: ArrayLike, b: ArrayLike, c: ArrayLike) -> Small:
+def orient2d(a: ArrayLike, b: ArrayLike, c: ArrayLike, *, threads: int | None = None) -> Small:
     """1 if a, b, c turn counterclockwise, -1 if clockwise, and 0 if they are collinear."""
-    return _signs("orient2d", 2, a=a, b=b, c=c)
+    return _signs("orient2d", 2, threads, a=a, b=b, c=c)
 
 
-def orient3d(a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike) -> Small:
+def orient3d(
+    a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike, *, threads: int | None = None
+) -> Small:
     """1 if d is below the plane in which a, b, c look counterclockwise from above."""
-    return _signs("orient3d", 3, a=a, b=b, c=c, d=d)
+    return _signs("orient3d", 3, threads, a=a, b=b, c=c, d=d)
 
 
-def incircle(a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike) -> Small:
+def incircle(
+    a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike, *, threads: int | None = None
+) -> Small:
     """1 if d is inside the circle through counterclockwise a, b, c."""
-    return _signs("incircle", 2, a=a, b=b, c=c, d=d)
+    return _signs("incircle", 2, threads, a=a, b=b, c=c, d=d)
 
 
-def insphere(a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike, e: ArrayLike) -> Small:
+def insphere(
+    a: ArrayLike,
+    b: ArrayLike,
+    c: ArrayLike,
+    d: ArrayLike,
+    e: ArrayLike,
+    *,
+    threads: int | None = None,
+) -> Small:
     """1 if e is inside the sphere through a, b, c, d, whose orient3d is 1."""
-    return _signs("insphere", 3, a=a, b=b, c=c, d=d, e=e)
+    return _signs("insphere", 3, threads, a=a, b=b, c=c, d=d, e=e)

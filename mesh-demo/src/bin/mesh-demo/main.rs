@@ -9,18 +9,20 @@ mod map;
 mod meshing;
 mod outputs;
 mod progress;
+mod solids;
 mod summary;
 mod surfaces;
 
 use clap::{Parser, Subcommand};
 use job::Job;
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use summary::Summary;
 
-/// Exact Delaunay meshes. With no command, it meshes a built-in example and writes plate.svg.
+/// Exact Delaunay meshes and solids. With no command, it meshes a built-in example and writes plate.svg.
 ///
-/// The exit code is 0 on success, 1 when a check finds a fault or an intersection, and 2 on bad input or usage.
+/// The exit code is 0 on success, 1 when a check finds a fault or an intersection or a solid cannot be verified, and 2 on bad input or usage.
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {
@@ -55,6 +57,22 @@ enum Command {
     Check(judge::Options),
     /// Find the triangles of a surface that intersect each other
     Intersections(intersections::Options),
+    /// Unite, intersect or subtract solids exactly, and verify the result in the floats that are written
+    Boolean {
+        operation: solids::Operation,
+        /// Closed surfaces: .obj, .stl, .off or .ply
+        #[arg(required = true, num_args = 2.., value_name = "MESH")]
+        meshes: Vec<PathBuf>,
+        #[command(flatten)]
+        options: solids::Options,
+    },
+    /// Make a closed surface that intersects itself into a verified solid
+    Repair {
+        /// .obj, .stl, .off or .ply; - for standard input
+        mesh: PathBuf,
+        #[command(flatten)]
+        options: solids::Options,
+    },
     /// Draw a predicate's signs over neighbouring floats, plain beside exact
     Map(map::Options),
 }
@@ -71,6 +89,12 @@ fn run(command: Option<Command>, threads: usize) -> anyhow::Result<Summary> {
         }
         Some(Command::Check(options)) => judge::run(&options, threads),
         Some(Command::Intersections(options)) => intersections::run(options, threads),
+        Some(Command::Boolean { operation, meshes, options }) => {
+            solids::run(operation, &meshes, &options, threads)
+        }
+        Some(Command::Repair { mesh, options }) => {
+            solids::run(solids::Operation::Union, &[mesh], &options, threads)
+        }
         Some(Command::Map(options)) => map::run(&options),
     }
 }

@@ -4,6 +4,7 @@ pub mod obj;
 pub mod off;
 pub mod ply;
 pub mod stl;
+pub mod writers;
 
 use super::{Input, Parsed};
 use crate::surface::faces::{Crossed, cut, fan};

@@ -89,7 +89,9 @@ impl Candidate {
 
 pub fn leave_out(text: &str, candidates: &[Candidate], input: &mut Input) {
     let Some(last) = candidates.last() else { return };
-    let is_plain = |i: &usize| !candidates.binary_search_by_key(i, |own| own.point).is_ok_and(|i| candidates[i].says_sum);
+    let is_plain = |i: &usize| {
+        !candidates.binary_search_by_key(i, |own| own.point).is_ok_and(|i| candidates[i].says_sum)
+    };
     let plain = |range: std::ops::Range<usize>| range.filter(is_plain).map(|i| input.points[i]);
     let sum = |range| {
         plain(range).fold((0, [0.0; 3]), |(count, sums), point| {
@@ -104,8 +106,9 @@ pub fn leave_out(text: &str, candidates: &[Candidate], input: &mut Input) {
     for candidate in candidates {
         let own = input.points[candidate.point];
         let above = sum(if candidate.says_sum { start } else { 0 }..candidate.point);
-        let is_sum = candidate.is_sum(own, above) || candidate.says_sum && candidate.is_sum(own, all);
-start = candidate.point;
+        let is_sum =
+            candidate.is_sum(own, above) || candidate.says_sum && candidate.is_sum(own, all);
+        start = candidate.point;
         if !is_sum || !candidate.says_sum && (above.0 < 4 || !is_far_out(own)) {
             continue;
         }

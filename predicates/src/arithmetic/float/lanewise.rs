@@ -1,7 +1,40 @@
-//! The bodies of the [`transforms`](super::transforms) that also run on vectors.
+//! What one float and a vector of them have in common, and the bodies of the
+//! [`transforms`](super::transforms) that run on both.
+
+#![allow(missing_docs)]
 
 use super::Float;
-use crate::arithmetic::hardware::vectors::Lanes;
+use core::ops::{Add, Mul, Sub};
+
+/// One float, or a vector of them.
+pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    type Float: Float;
+
+    /// `value` in every lane. A vector takes its instruction set from `self`.
+    fn splat(self, value: Self::Float) -> Self;
+    fn magnitude(self) -> Self;
+    /// With a NaN operand, `other`. On NEON it is the operand that is a number.
+    fn larger(self, other: Self) -> Self;
+}
+
+impl<F: Float> Lanes for F {
+    type Float = F;
+
+    #[inline(always)]
+    fn splat(self, value: F) -> F {
+        value
+    }
+
+    #[inline(always)]
+    fn magnitude(self) -> F {
+        self.abs()
+    }
+
+    #[inline(always)]
+    fn larger(self, other: F) -> F {
+        if self > other { self } else { other }
+    }
+}
 
 #[inline(always)]
 pub fn two_sum<L: Lanes>(a: L, b: L) -> (L, L) {

@@ -106,6 +106,18 @@ impl Arena<'_> {
         Some(self.push(2, exponent.div_euclid(64) as i16, significand < 0))
     }
 
+    /// For limbs in two's complement.
+    #[inline]
+    pub fn integer(&mut self, signed: &[u64]) -> Option<Value> {
+        let negative = (*signed.last()? as i64) < 0;
+        let own = self.buffer[self.top..self.end].get_mut(..signed.len())?;
+        own.copy_from_slice(signed);
+        if negative {
+            limbs::negate(own);
+        }
+        Some(self.push(signed.len(), 0, negative))
+    }
+
     pub fn product(&mut self, a: Value, b: Value) -> Option<Value> {
         if a.len == 0 || b.len == 0 {
             return Some(Value::ZERO);
@@ -221,7 +233,7 @@ impl Arena<'_> {
 
 /// The float nearest to `bits · 2^unit`, for at least 55 bits, and whether it is exact.
 #[inline]
-fn rounded(bits: u64, unit: i32) -> (f64, bool) {
+pub fn rounded(bits: u64, unit: i32) -> (f64, bool) {
     let excess = bits.ilog2() as i32 + 1 - f64::PRECISION;
     let last_place = (unit + excess).max(f64::LEAST_EXPONENT);
     let dropped = (last_place - unit).min(66);

@@ -8,13 +8,22 @@ use agreement::classify::{KINDS, answer, specified};
 use exact_predicates::__internal::wide_sign;
 use exact_predicates::{Sign, batch, incircle, insphere, orient2d, orient3d};
 use oracle::crossings::{self, Question};
-use oracle::{Generator, Predicate};
+use oracle::{Generator, Predicate, dimensions};
 use rand::Rng;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 const VARIANTS: usize = 24;
-const AREAS: [&str; 4] = ["single calls", "batch", "classification", "unrounded points"];
+const AREAS: [&str; 6] = [
+    "single calls",
+    "batch",
+    "classification",
+    "unrounded points",
+    "64-bit integers",
+    "any dimension",
+];
+
+type Counts = [u64; AREAS.len()];
 
 /// The lines of a test that fails.
 type Failure = String;
@@ -36,7 +45,7 @@ fn rescale(coordinates: &mut [f64], rng: &mut Generator) {
     }
 }
 
-fn signs(rng: &mut Generator, counts: &mut [u64; 4]) -> Result<(), Failure> {
+fn signs(rng: &mut Generator, counts: &mut Counts) -> Result<(), Failure> {
     let predicate = Predicate::ALL[rng.random_range(0..4)];
     let mut query = oracle::tricky_query(predicate, rng);
     let mut sign = match predicate {
@@ -83,7 +92,7 @@ fn signs(rng: &mut Generator, counts: &mut [u64; 4]) -> Result<(), Failure> {
 }
 
 /// Swapping two axes, or scaling, moves no part of a shape.
-fn shapes(rng: &mut Generator, counts: &mut [u64; 4]) -> Result<(), Failure> {
+fn shapes(rng: &mut Generator, counts: &mut Counts) -> Result<(), Failure> {
     let kind @ (dimension, first, second) = KINDS[rng.random_range(0..KINDS.len())];
     let mut query = match dimension {
         2 => oracle::sets::tricky::<2>(first + second, rng).concat(),
@@ -105,7 +114,7 @@ fn shapes(rng: &mut Generator, counts: &mut [u64; 4]) -> Result<(), Failure> {
 }
 
 /// Their generator needs big integers already, so each starts from the oracle's answer.
-fn unrounded(rng: &mut Generator, counts: &mut [u64; 4]) -> Result<(), Failure> {
+fn unrounded(rng: &mut Generator, counts: &mut Counts) -> Result<(), Failure> {
     let question = Question::ALL[rng.random_range(0..Question::ALL.len())];
     let mut query = crossings::tricky(question, rng);
     let mut sign = question.sign(&query);
@@ -131,9 +140,56 @@ fn unrounded(rng: &mut Generator, counts: &mut [u64; 4]) -> Result<(), Failure> 
     Ok(())
 }
 
-fn round(seed: u64) -> Result<[u64; 4], Failure> {
-    let (rng, mut counts) = (&mut oracle::rng(seed), [0; 4]);
+/// Shifting all points along an axis keeps the sign, as far as the range allows.
+fn integers(rng: &mut Generator, counts: &mut Counts) -> Result<(), Failure> {
+    let predicate = Predicate::ALL[rng.random_range(0..4)];
+    let (mut query, dimension) =
+        (dimensions::tricky_integers(predicate, rng), predicate.dimension());
+    let mut sign = dimensions::integer_sign(predicate, &query);
+    for _ in 0..VARIANTS {
+        if agreement::dimensions::integer_sign(predicate, &query) as i8 != sign {
+            return Err(format!(
+                "assert_eq!(integer_sign(Predicate::{predicate:?}, &{query:?}) as i8, {sign});"
+            ));
+        }
+        swap(&mut query, dimension, &mut sign, rng);
+        let shift = rng.random::<i64>() >> rng.random_range(0..64);
+        if query.iter().all(|x| x.checked_add(shift).is_some()) {
+            query.iter_mut().for_each(|x| *x += shift);
+        }
+    }
+    counts[4] += VARIANTS as u64;
+    Ok(())
+}
+
+fn in_dimension<const D: usize>(rng: &mut Generator, counts: &mut Counts) -> Result<(), Failure> {
+    let mut points = dimensions::tricky::<D>(rng.random(), rng);
+    let mut sign = dimensions::sign(&points);
+    for _ in 0..VARIANTS {
+        if agreement::dimensions::sign(&points) as i8 != sign {
+            return Err(format!(
+                "assert_eq!(agreement::dimensions::sign(&{points:?}) as i8, {sign});"
+            ));
+        }
+        swap(&mut points, 1, &mut sign, rng);
+        rescale(points.as_flattened_mut(), rng);
+    }
+    counts[5] += VARIANTS as u64;
+    Ok(())
+}
+
+fn round(seed: u64) -> Result<Counts, Failure> {
+    let (rng, mut counts) = (&mut oracle::rng(seed), [0; AREAS.len()]);
     (0..400).try_for_each(|_| signs(rng, &mut counts).and_then(|()| shapes(rng, &mut counts)))?;
+    (0..20).try_for_each(|_| integers(rng, &mut counts))?;
+    let checks = [
+        in_dimension::<1>,
+        in_dimension::<4>,
+        in_dimension::<5>,
+        in_dimension::<6>,
+        in_dimension::<8>,
+    ];
+    checks[seed as usize % checks.len()](rng, &mut counts)?;
     (0..2).try_for_each(|_| unrounded(rng, &mut counts)).map(|()| counts)
 }
 
@@ -148,7 +204,7 @@ fn main() -> ExitCode {
         }
     };
     let (next, failed, totals) =
-        (AtomicU64::new(seed << 32), AtomicBool::new(false), [0; 4].map(AtomicU64::new));
+        (AtomicU64::new(seed << 32), AtomicBool::new(false), [0; AREAS.len()].map(AtomicU64::new));
     let is_done =
         || totals.iter().map(|total| total.load(Relaxed)).sum::<u64>() / 1_000_000 >= millions;
     let hunt = || {

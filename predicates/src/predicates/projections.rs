@@ -14,7 +14,7 @@ pub fn orient<const D: usize>(points: [[f64; D]; 4]) -> Sign {
 }
 
 /// The pairs of axes that points in space can be seen on. In 2D there is only the first.
-pub const SHADOWS: [[usize; 2]; 3] = [[0, 1], [1, 2], [2, 0]];
+pub const PROJECTIONS: [[usize; 2]; 3] = [[0, 1], [1, 2], [2, 0]];
 
 #[inline]
 pub fn seen_on<const D: usize, const K: usize>(
@@ -25,7 +25,7 @@ pub fn seen_on<const D: usize, const K: usize>(
 }
 
 pub fn collinear<const D: usize>(a: [f64; D], b: [f64; D], c: [f64; D]) -> bool {
-    SHADOWS[..if D == 2 { 1 } else { 3 }].iter().all(|&axes| {
+    PROJECTIONS[..if D == 2 { 1 } else { 3 }].iter().all(|&axes| {
         let [a, b, c] = seen_on(axes, [a, b, c]);
         orient2d(a, b, c) == Sign::Zero
     })

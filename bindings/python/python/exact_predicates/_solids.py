@@ -1,0 +1,92 @@
+"""Exact booleans of solids, rounded to floats in which the result is verified."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._arrays import Floats, indices, limit, point_rows, thread_count
+from ._meshes import Indices
+
+Meshes = Iterable[tuple[ArrayLike, ArrayLike]]
+
+
+@dataclass(frozen=True, eq=False)
+class Solid:
+    """A closed surface, wound outward, with no intersecting pair and no flat triangle."""
+
+    points: Floats
+    """(n, 3), in lexicographic order."""
+    triangles: Indices
+    """(n, 3), counterclockwise from outside."""
+    volume: float
+    rounds: int
+    """The rounds of snapping that rounding needed."""
+    moved: float
+    """No vertex is further than this from its exact place."""
+    turned: list[int]
+    """The meshes that were inside out as a whole."""
+    left_out: list[float]
+    """For each mesh, the volume that wound negatively."""
+
+
+def _combine(
+    operation: str, meshes: Meshes, float32: bool, max_crossings: int | None, threads: int | None
+) -> Solid:
+    operands = []
+    for i, (points, triangles) in enumerate(meshes):
+        mesh = "" if operation == "repair" else f"meshes[{i}] "
+        given = point_rows(f"{mesh}points", points, 3)
+        operands.append((given, indices(f"{mesh}triangles", triangles, 3, len(given))))
+    most = limit("max_crossings", max_crossings)
+    return Solid(*_native.boolean(operation, operands, float32, most, thread_count(threads)))
+
+
+def union(
+    meshes: Meshes,
+    *,
+    float32: bool = False,
+    max_crossings: int | None = None,
+    threads: int | None = None,
+) -> Solid:
+    """What is in any of the meshes, each a closed surface given as (points, triangles).
+
+    With `float32`, the points are numbers that float32 holds, as binary STL needs. A result that
+    cannot be verified raises ArithmeticError.
+    """
+    return _combine("union", meshes, float32, max_crossings, threads)
+
+
+def intersection(
+    meshes: Meshes,
+    *,
+    float32: bool = False,
+    max_crossings: int | None = None,
+    threads: int | None = None,
+) -> Solid:
+    """What is in all of the meshes. See `union`."""
+    return _combine("intersection", meshes, float32, max_crossings, threads)
+
+
+def difference(
+    meshes: Meshes,
+    *,
+    float32: bool = False,
+    max_crossings: int | None = None,
+    threads: int | None = None,
+) -> Solid:
+    """What is in the first of the meshes and in no other. See `union`."""
+    return _combine("difference", meshes, float32, max_crossings, threads)
+
+
+def repair(
+    points: ArrayLike,
+    triangles: ArrayLike,
+    *,
+    float32: bool = False,
+    max_crossings: int | None = None,
+    threads: int | None = None,
+) -> Solid:
+    """The solid around which a closed surface winds positively. See `union`."""
+    return _combine("repair", [(points, triangles)], float32, max_crossings, threads)

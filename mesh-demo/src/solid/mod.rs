@@ -1,0 +1,238 @@
+//! Booleans of solids: exact until they are rounded, and then verified in the floats.
+//!
+//! The steps are one to a file: `soup`, `pairs`, `arrangement`, `windings` and `rounding`.
+
+mod arrangement;
+mod contacts;
+mod faces;
+mod pairs;
+mod places;
+mod projection;
+mod rounding;
+mod soup;
+mod stitching;
+#[cfg(test)]
+mod tests;
+mod volume;
+mod weights;
+mod windings;
+
+use crate::surface::{corners, validate};
+use crate::workers::Workers;
+use crate::{Error, MAX_POINTS, Mesher};
+use arrangement::Arrangement;
+use exact_predicates::{Sign, classify::mesh_orientation};
+use rounding::Rounded;
+use soup::Soup;
+use volume::volume;
+use weights::Winding;
+use windings::Windings;
+
+/// Points, and triangles that form a closed surface.
+type Operand<'a> = (&'a [[f64; 3]], &'a [[u32; 3]]);
+
+/// Which points of space a [boolean](Mesher::boolean) keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Operation {
+    /// Those in any mesh.
+    Union,
+    /// Those in every mesh.
+    Intersection,
+    /// Those in the first mesh, and in no other.
+    Difference,
+}
+
+impl Operation {
+    fn keeps(self, winding: &Winding, operands: usize) -> bool {
+        let mut inside = winding.0.iter().filter(|own| own.1 > 0).map(|own| own.0);
+        match self {
+            Self::Union => inside.next().is_some(),
+            Self::Intersection => inside.count() == operands,
+            Self::Difference => inside.eq([0]),
+        }
+    }
+}
+
+/// A closed surface that is wound outward, and has no intersecting pair and no flat triangle, by exact
+/// tests on its floats. Its parts may touch in an edge or a vertex, and it may be empty.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Solid {
+    points: Vec<[f64; 3]>,
+    triangles: Vec<[u32; 3]>,
+    volume: f64,
+    rounds: usize,
+    moved: f64,
+    turned: Vec<usize>,
+    left_out: Vec<f64>,
+}
+
+impl Solid {
+    /// The vertices, which are distinct and in lexicographic order.
+    pub fn points(&self) -> &[[f64; 3]] {
+        &self.points
+    }
+
+    /// The corners of each triangle, counterclockwise from outside.
+    pub fn triangles(&self) -> &[[u32; 3]] {
+        &self.triangles
+    }
+
+    /// The volume within, to about twelve digits.
+    pub fn volume(&self) -> f64 {
+        self.volume
+    }
+
+    /// The rounds of snapping that it took. With none, each vertex is the float nearest to its place.
+    pub fn rounds(&self) -> usize {
+        self.rounds
+    }
+
+    /// How far any vertex has moved, at most.
+    pub fn moved(&self) -> f64 {
+        self.moved
+    }
+
+    /// The meshes that were inside out as a whole, and were turned: those with a negative volume.
+    pub fn turned(&self) -> &[usize] {
+        &self.turned
+    }
+
+    /// For each mesh, the volume around which it winds negatively. That is no part of its solid.
+    pub fn left_out(&self) -> &[f64] {
+        &self.left_out
+    }
+}
+
+/// What every step needs.
+struct Job<'a> {
+    workers: Workers,
+    /// The most crossings in one arrangement.
+    limit: usize,
+    progress: &'a dyn Fn(usize, usize),
+}
+
+/// The exact result of an operation.
+struct Boundary {
+    arrangement: Arrangement,
+    windings: Windings,
+    /// The pieces between what is kept and what is not, facing the second.
+    triangles: Vec<[u32; 3]>,
+}
+
+impl Boundary {
+    fn new(arrangement: Arrangement, operation: Operation, operands: usize, job: &Job<'_>) -> Self {
+        let windings = Windings::of(&arrangement, &job.workers);
+        let keeps =
+            |sides: &[Winding; 2]| [0, 1].map(|side| operation.keeps(&sides[side], operands));
+        let kept: Vec<[bool; 2]> = windings.sides.iter().map(keeps).collect();
+        let pieces = arrangement.pieces.iter().zip(&windings.patches);
+        let triangles =
+            pieces.filter_map(|(piece, &patch)| match (piece.corners, kept[patch as usize]) {
+                (corners, [false, true]) => Some(corners),
+                ([a, b, c], [true, false]) => Some([a, c, b]),
+                _ => None,
+            });
+        Self { triangles: triangles.collect(), arrangement, windings }
+    }
+
+    /// Also returns the operands that were turned.
+    fn of(
+        operation: Operation,
+        meshes: &[Operand<'_>],
+        job: &Job<'_>,
+    ) -> Result<(Self, Vec<usize>), Error> {
+        meshes.iter().try_for_each(|(points, triangles)| validate(points, triangles))?;
+        let (points, triangles) =
+            meshes.iter().fold((0, 0), |sum, mesh| (sum.0 + mesh.0.len(), sum.1 + mesh.1.len()));
+        if points > MAX_POINTS || triangles > 2 * MAX_POINTS {
+            return Err(if points > MAX_POINTS {
+                Error::TooManyPoints(points)
+            } else {
+                Error::TooManyCells(2 * MAX_POINTS)
+            });
+        }
+        let mut soup = Soup::welded(meshes, &job.workers).0;
+        soup.check_closed(&job.workers)?;
+        let is_inside_out = |&(points, triangles): &Operand<'_>| {
+            mesh_orientation(triangles.iter().map(|&triangle| corners(points, triangle)))
+                == Sign::Negative
+        };
+        let is_turned: Vec<bool> = meshes.iter().map(is_inside_out).collect();
+        for face in soup.faces.iter_mut().filter(|face| is_turned[face.weight.operand()]) {
+            face.corners.swap(1, 2);
+        }
+        soup.merge(&job.workers);
+        let pairs = pairs::among_all(&mut soup, job)?;
+        let boundary =
+            Self::new(Arrangement::new(soup, &pairs, job)?, operation, meshes.len(), job);
+        Ok((boundary, (0..meshes.len()).filter(|&i| is_turned[i]).collect()))
+    }
+
+    /// For each operand, the volume in which its winding number is negative.
+    fn negative_volumes(&self, operands: usize) -> Vec<f64> {
+        let negative = |winding: &Winding| {
+            winding.0.iter().filter(|own| own.1 < 0).map(|own| own.0 as usize).collect()
+        };
+        let sides: Vec<[Vec<usize>; 2]> =
+            self.windings.sides.iter().map(|sides| sides.each_ref().map(negative)).collect();
+        if sides.as_flattened().iter().all(Vec::is_empty) {
+            return vec![0.0; operands];
+        }
+        let mut surfaces = vec![Vec::new(); operands];
+        for (piece, &patch) in self.arrangement.pieces.iter().zip(&self.windings.patches) {
+            for (side, count) in sides[patch as usize].iter().zip([-1.0, 1.0]) {
+                side.iter().for_each(|&operand| surfaces[operand].push((piece.corners, count)));
+            }
+        }
+        let points = self.arrangement.rounded();
+        surfaces.iter().map(|surface| volume(&points, surface.iter().copied()).max(0.0)).collect()
+    }
+}
+
+impl Mesher<'_> {
+    /// The union, intersection or difference of meshes, each given by its points and triangles.
+    ///
+    /// A mesh is any closed set of triangles: it may intersect itself, repeat faces or have flat ones.
+    /// Its solid is where its winding number is positive. The result depends neither on the order of
+    /// the triangles nor on the processor, and those that nothing touches keep their bits.
+    ///
+    /// ```
+    /// use mesh_demo::{Mesher, Operation};
+    ///
+    /// let faces = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]];
+    /// let corners = |x: f64| [[x, 0., 0.], [x + 6., 0., 0.], [x, 6., 0.], [x, 0., 6.]];
+    /// let solid = Mesher::new().boolean(Operation::Difference, &[(&corners(0.), &faces), (&corners(3.), &faces)])?;
+    /// assert_eq!(solid.volume(), 31.5);
+    /// # Ok::<(), mesh_demo::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// A coordinate that is not finite, an index out of range, a mesh that is not closed or not wound
+    /// consistently, more crossings than [`max_crossings`](Self::max_crossings), or a result that
+    /// could not be rounded.
+    pub fn boolean(self, operation: Operation, meshes: &[Operand<'_>]) -> Result<Solid, Error> {
+        let job = self.job();
+        let (boundary, turned) = Boundary::of(operation, meshes, &job)?;
+        let left_out = boundary.negative_volumes(meshes.len());
+        let Rounded { points, triangles, rounds, moved } =
+            rounding::round(boundary, self.single_precision, &job)?;
+        let volume = volume(&points, triangles.iter().map(|&triangle| (triangle, 1.0)));
+        Ok(Solid { points, triangles, volume, rounds, moved, turned, left_out })
+    }
+
+    /// The solid of one mesh: its [union](Self::boolean) with nothing.
+    ///
+    /// # Errors
+    /// The same.
+    pub fn repair(self, points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Result<Solid, Error> {
+        self.boolean(Operation::Union, &[(points, triangles)])
+    }
+}
+
+impl<'a> Mesher<'a> {
+    fn job(self) -> Job<'a> {
+        let limit = self.max_crossings.unwrap_or(1_000_000).min(MAX_POINTS);
+        Job { workers: self.workers(), limit, progress: self.reporter() }
+    }
+}

@@ -1,0 +1,119 @@
+//! Step 2: the pairs of faces that meet in more than the vertices and edges that they share.
+//!
+//! Flat faces are dropped here. They bound nothing, and where one leaves a vertex within its
+//! neighbour's edge, those two faces are such a pair.
+
+use super::Job;
+use super::soup::Soup;
+use super::weights::Weight;
+use crate::Error;
+use crate::boxes::{Bounds, Tree};
+use crate::surface::hierarchy::{Hierarchy, TooMany};
+use crate::surface::intersections::meet;
+use exact_predicates::{Sign, collinear3d, orient2d};
+
+/// What the faces around a vertex have in common, as seen along each axis.
+#[derive(Clone, Copy)]
+struct Star {
+    /// Two bits an axis: whether all turn counterclockwise, and whether all turn clockwise.
+    turns: u8,
+    /// How many lead from before the vertex to after it, in lexicographic order, up to 2.
+    laps: [u8; 3],
+    weight: Weight,
+}
+
+/// Drops the flat faces, and tells for each vertex whether its faces are sure to be no pairs.
+///
+/// The surface is closed, so faces of one weight around a vertex form closed rings. If all turn the
+/// same way in some projection, and make one lap in all, they do not overlap there. Then any two
+/// meet only in the vertex, or in an edge that they share.
+fn simple_stars(soup: &mut Soup, job: &Job<'_>) -> Vec<bool> {
+    let seen = job.workers.gather(soup.faces.len(), |range| {
+        range.map(|face| {
+            let (triangle, mut turns, mut laps) = (soup.triangle(face as u32), 0u8, [0u8; 3]);
+            for axis in 0..3 {
+                let flat = |corner: usize| {
+                    [triangle[corner][(axis + 1) % 3], triangle[corner][(axis + 2) % 3]]
+                };
+                let (a, b, c) = (flat(0), flat(1), flat(2));
+                let turn = orient2d(a, b, c);
+                turns |= (u8::from(turn == Sign::Positive) | u8::from(turn == Sign::Negative) << 1)
+                    << (2 * axis);
+                let is_less =
+                    |p: [f64; 2], q: [f64; 2]| (p[0] < q[0]) | (p[0] == q[0]) & (p[1] < q[1]);
+                let falls = [is_less(b, a), is_less(c, b), is_less(a, c)];
+                (0..3).for_each(|i| laps[i] |= u8::from(falls[i] & falls[(i + 2) % 3]) << axis);
+            }
+            (turns, laps)
+        })
+    });
+    let mut stars =
+        vec![Star { turns: u8::MAX, laps: [0; 3], weight: Weight::ZERO }; soup.points.len()];
+    for (face, &(turns, laps)) in soup.faces.iter().zip(&seen) {
+        for (vertex, laps) in face.corners.into_iter().zip(laps) {
+            let star = &mut stars[vertex as usize];
+            let is_alike = star.weight == face.weight || star.weight == Weight::ZERO;
+            (star.turns, star.weight) = (star.turns & (turns * u8::from(is_alike)), face.weight);
+            (0..3).for_each(|axis| star.laps[axis] = 2.min(star.laps[axis] + (laps >> axis & 1)));
+        }
+    }
+    let mut seen = seen.iter();
+    soup.faces.retain(|_| seen.next().is_some_and(|own| own.0 != 0));
+    let is_simple =
+        |star: &Star| (0..3).any(|axis| star.turns >> (2 * axis) & 3 != 0 && star.laps[axis] == 1);
+    stars.iter().map(is_simple).collect()
+}
+
+fn search(
+    soup: &Soup,
+    faces: &[u32],
+    is_candidate: impl Fn([u32; 3], [u32; 3]) -> bool + Sync,
+    job: &Job<'_>,
+) -> Result<Vec<[u32; 2]>, Error> {
+    let are_a_pair = |a: u32, b: u32| {
+        is_candidate(soup.faces[a as usize].corners, soup.faces[b as usize].corners)
+            && meet(soup.triangle(a), soup.triangle(b))
+    };
+    Hierarchy::new(faces, |face| soup.triangle(face), &job.workers)
+        .pairs(are_a_pair, false, job.limit, &job.workers, job.progress)
+        .map_err(|TooMany| Error::TooManyCrossings(job.limit))
+}
+
+pub fn among_all(soup: &mut Soup, job: &Job<'_>) -> Result<Vec<[u32; 2]>, Error> {
+    let (is_simple, all): (_, Vec<u32>) =
+        (simple_stars(soup, job), (0..soup.faces.len() as u32).collect());
+    let is_candidate = |[a, b, c]: [u32; 3], [d, e, f]: [u32; 3]| {
+        let is_shared = |own: u32| ((own == d) | (own == e) | (own == f)) & is_simple[own as usize];
+        !(is_shared(a) | is_shared(b) | is_shared(c))
+    };
+    search(soup, &all, is_candidate, job)
+}
+
+/// For a surface in which faces with no vertex that `has_moved` are proper, and are no pairs.
+pub fn after_moving(
+    soup: &mut Soup,
+    has_moved: &[bool],
+    job: &Job<'_>,
+) -> Result<Vec<[u32; 2]>, Error> {
+    let is_suspect = |corners: [u32; 3]| corners.iter().any(|&vertex| has_moved[vertex as usize]);
+    if soup.faces.iter().filter(|face| is_suspect(face.corners)).count() > soup.faces.len() / 4 {
+        return among_all(soup, job);
+    }
+    let points = &soup.points;
+    soup.faces.retain(|face| {
+        !is_suspect(face.corners) || {
+            let [a, b, c] = crate::surface::corners(points, face.corners);
+            !collinear3d(a, b, c)
+        }
+    });
+    let bounds = |face: usize| Bounds::around(soup.triangle(face as u32));
+    let suspects = (0..soup.faces.len()).filter(|&face| is_suspect(soup.faces[face].corners));
+    let tree = Tree::new(suspects.map(|face| ((), bounds(face))));
+    let is_near = |&face: &usize| {
+        let own = bounds(face);
+        tree.any(|other| other.meets(&own), |()| true)
+    };
+    let near =
+        job.workers.gather(soup.faces.len(), |range| range.filter(is_near).map(|face| face as u32));
+    search(soup, &near, |a, b| is_suspect(a) || is_suspect(b), job)
+}

@@ -1,0 +1,225 @@
+//! Step 5: rounds the result to floats in which it is still a solid.
+//!
+//! Rounding keeps a surface closed, but may make faces flat, cross or change sides. So the rounded
+//! surface goes through the steps again, as the one operand of a union. If no faces meet, what that
+//! keeps has only float vertices, and is verified. Otherwise there is a round of snapping:
+//!
+//! 1. What lies within a few ulps is stitched together, for as long as fewer faces meet for it.
+//! 2. Unless that has halved their number, the vertices of the faces that meet go to a grid, which
+//!    collapses what is thinner than its cells (after Lazard and Valque). Each grid is coarser.
+//! 3. The exact union of that is the next result to round.
+//!
+//! No practical method is known to end, so after [`MAX_ROUNDS`] this gives up.
+
+use super::arrangement::Arrangement;
+use super::soup::{Soup, UNUSED};
+use super::stitching::Stitches;
+use super::{Boundary, Job, Operation, pairs};
+use crate::Error;
+use crate::surface::oriented::largest;
+use rustc_hash::FxHashSet;
+
+pub const MAX_ROUNDS: usize = 24;
+
+/// The most times that one round stitches.
+const STITCHINGS: usize = 8;
+
+/// How far stitching reaches, in ulps.
+const REACH: f64 = 4.0;
+
+/// The cells of each grid are 2ⁿ ulps wide. The last serves for all later ones. Grids that grow more
+/// slowly make new crossings faster than they remove them.
+const DOUBLE_GRIDS: [u32; 8] = [4, 8, 12, 15, 18, 21, 24, 27];
+const SINGLE_GRIDS: [u32; 6] = [3, 6, 8, 10, 12, 14];
+
+/// A verified surface.
+pub struct Rounded {
+    pub points: Vec<[f64; 3]>,
+    pub triangles: Vec<[u32; 3]>,
+    pub rounds: usize,
+    /// The sum, over all steps, of the longest move in each.
+    pub moved: f64,
+}
+
+/// A closed surface, whose faces are proper and do not meet but where a vertex has moved.
+struct Moved {
+    points: Vec<[f64; 3]>,
+    has_moved: Vec<bool>,
+    triangles: Vec<[u32; 3]>,
+    /// The longest move.
+    distance: f64,
+}
+
+impl Moved {
+    /// `error` tells for each point how far it may be from where it should, on each axis.
+    fn new(
+        mut points: Vec<[f64; 3]>,
+        triangles: Vec<[u32; 3]>,
+        mut step: impl FnMut(usize, [f64; 3]) -> ([f64; 3], f64),
+    ) -> Self {
+        let (mut has_moved, mut is_used, mut distance) =
+            (vec![false; points.len()], vec![false; points.len()], 0.0);
+        triangles.as_flattened().iter().for_each(|&vertex| is_used[vertex as usize] = true);
+        for (i, point) in points.iter_mut().enumerate().filter(|&(i, _)| is_used[i]) {
+            let (new, error) = step(i, *point);
+            has_moved[i] = new != *point || error > 0.0;
+            if has_moved[i] {
+                let moves = [0, 1, 2].map(|axis| (new[axis] - point[axis]).abs() + error);
+                let most = largest(&moves);
+                distance = f64::max(
+                    distance,
+                    most * moves.iter().map(|x| (x / most) * (x / most)).sum::<f64>().sqrt(),
+                );
+                *point = new;
+            }
+        }
+        Self { points, has_moved, triangles, distance }
+    }
+
+    fn to_floats(boundary: Boundary, is_single: bool) -> Result<Self, Error> {
+        let (inexact, mut beyond) = (boundary.arrangement.inexact(), None);
+        let moved = Self::new(boundary.arrangement.rounded(), boundary.triangles, |i, point| {
+            let new = if is_single { point.map(|x| f64::from(x as f32)) } else { point };
+            beyond = beyond.or((!largest(&new).is_finite()).then_some(point));
+            let half_ulp = || (largest(&point) * f64::EPSILON / 2.0).max(f64::from_bits(1));
+            (new, if inexact[i] { half_ulp() } else { 0.0 })
+        });
+        beyond.map_or(Ok(moved), |at| Err(Error::BeyondSinglePrecision(at)))
+    }
+
+    /// The surface as a soup, and the pairs of its faces that meet.
+    fn search(self, job: &Job<'_>) -> Result<(Soup, Vec<[u32; 2]>), Error> {
+        let (mut soup, vertices) = Soup::welded(&[(&self.points, &self.triangles)], &job.workers);
+        soup.merge(&job.workers);
+        let mut has_moved = vec![false; soup.points.len()];
+        for (&vertex, own) in
+            vertices.iter().zip(self.has_moved).filter(|(vertex, _)| **vertex != UNUSED)
+        {
+            has_moved[vertex as usize] |= own;
+        }
+        let pairs = pairs::after_moving(&mut soup, &has_moved, job)?;
+        Ok((soup, pairs))
+    }
+}
+
+/// Moves the vertices of the faces that meet, and all others in their cells, to the cells' centres.
+fn snapped(soup: &Soup, pairs: &[[u32; 2]], grid: usize, is_single: bool) -> Moved {
+    let mut is_offending = vec![false; soup.points.len()];
+    let corners = pairs.as_flattened().iter().flat_map(|&face| soup.faces[face as usize].corners);
+    corners.for_each(|vertex| is_offending[vertex as usize] = true);
+    let offending = || soup.points.iter().zip(&is_offending).filter(|own| *own.1).map(|own| *own.0);
+    let size = offending().fold(0.0, |size, point| largest(&[size, largest(&point)]));
+    // The cells start at an ulp of the largest coordinate, times a power of two.
+    let (ulp, limit) = match is_single {
+        true => (
+            f64::from((size as f32).next_down().next_up() - (size as f32).next_down()),
+            f64::from(f32::MAX),
+        ),
+        false => (size - size.next_down(), f64::MAX),
+    };
+    let grids: &[u32] = if is_single { &SINGLE_GRIDS } else { &DOUBLE_GRIDS };
+    let cell = ulp * f64::from(1u32 << grids[grid.min(grids.len() - 1)]);
+    let centre = |point: [f64; 3]| {
+        point.map(|x| {
+            let centre = (x / cell).round_ties_even() * cell + 0.0;
+            if centre.abs() > limit { (x / cell).trunc() * cell } else { centre }
+        })
+    };
+    let cells: FxHashSet<[u64; 3]> =
+        offending().map(|point| centre(point).map(f64::to_bits)).collect();
+    // After rounding, each face stands for itself a whole number of times.
+    let copies = |face: &super::faces::Face| {
+        std::iter::repeat_n(face.corners, soup.weights.get(face.weight).0[0].1 as usize)
+    };
+    let mut moved = Moved::new(
+        soup.points.clone(),
+        soup.faces.iter().flat_map(copies).collect(),
+        |_, point| {
+            let is_near =
+                largest(&point) <= size + cell && cells.contains(&centre(point).map(f64::to_bits));
+            (if is_near { centre(point) } else { point }, 0.0)
+        },
+    );
+    moved
+        .has_moved
+        .iter_mut()
+        .zip(is_offending)
+        .for_each(|(own, is_offending)| *own |= is_offending);
+    moved
+}
+
+fn stitched(soup: &Soup, pairs: &[[u32; 2]], is_single: bool) -> Moved {
+    let ulp = if is_single { f64::from(f32::EPSILON) } else { f64::EPSILON };
+    let (stitches, mut triangles) = (Stitches::find(soup, pairs, ulp * REACH), Vec::new());
+    for (face, i) in soup.faces.iter().zip(0..) {
+        (0..soup.weights.get(face.weight).0[0].1)
+            .for_each(|_| stitches.apply(i, face.corners, &mut triangles));
+    }
+    let mut moved = Moved::new(soup.points.clone(), triangles, |i, _| {
+        (soup.points[stitches.merged(i as u32) as usize], 0.0)
+    });
+    let offending = pairs.as_flattened().iter().flat_map(|&face| soup.faces[face as usize].corners);
+    offending
+        .chain(stitches.targets().map(|target| target.1))
+        .for_each(|vertex| moved.has_moved[vertex as usize] = true);
+    moved.distance += stitches.targets().fold(0.0, |most, target| target.0.max(most));
+    moved
+}
+
+pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<Rounded, Error> {
+    let (mut rounds, mut grids, mut moved) = (0, 0, 0.0);
+    loop {
+        let rounded = Moved::to_floats(boundary, is_single)?;
+        moved += rounded.distance;
+        let (mut soup, mut pairs) = rounded.search(job)?;
+        let Some(&[face, _]) = pairs.first() else {
+            let Boundary { arrangement, triangles, .. } =
+                Boundary::new(Arrangement::new(soup, &[], job)?, Operation::Union, 1, job);
+            let (points, triangles) = compacted(arrangement.soup.points, triangles);
+            return Ok(Rounded { points, triangles, rounds, moved });
+        };
+        let at = soup.triangle(face)[0];
+        if rounds == MAX_ROUNDS {
+            return Err(Error::Unverified { rounds, at });
+        }
+        rounds += 1;
+        // These crossings are of our own making, so the input is not to blame if they are too many.
+        let diverged = |_| Error::Unverified { rounds, at };
+        let at_first = pairs.len();
+        for _ in 0..STITCHINGS {
+            let stitched = stitched(&soup, &pairs, is_single);
+            let distance = stitched.distance;
+            match stitched.search(job) {
+                Ok(better) if better.1.len() < pairs.len() => (soup, pairs) = better,
+                _ => break,
+            }
+            moved += distance;
+            if pairs.is_empty() {
+                break;
+            }
+        }
+        if 2 * pairs.len() > at_first {
+            let snapped = snapped(&soup, &pairs, grids, is_single);
+            (grids, moved) = (grids + 1, moved + snapped.distance);
+            (soup, pairs) = snapped.search(job).map_err(diverged)?;
+        }
+        let arrangement = Arrangement::new(soup, &pairs, job).map_err(diverged)?;
+        boundary = Boundary::new(arrangement, Operation::Union, 1, job);
+    }
+}
+
+/// Without the points that no triangle uses.
+fn compacted(
+    mut points: Vec<[f64; 3]>,
+    mut triangles: Vec<[u32; 3]>,
+) -> (Vec<[f64; 3]>, Vec<[u32; 3]>) {
+    let (mut names, mut len) = (vec![UNUSED; points.len()], 0);
+    triangles.as_flattened().iter().for_each(|&vertex| names[vertex as usize] = 0);
+    for (vertex, name) in names.iter_mut().enumerate().filter(|own| *own.1 != UNUSED) {
+        (points[len], *name) = (points[vertex], len as u32);
+        len += 1;
+    }
+    points.truncate(len);
+    triangles.as_flattened_mut().iter_mut().for_each(|vertex| *vertex = names[*vertex as usize]);
+    (points, triangles)
+}

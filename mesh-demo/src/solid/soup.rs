@@ -1,0 +1,98 @@
+//! Step 1: all operands as one list of faces on distinct points, once each is known to be closed.
+
+use super::Operand;
+use super::faces::{Face, NO_PARENT, half_edges, merged};
+use super::weights::{Weight, Weights};
+use crate::Error;
+use crate::points::key;
+use crate::surface::{Triangle, corners};
+use crate::workers::Workers;
+
+pub struct Soup {
+    /// Distinct, and in lexicographic order.
+    pub points: Vec<[f64; 3]>,
+    pub faces: Vec<Face>,
+    pub weights: Weights,
+}
+
+/// For a point that no triangle uses.
+pub const UNUSED: u32 = u32::MAX;
+
+impl Soup {
+    /// The faces are as they were given. Also returns the vertex of each point, counting through all
+    /// operands.
+    pub fn welded(operands: &[Operand<'_>], workers: &Workers) -> (Self, Vec<u32>) {
+        let all: Vec<[f64; 3]> = operands.iter().flat_map(|operand| operand.0).copied().collect();
+        let (mut faces, mut first) =
+            (Vec::with_capacity(operands.iter().map(|own| own.1.len()).sum()), 0);
+        for (operand, (points, triangles)) in operands.iter().enumerate() {
+            let face = |corners: &[u32; 3]| Face {
+                corners: corners.map(|i| first + i),
+                weight: Weight::of(operand),
+                parent: NO_PARENT,
+            };
+            faces.extend(triangles.iter().map(face));
+            first += points.len() as u32;
+        }
+        let mut vertices = vec![UNUSED; all.len()];
+        faces.iter().flat_map(|face| face.corners).for_each(|point| vertices[point as usize] = 0);
+        // Sorting by x alone moves half as many bytes, and settles most of the order.
+        let used = (0..all.len()).filter(|&i| vertices[i] != UNUSED);
+        let mut order: Vec<(i64, u32)> = used.map(|i| (key([all[i][0]])[0], i as u32)).collect();
+        workers.sort(&mut order, |a, b| a.0.cmp(&b.0));
+        let mut points: Vec<[f64; 3]> = Vec::with_capacity(order.len());
+        for run in order.chunk_by_mut(|a, b| a.0 == b.0) {
+            // The bits pick one of two zeros.
+            run.sort_unstable_by_key(|&(_, i)| {
+                (key(all[i as usize]), all[i as usize].map(f64::to_bits))
+            });
+            for &mut (_, i) in run {
+                if points.last() != Some(&all[i as usize]) {
+                    points.push(all[i as usize]);
+                }
+                vertices[i as usize] = points.len() as u32 - 1;
+            }
+        }
+        faces
+            .iter_mut()
+            .for_each(|face| face.corners = face.corners.map(|point| vertices[point as usize]));
+        (Self { points, faces, weights: Weights::new(operands.len()) }, vertices)
+    }
+
+    /// Fails unless, in each operand, every directed edge is cancelled by an opposite one.
+    pub fn check_closed(&self, workers: &Workers) -> Result<(), Error> {
+        let edges = half_edges(&self.faces, self.points.len(), workers);
+        let operand = |face: usize| self.faces[face].weight.operand();
+        let mut faults = Vec::new();
+        for copies in
+            edges.chunk_by(|a, b| a.ends == b.ends && operand(a.face()) == operand(b.face()))
+        {
+            let (ends @ [a, b], forward) =
+                (copies[0].ends, copies.iter().filter(|edge| edge.is_forward()).count());
+            if 2 * forward != copies.len() && a != b {
+                // An edge with an even number of triangles could be mended by turning some.
+                faults.push((operand(copies[0].face()), copies.len() % 2 == 0, ends));
+            }
+        }
+        let Some(&(mesh, is_even, ends)) = faults.iter().min() else { return Ok(()) };
+        let edges = faults.iter().filter(|fault| (fault.0, fault.1) == (mesh, is_even)).count();
+        let at = ends.map(|end| self.points[end as usize]);
+        Err(if is_even {
+            Error::NotWoundConsistently { mesh, edges, at }
+        } else {
+            Error::NotClosed { mesh, edges, at }
+        })
+    }
+
+    /// Joins equal faces, and drops those that cancel.
+    pub fn merge(&mut self, workers: &Workers) {
+        self.faces =
+            merged(std::mem::take(&mut self.faces), self.points.len(), &mut self.weights, workers);
+        self.faces.retain(|face| face.weight != Weight::ZERO);
+    }
+
+    #[inline]
+    pub fn triangle(&self, face: u32) -> Triangle {
+        corners(&self.points, self.faces[face as usize].corners)
+    }
+}

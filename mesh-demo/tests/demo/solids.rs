@@ -1,0 +1,204 @@
+use crate::Folder;
+use agreement::solids::{OPERATIONS, boolean, check, exact_volume, is_valid};
+use mesh_demo::formats::{Format, Wanted, obj};
+use mesh_demo::{Error, Mesher, Operation};
+use oracle::surfaces::{self, Surface};
+
+#[test]
+fn tricky_solids() {
+    let held: usize = (0..250).map(|seed| agreement::solids::random(&mut oracle::rng(seed))).sum();
+    assert!(held > 250, "{held}");
+}
+
+#[test]
+fn nearly_coincident_boxes_in_both_precisions() {
+    for seed in 0..120 {
+        let rng = &mut oracle::rng(seed);
+        let solids = if seed % 2 == 0 {
+            surfaces::flush(rng)
+        } else {
+            surfaces::hair(Surface::decimal_box(rng), rng)
+        };
+        [false, true].into_iter().for_each(|is_single| {
+            _ = check(OPERATIONS[seed as usize % 3], &solids, is_single, rng)
+        });
+    }
+}
+
+#[test]
+fn turned_cubes_in_both_precisions() {
+    for (tilt, is_single) in [(0.0, false), (0.0, true), (0.7, false), (0.7, true)] {
+        assert!(
+            check(Operation::Union, &surfaces::cubes(7, tilt), is_single, &mut oracle::rng(1)) > 0
+        );
+    }
+}
+
+#[test]
+fn what_nothing_touches_keeps_its_bits() {
+    let (far, near) = (
+        Surface::cylinder(20, false).turned([1.0, 2.0, 3.0], 0.3),
+        surfaces::flush(&mut oracle::rng(2)),
+    );
+    let far =
+        Surface { points: far.points.iter().map(|&[x, y, z]| [x + 99.1, y, z]).collect(), ..far };
+    let solid =
+        boolean(Mesher::new(), Operation::Union, &[near[0].clone().joined(&far), near[1].clone()]);
+    let triangles: Vec<_> =
+        solid.triangles().iter().map(|own| own.map(|i| solid.points()[i as usize])).collect();
+    for [a, b, c] in far.triangles.iter().map(|own| own.map(|i| far.points[i as usize])) {
+        assert!([[a, b, c], [b, c, a], [c, a, b]].iter().any(|own| triangles.contains(own)));
+    }
+}
+
+/// More parts than rays are tried on every face for, each with a cavity and an island in that.
+#[test]
+fn nested_and_separate_shells() {
+    let shell = |i: u32, size: f64| {
+        Surface::cuboid(
+            [-size, -size, 9.0 * f64::from(i) - size],
+            [size, size, 9.0 * f64::from(i) + size],
+        )
+    };
+    let mut all = Surface::default();
+    for i in 0..12 {
+        let mut cavity = shell(i, 2.0);
+        cavity.triangles.iter_mut().for_each(|corners| corners.swap(0, 1));
+        all = all
+            .joined(&shell(i, 3.0))
+            .joined(&cavity)
+            .joined(&shell(i, 1.0))
+            .joined(&shell(i, 0.5));
+    }
+    let solid = Mesher::new().repair(&all.points, &all.triangles).unwrap();
+    assert_eq!(
+        (solid.volume(), solid.triangles().len(), solid.left_out()),
+        (12.0 * 160.0, 12 * 36, &[0.0][..])
+    );
+}
+
+#[test]
+fn large_solids_are_the_same_on_any_number_of_threads() {
+    let solids = [
+        Surface::cylinder(5000, true),
+        Surface::cuboid([1.0; 3], [20.0; 3]).turned([1.0, 2.0, 3.0], 0.2),
+    ];
+    let [one, three] = [1, 3]
+        .map(|threads| boolean(Mesher::new().threads(threads), Operation::Difference, &solids));
+    assert!(one == three && is_valid(&one, false));
+}
+
+fn text(shape: &Surface) -> String {
+    let mut bytes = Vec::new();
+    obj::write(&mut bytes, &shape.points, &shape.triangles).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+#[test]
+fn faulty_meshes_are_named_and_nothing_is_written() {
+    let cube = Surface::cuboid([0.0; 3], [2.0; 3]);
+    let (mut open, mut twisted) = (cube.clone(), cube.clone());
+    open.triangles.pop();
+    twisted.triangles[0].swap(0, 1);
+    let (other, huge) = (Surface::cuboid([1.0; 3], [3.0; 3]), Surface::cuboid([0.0; 3], [1e39; 3]));
+    let [cube, open, twisted, other, huge] =
+        [cube, open, twisted, other, huge].map(|shape| text(&shape));
+    let folder = Folder::with(&[
+        ("a.obj", &cube),
+        ("open.obj", &open),
+        ("twisted.obj", &twisted),
+        ("b.obj", &other),
+        ("huge.obj", &huge),
+        ("out.obj", "old"),
+    ]);
+    folder.expect("boolean union a.obj open.obj -o out.obj", 2, "open.obj: the mesh is not closed: 3 edge(s) are open, such as the one from [2.0, 0.0, 0.0]");
+    folder.expect(
+        "repair twisted.obj -o out.obj",
+        2,
+        "twisted.obj: the mesh is not wound consistently: triangles run the same way along 3",
+    );
+    folder.expect(
+        "boolean union a.obj b.obj -o out.obj --max-crossings 2",
+        2,
+        "--max-crossings raises",
+    );
+    folder.expect("boolean union a.obj b.obj -o b.obj", 2, "overwrite the input");
+    folder.expect("boolean union a.obj -o out.obj", 2, "2 values required");
+    folder.expect("repair a.obj -o out.vtk", 2, "the extension must be");
+    folder.expect("repair huge.obj -o out.stl", 2, "beyond the range of single precision");
+    assert!(folder.read("out.obj") == "old" && !folder.path("out.stl").exists());
+    assert_eq!(
+        Mesher::new().repair(&[], &[[0, 1, 2]]),
+        Err(Error::MissingCorner { triangle: 0, point: 0 })
+    );
+}
+
+#[test]
+fn every_format_holds_the_solid_that_was_verified() {
+    let mut inverted = Surface::cuboid([1.0; 3], [3.0; 3]);
+    inverted.triangles.iter_mut().for_each(|corners| corners.swap(0, 1));
+    let inverted = inverted.joined(&Surface::cuboid([5.0; 3], [6.0; 3]));
+    let folder = Folder::with(&[
+        ("a.obj", &text(&Surface::cuboid([0.0; 3], [2.0; 3]))),
+        ("b.obj", &text(&inverted)),
+    ]);
+    for name in ["c.obj", "c.off", "c.ply", "c.stl"] {
+        let printed = folder.expect(
+            &format!("boolean difference a.obj b.obj -o {name}"),
+            0,
+            "volume 7\nverified after 0 round(s)",
+        );
+        assert!(
+            printed.contains("b.obj: it was inside out")
+                && printed.contains("b.obj: a part of volume 1 winds negatively")
+        );
+        folder.expect(&format!("repair {name} -o again.{}", &name[2..]), 0, "volume 7\n");
+        assert_eq!(
+            std::fs::read(folder.path(name)).unwrap(),
+            std::fs::read(folder.path(&format!("again.{}", &name[2..]))).unwrap()
+        );
+        folder.expect(
+            &format!("boolean difference a.obj a.obj -o {name}"),
+            0,
+            "0 points, 0 triangles, volume 0",
+        );
+        folder.expect(&format!("boolean union a.obj {name} -o d.obj"), 0, "volume 8");
+    }
+}
+
+fn public(name: &str) -> Surface {
+    let bytes = std::fs::read(oracle::shared_data(&format!("solid/{name}"))).unwrap();
+    let (input, triangles) = Format::of_content(&bytes).read_surface(&bytes, Wanted::Fans).unwrap();
+    Surface { points: input.points, triangles }
+}
+
+#[test]
+#[ignore = "needs ../shared/data"]
+fn public_solids() {
+    let hull = [public("hull-body.obj"), public("hull-mask.obj")];
+    let solid = boolean(Mesher::new(), Operation::Difference, &hull);
+    let volume = oracle::nearest(&exact_volume(solid.points(), solid.triangles()).rational()) / 6.0;
+    assert_eq!([volume, solid.volume()].map(|x| format!("{x:.5}")), ["346492.24561"; 2]);
+    let (fandisk, rng) = (public("fandisk.obj"), &mut oracle::rng(1));
+    let slid = Surface {
+        points: fandisk.points.iter().map(|&[x, y, z]| [x + 0.1, y + 0.2, z]).collect(),
+        ..fandisk.clone()
+    };
+    let jobs = [
+        (Operation::Difference, hull.to_vec()),
+        (Operation::Union, vec![public("slivers-left.obj"), public("slivers-right.obj")]),
+        (Operation::Union, vec![public("two-spheres.stl")]),
+        (Operation::Union, vec![public("three-cubes.stl")]),
+        (Operation::Union, vec![public("twin.obj")]),
+        (Operation::Intersection, vec![fandisk.clone(), fandisk.clone()]),
+        (Operation::Union, vec![fandisk.clone(), slid]),
+        (Operation::Difference, surfaces::hair(fandisk, rng)),
+    ];
+    for (i, (operation, solids)) in jobs.iter().enumerate() {
+        for is_single in [false, true].into_iter().filter(|&is_single| !is_single || i < 7) {
+            let solid =
+                boolean(Mesher::new().threads(2).single_precision(is_single), *operation, solids);
+            assert!(is_valid(&solid, is_single), "job {i}");
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! The exact stage: the determinant modulo several numbers, and its sign from those remainders.
+//!
+//! The inputs are whole multiples of one power of two, so the determinant is an integer `x` times a
+//! positive number. With `m₀, m₁, …` odd and coprime, and their product above `2|x|`, there is one way
+//! to write `x = d₀ + d₁·m₀ + d₂·m₀m₁ + …` with each `|dᵢ| < mᵢ/2`. All lower digits together are then
+//! less than one unit of a higher one, so the highest digit that is not zero has the sign. Each digit
+//! follows from the earlier ones and one remainder (Garner, 1959).
+//!
+//! It needs one word for each modulus, where the minors themselves could take half a megabyte.
+
+use super::matrix::{MAX_ORDER, Matrix, Ring};
+use crate::Sign;
+use crate::arithmetic::Float;
+use crate::arithmetic::integers::natural::RANGE_BITS;
+
+/// Each modulus is `2^BITS − offset`, with an offset under 2^14.
+const BITS: u32 = 59;
+const MASK: u64 = (1 << BITS) - 1;
+
+/// For a determinant of the highest degree, whose inputs span all floats.
+const MAX_MODULI: usize = ((MAX_ORDER + 1) * (RANGE_BITS + 1) + 64) / (BITS as usize - 1) + 1;
+
+/// So many are found at compile time, and any others when they are needed.
+const PREPARED: usize = 24;
+
+#[derive(Clone, Copy)]
+struct Modulus {
+    offset: u64,
+    /// The inverse of the product of the earlier moduli.
+    inverse: u64,
+}
+
+impl Modulus {
+    #[inline]
+    const fn value(self) -> u64 {
+        (1 << BITS) - self.offset
+    }
+
+    /// `2^BITS` is the offset, modulo this. For `x < 2^123` the result is under `2^BITS + 2^34`.
+    #[inline]
+    const fn fold(self, x: u128) -> u64 {
+        let once = (x >> BITS) as u64 as u128 * self.offset as u128 + (x as u64 & MASK) as u128;
+        (once >> BITS) as u64 * self.offset + (once as u64 & MASK)
+    }
+
+    #[inline]
+    const fn multiply(self, a: u64, b: u64) -> u64 {
+        self.fold(a as u128 * b as u128)
+    }
+
+    /// Under `2^(BITS + 1)`, for a result of `fold`.
+    #[inline]
+    const fn negated(self, x: u64) -> u64 {
+        2 * self.value() - x
+    }
+
+    /// The next one that is coprime to those with these offsets. Then their product has an inverse.
+    const fn after(earlier: &[u16]) -> Self {
+        let mut own =
+            Self { offset: if let [.., last] = earlier { *last as u64 } else { 1 }, inverse: 0 };
+        loop {
+            own.offset += 2;
+            assert!(own.offset < 1 << 14);
+            // One with a small factor would rule out too many later ones.
+            let value = own.value();
+            if value % 3 == 0
+                || value % 5 == 0
+                || value % 7 == 0
+                || value % 11 == 0
+                || value % 13 == 0
+            {
+                continue;
+            }
+            let (mut product, mut i) = (1, 0);
+            while i < earlier.len() {
+                (product, i) = (own.multiply(product, own.offset - earlier[i] as u64), i + 1);
+            }
+            // Euclid's algorithm. Each remainder is its factor times the product.
+            let (mut remainders, mut factors) = ([value as i64, (product % value) as i64], [0, 1]);
+            while remainders[1] != 0 {
+                let quotient = remainders[0] / remainders[1];
+                remainders = [remainders[1], remainders[0] - quotient * remainders[1]];
+                factors = [factors[1], factors[0] - quotient * factors[1]];
+            }
+            if remainders[0] == 1 {
+                return Self { inverse: factors[0].rem_euclid(value as i64) as u64, ..own };
+            }
+        }
+    }
+}
+
+/// It is generic, so that only a build that calls these functions works it out.
+struct Prepared<const N: usize>;
+
+impl<const N: usize> Prepared<N> {
+    const MODULI: &'static [Modulus; N] = &{
+        let (mut moduli, mut offsets, mut i) = ([Modulus { offset: 0, inverse: 0 }; N], [0; N], 0);
+        while i < N {
+            moduli[i] = Modulus::after(offsets.split_at(i).0);
+            (offsets[i], i) = (moduli[i].offset as u16, i + 1);
+        }
+        moduli
+    };
+}
+
+/// Inputs in units of `2^unit`. Values are results of [`Modulus::fold`], so a product of one and a
+/// negated one is just over 2^119, and nine of those are under 2^123.
+struct Remainders {
+    modulus: Modulus,
+    unit: i32,
+}
+
+impl Remainders {
+    /// Under 2^117 in size.
+    #[inline]
+    fn of(&self, x: f64) -> i128 {
+        let (significand, exponent) = x.to_parts();
+        let mut shift = exponent - self.unit;
+        if shift < 58 {
+            // Only zeros are shifted out.
+            return i128::from(significand >> (-shift).clamp(0, 63)) << (shift.max(0) & 63);
+        }
+        let mut size = significand.unsigned_abs();
+        while shift >= 58 {
+            (size, shift) = (self.modulus.fold(u128::from(size) << 58), shift - 58);
+        }
+        (i128::from(size) << shift) * i128::from(significand.signum())
+    }
+}
+
+impl Ring for Remainders {
+    type Value = u64;
+    type Sum = u128;
+
+    #[inline]
+    fn difference(&self, a: f64, b: f64) -> u64 {
+        let multiple = i128::from(self.modulus.value()) << 60;
+        self.modulus.fold((multiple + self.of(a) - self.of(b)) as u128)
+    }
+
+    #[inline]
+    fn product(&self, a: u64, b: u64) -> u128 {
+        u128::from(a) * u128::from(b)
+    }
+
+    #[inline]
+    fn add_product(&self, sum: u128, a: u64, b: u64, subtract: bool) -> u128 {
+        sum + self.product(if subtract { self.modulus.negated(a) } else { a }, b)
+    }
+
+    #[inline]
+    fn total(&self, sum: u128) -> u64 {
+        self.modulus.fold(sum)
+    }
+}
+
+/// Every input is a multiple of `2^unit`, and in such units the determinant is under `2^bits` in size.
+#[inline(never)]
+pub fn sign<const D: usize, const LIFTED: bool>(
+    matrix: Matrix<'_, D, LIFTED>,
+    unit: i32,
+    bits: i32,
+) -> Sign {
+    // A product of `k` moduli is above `2^(k · BITS − 1)`.
+    let count = (bits.max(0) as usize + 2).div_ceil(BITS as usize);
+    let remainder = &|modulus| matrix.determinant(&Remainders { modulus, unit });
+    if count <= PREPARED {
+        combine::<PREPARED>(count, remainder)
+    } else {
+        combine::<MAX_MODULI>(count, remainder)
+    }
+}
+
+#[inline(never)]
+fn combine<const ROOM: usize>(count: usize, remainder: &dyn Fn(Modulus) -> u64) -> Sign {
+    let (mut offsets, mut digits, mut sign) = ([0; ROOM], [0i64; ROOM], Sign::Zero);
+    for i in 0..count {
+        let modulus = Prepared::<PREPARED>::MODULI
+            .get(i)
+            .copied()
+            .unwrap_or_else(|| Modulus::after(&offsets[..i]));
+        // The earlier digits' value by Horner's rule. Modulo this, an earlier modulus is the gap to it.
+        let known = (0..i).rfold(0, |known, j| {
+            let digit = (digits[j] + modulus.value() as i64) as u128;
+            modulus.fold(
+                u128::from(known) * u128::from(modulus.offset - u64::from(offsets[j])) + digit,
+            )
+        });
+        let digit = modulus.multiply(remainder(modulus) + modulus.negated(known), modulus.inverse);
+        // It is under one and a half times the modulus.
+        digits[i] =
+            digit as i64 - if digit > modulus.value() / 2 { modulus.value() as i64 } else { 0 };
+        offsets[i] = modulus.offset as u16;
+        sign = Sign::of(digits[i], 0).or_else(|| sign);
+    }
+    sign
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::vec::Vec;
+
+    #[test]
+    fn there_are_enough_coprime_moduli() {
+        fn gcd(a: u64, b: u64) -> u64 {
+            if b == 0 { a } else { gcd(b, a % b) }
+        }
+        let mut offsets = Vec::new();
+        for _ in 0..MAX_MODULI {
+            let own = Modulus::after(&offsets);
+            assert!(
+                offsets
+                    .iter()
+                    .all(|&earlier| gcd((1 << BITS) - u64::from(earlier), own.value()) == 1)
+            );
+            offsets.push(own.offset as u16);
+        }
+    }
+}

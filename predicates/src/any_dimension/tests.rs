@@ -1,0 +1,26 @@
+//! Which stage decides, against the oracle.
+
+use super::*;
+use crate::Stage;
+use oracle::dimensions;
+use std::collections::BTreeSet;
+
+fn stages<const D: usize, const LIFTED: bool>() -> BTreeSet<Stage> {
+    let stage = |seed| {
+        let points = dimensions::tricky::<D>(LIFTED, &mut oracle::rng(seed));
+        let (&origin, rows) = points.split_last().unwrap();
+        let decision = stages::decide(Matrix::<D, LIFTED> { rows, origin }).unwrap();
+        assert_eq!(decision.sign as i8, dimensions::sign(&points), "{points:?}");
+        decision.stage
+    };
+    (0..300).map(stage).collect()
+}
+
+#[test]
+fn every_stage_is_reached_and_right() {
+    let all = BTreeSet::from([Stage::Filter, Stage::Lattice, Stage::WideFilter, Stage::Wide]);
+    assert_eq!(
+        [stages::<2, true>(), stages::<4, false>(), stages::<5, true>()],
+        [(); 3].map(|()| all.clone())
+    );
+}

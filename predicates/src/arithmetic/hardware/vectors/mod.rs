@@ -1,0 +1,97 @@
+//! Vectors of floats, and the choice of instruction set. Each set has a file of its own.
+//!
+//! **Safety.** An intrinsic needs nothing but its instruction set. The vector types are private, and
+//! the first value of each is made in [`Backend::run`], for a set that was detected. Every method
+//! takes `self`, so it runs only where its set exists.
+
+#![allow(missing_docs, unused_unsafe)]
+
+#[macro_use]
+mod definition;
+#[cfg(any(test, vectors = "portable"))]
+pub mod portable;
+#[cfg_attr(vectors = "x86", path = "x86.rs")]
+#[cfg_attr(vectors = "neon", path = "neon.rs")]
+#[cfg_attr(vectors = "simd128", path = "simd128.rs")]
+#[cfg(not(vectors = "portable"))]
+mod target;
+
+use crate::arithmetic::float::lanewise::Lanes;
+use core::ops::Div;
+#[cfg(vectors = "portable")]
+use portable as target;
+
+pub const MAX_LANES: usize = 8;
+
+pub trait Vector: Lanes<Float = f64> + Div<Output = Self> {
+    const LEN: usize;
+    type Array: AsRef<[f64]>;
+
+    /// Two vectors, from two floats for each lane. Neighbours in memory are loaded together.
+    fn transpose(self, pair: impl Fn(usize) -> [f64; 2]) -> [Self; 2];
+    /// One bit for each lane in which `self > other`.
+    fn exceeds(self, other: Self) -> u32;
+    /// One bit for each lane that is +0 or −0.
+    #[inline(always)]
+    fn zeros(self) -> u32 {
+        self.splat(f64::from_bits(1)).exceeds(self.magnitude())
+    }
+    fn to_array(self) -> Self::Array;
+    /// The greatest power of two that is at most the size of a normal number.
+    fn binade(self) -> Self;
+    /// `self · factor + addend`, where neither step rounds, so that fusing them changes nothing.
+    fn exact_mul_add(self, factor: Self, addend: Self) -> Self;
+    /// The rounded product and its error, fused where the instruction set can.
+    fn two_product(self, other: Self) -> (Self, Self);
+    /// Runs `job` in a function of its own, compiled for the same instruction set.
+    fn out_of_line<T>(self, job: impl FnOnce() -> T) -> T;
+}
+
+/// Work that is written once for every kind of vector.
+pub trait Job {
+    type Output;
+
+    /// It must be inlined, to be compiled for the instruction set.
+    fn run<V: Vector>(self, zero: V) -> Self::Output;
+}
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug)]
+pub struct Backend(target::Set);
+
+impl Backend {
+    #[inline]
+    pub fn best() -> Self {
+        Self::all().next().expect("every target has a baseline")
+    }
+
+    /// Every instruction set that this processor has, the best first.
+    #[inline]
+    pub fn all() -> impl Iterator<Item = Self> {
+        target::SETS.iter().copied().filter(|set| set.is_present()).map(Self)
+    }
+
+    #[inline]
+    pub(crate) fn run<J: Job>(self, job: J) -> J::Output {
+        // SAFETY: `all` is the only source of a backend.
+        unsafe { self.0.run(job) }
+    }
+}
+
+/// `fast(input)`, compiled for AVX2 and FMA, if the processor has them, and else `plain(input)`.
+/// Only what is inlined into `fast` gains.
+#[inline(always)]
+pub fn with_avx2<I, T>(input: I, fast: impl FnOnce(I) -> T, plain: impl FnOnce(I) -> T) -> T {
+    #[cfg(all(
+        feature = "std",
+        vectors = "x86",
+        target_arch = "x86_64",
+        not(exact_predicates_no_fma)
+    ))]
+    if target::Set::Avx2.is_present() {
+        // SAFETY: just detected.
+        return unsafe { target::in_avx2(input, fast) };
+    }
+    let _ = fast;
+    plain(input)
+}

@@ -1,0 +1,59 @@
+//! Each stage alone, against the oracle.
+
+use super::budget::{Budget, MAX_WORK};
+use super::plan::Plan;
+use super::*;
+use oracle::reals::{self, Number};
+
+fn real(number: &Number) -> Real {
+    number.evaluate(Real::float, Real::sqrt)
+}
+
+#[test]
+fn the_float_and_every_ball_hold_the_value() {
+    let (mut balls, mut floats) = (0, 0);
+    for seed in 0..1500 {
+        let number = reals::tricky(&mut oracle::rng(seed));
+        let is_within = |[low, high]: [Number; 2]| {
+            (&number - &low).sign() >= 0 && (&number - &high).sign() <= 0
+        };
+        let Real { estimate: Estimate { value, radius }, record } = real(&number);
+        if radius.is_finite() {
+            let (value, radius) = (Number::of(value), Number::of(radius));
+            assert!(is_within([&value - &radius, &value + &radius]), "{number:?}");
+            floats += 1;
+        }
+        let Some(record) = record else { continue };
+        let precision = [8, 20, 64, 200][seed as usize % 4];
+        if let Some(ball) = Plan::new(&record, None).ball(precision, &mut Budget(MAX_WORK)).unwrap()
+        {
+            let end = |end: Dyadic| Number::integer(&std::format!("{}", end.integer), end.exponent);
+            assert!(is_within(ball.ends().map(end)), "{number:?} at {precision} bits");
+            balls += 1;
+        }
+    }
+    assert!(floats > 700 && balls > 700, "{floats} floats and {balls} balls");
+}
+
+/// The second time, it starts from what the first has remembered.
+#[test]
+fn exact_work_alone_gives_every_sign() {
+    let mut counts = [0; 3];
+    for seed in 0..1500 {
+        let number = reals::tricky(&mut oracle::rng(seed));
+        let Some(record) = real(&number).record else { continue };
+        for _ in 0..2 {
+            assert_eq!(
+                Plan::new(&record, None).exact_sign(Budget(MAX_WORK)).unwrap() as i8,
+                number.sign(),
+                "{number:?}"
+            );
+        }
+        assert!(
+            number.sign() != 0 || Plan::new(&record, None).len() == 1,
+            "a zero keeps no history"
+        );
+        counts[(number.sign() + 1) as usize] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 150), "{counts:?}");
+}

@@ -1,0 +1,144 @@
+//! What a boolean promises, judged without the code that makes it.
+
+use exact_predicates::classify::{Intersection, triangle_triangle3d, winding_number};
+use mesh_demo::{Mesher, Operation, Solid};
+use oracle::surfaces::{Surface, tricky_solids};
+use oracle::{Exact, Predicate};
+use rand::Rng;
+use std::collections::HashMap;
+
+pub const OPERATIONS: [Operation; 3] =
+    [Operation::Union, Operation::Intersection, Operation::Difference];
+
+pub fn boolean(mesher: Mesher<'_>, operation: Operation, solids: &[Surface]) -> Solid {
+    let meshes: Vec<_> =
+        solids.iter().map(|solid| (&solid.points[..], &solid.triangles[..])).collect();
+    mesher
+        .boolean(operation, &meshes)
+        .unwrap_or_else(|error| panic!("{error}: {operation:?} of {solids:?}"))
+}
+
+fn corners<'a>(
+    points: &'a [[f64; 3]],
+    triangles: &'a [[u32; 3]],
+) -> impl Iterator<Item = [[f64; 3]; 3]> + Clone + 'a {
+    triangles.iter().map(|triangle| triangle.map(|corner| points[corner as usize]))
+}
+
+/// Six times the signed volume.
+pub fn exact_volume(points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Exact {
+    corners(points, triangles)
+        .map(|[a, b, c]| Predicate::Orient3d.value([a, b, c, [0.0; 3]].as_flattened()))
+        .sum()
+}
+
+/// Closed, with no flat triangle and no pair that intersects, and unchanged by a repair.
+pub fn is_valid(solid: &Solid, is_single: bool) -> bool {
+    let (points, triangles) = (solid.points(), solid.triangles());
+    let mut balance = HashMap::<[u32; 2], i64>::new();
+    for [a, b] in triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]) {
+        *balance.entry([a.min(b), a.max(b)]).or_default() += a.cmp(&b) as i64;
+    }
+    let again = Mesher::new().single_precision(is_single).repair(points, triangles);
+    balance.values().all(|&sum| sum == 0)
+        && points.as_flattened().iter().all(|&x| !is_single || f64::from(x as f32) == x)
+        && mesh_demo::self_intersections(points, triangles) == Ok(Default::default())
+        && again.is_ok_and(|again| {
+            (again.points(), again.triangles(), again.moved(), again.turned())
+                == (points, triangles, 0.0, &[])
+        })
+}
+
+/// Whether no triangle comes within `distance` of a point, on any axis: each misses an octahedron
+/// around that cube, and has no corner within it.
+fn is_clear(
+    point: [f64; 3],
+    distance: f64,
+    mut triangles: impl Iterator<Item = [[f64; 3]; 3]>,
+) -> bool {
+    let tip = |axis: usize, way: f64| {
+        let mut tip = point;
+        tip[axis] += way * (4.0 * distance + 4.0 * f64::EPSILON * point[axis].abs());
+        tip.map(|x| x.clamp(f64::MIN, f64::MAX))
+    };
+    let faces =
+        (0..8).map(|bits: usize| [0, 1, 2].map(|axis| tip(axis, [-1.0, 1.0][bits >> axis & 1])));
+    triangles.all(|[a, b, c]| {
+        (0..3).any(|axis| (a[axis] - point[axis]).abs() > 8.0 * distance)
+            && faces
+                .clone()
+                .all(|[d, e, f]| triangle_triangle3d(a, b, c, d, e, f) == Intersection::Disjoint)
+    })
+}
+
+/// The result is valid, and holds sampled points just when the operands say so. Returns the number of
+/// those points that it holds.
+pub fn check(
+    operation: Operation,
+    solids: &[Surface],
+    is_single: bool,
+    rng: &mut impl Rng,
+) -> usize {
+    let mesher = Mesher::new().single_precision(is_single);
+    let solid = boolean(mesher, operation, solids);
+    assert!(is_valid(&solid, is_single), "{operation:?} of {solids:?}");
+    let ways: Vec<i64> = solids
+        .iter()
+        .map(|own| if exact_volume(&own.points, &own.triangles).sign() < 0 { -1 } else { 1 })
+        .collect();
+    assert!(
+        solid.turned().iter().copied().eq((0..solids.len()).filter(|&i| ways[i] < 0)),
+        "{solids:?}"
+    );
+    let mut held = 0;
+    for _ in 0..24 {
+        let own = &solids[rng.random_range(0..solids.len())].points;
+        let picks = [(); 4].map(|()| own[rng.random_range(0..own.len())]);
+        let point = [0, 1, 2].map(|i| {
+            picks
+                .iter()
+                .zip([0.13, 0.21, 0.29, 0.37])
+                .map(|(p, share)| p[i] * share)
+                .sum::<f64>()
+                .clamp(f64::MIN, f64::MAX)
+        });
+        if !solids
+            .iter()
+            .all(|own| is_clear(point, solid.moved(), corners(&own.points, &own.triangles)))
+        {
+            continue;
+        }
+        let winding = |(own, way): (&Surface, &i64)| {
+            winding_number(point, corners(&own.points, &own.triangles)).map(|n| n * way > 0)
+        };
+        let Some(inside) = solids.iter().zip(&ways).map(winding).collect::<Option<Vec<bool>>>()
+        else {
+            continue;
+        };
+        let expected = match operation {
+            Operation::Union => inside.contains(&true),
+            Operation::Intersection => !inside.contains(&false),
+            _ => inside[0] && !inside[1..].contains(&true),
+        };
+        let found = winding_number(point, corners(solid.points(), solid.triangles()));
+        assert_eq!(found, Some(expected.into()), "{point:?} in {operation:?} of {solids:?}");
+        held += usize::from(expected);
+    }
+    held
+}
+
+pub fn random(rng: &mut impl Rng) -> usize {
+    let (mut solids, operation) = (tricky_solids(rng), OPERATIONS[rng.random_range(0..3)]);
+    let fits = solids.iter().flat_map(|solid| solid.points.as_flattened()).all(|x| x.abs() < 1e38);
+    let held = check(operation, &solids, fits && rng.random(), rng);
+    let before = boolean(Mesher::new(), operation, &solids);
+    for solid in &mut solids {
+        rand::seq::SliceRandom::shuffle(&mut solid.triangles[..], rng);
+        solid.triangles.iter_mut().for_each(|corners| corners.rotate_left(rng.random_range(0..3)));
+    }
+    assert!(
+        before == boolean(Mesher::new(), operation, &solids),
+        "the order matters in {operation:?} of {solids:?}"
+    );
+    held
+}
