@@ -1,6 +1,6 @@
 //! The library's formulas in plain floats: the floor for speed, and often wrong.
 
-use exact_predicates::__internal::{constructions, plain};
+use exact_predicates::{__checks::constructions, __internal::plain};
 
 type P2 = [f64; 2];
 type P3 = [f64; 3];

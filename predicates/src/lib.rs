@@ -54,26 +54,39 @@ pub use predicates::{
 pub use sign::Sign;
 pub use stages::{Decision, Stage};
 
-/// What [`predicate!`] expands to, and what the checks in `verify` run. Not a stable interface.
+/// What [`predicate!`] expands to. Not a stable interface.
 #[doc(hidden)]
 pub mod __internal {
-    pub use crate::arithmetic::float::{environment::check_arithmetic_of, software};
-    pub use crate::arithmetic::hardware::cold_path;
-    pub use crate::arithmetic::hardware::vectors::{Backend, with_avx2};
+    pub use crate::arithmetic::hardware::{cold_path, vectors::with_avx2};
     pub use crate::error::{locate, refuse};
     pub use crate::formula::analysis::analysis_of;
-    pub use crate::formula::bounds::{Bounds, Constant};
     pub use crate::formula::expr::{Expr, INPUTS, Term, node_of, terms_of};
-    pub use crate::formula::node::{Leaf, MAX_INPUTS, MAX_SCRATCH_LIMBS, Node, Op};
+    pub use crate::formula::node::MAX_INPUTS;
+    pub use crate::stages::whole::sign as integer_sign;
+    pub use crate::stages::{Unsure, first_stage, later_stages, plain};
+}
+
+/// The parts that tests, benchmarks and proofs look at. Not a stable interface.
+#[doc(hidden)]
+pub mod __checks {
+    pub use crate::arithmetic::float::{environment::check_arithmetic_of, software};
+    pub use crate::arithmetic::hardware::vectors::Backend;
+    pub use crate::formula::bounds::{Bounds, Constant};
+    pub use crate::formula::node::{Leaf, MAX_SCRATCH_LIMBS, Node, Op};
+    pub use crate::implicit::filters::View;
+    pub use crate::implicit::point::Unrounded;
     pub use crate::predicates::constructions;
+    #[cfg(feature = "real")]
+    pub use crate::real::estimate::Estimate as RealEstimate;
     pub use crate::stages::double_word::estimate as double_word_filter;
     pub use crate::stages::expansion::value as in_expansions;
     pub use crate::stages::filter::{
-        first as first_filter, running as running_filter, running_with_floor,
+        Estimate, first as first_filter, running as running_filter, running_with_floor,
     };
+    pub use crate::stages::integer::shortened;
+    pub use crate::stages::range::{Range, is_moderate, largest};
     pub use crate::stages::spread::{estimate as wide_filter, known_alternation};
-    pub use crate::stages::whole::{estimate as integer_filter, sign as integer_sign};
-    pub use crate::stages::{
-        Unsure, decide, estimate, first_stage, later_stages, plain, wide_sign,
-    };
+    pub use crate::stages::whole::estimate as integer_filter;
+    pub use crate::stages::wide::peak as wide_peak;
+    pub use crate::stages::{decide, estimate, wide_sign};
 }

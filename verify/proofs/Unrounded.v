@@ -1,5 +1,6 @@
 (** The first filter on unrounded points, in [predicates/src/implicit/filters.rs], given that each
-    point's slack covers its error. As in [Filter.v], floats have no largest value. *)
+    point's slack covers its error. As in [Filter.v], floats have no largest value:
+    [binary64/Offsets.v] adds that. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
 From Flocq Require Import Core.

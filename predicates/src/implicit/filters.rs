@@ -14,6 +14,7 @@ use crate::value::rounding::U;
 
 /// `P` points, projected onto `A` of their axes. A formula on them has `N = P · A` inputs.
 #[derive(Clone, Copy)]
+#[doc(hidden)]
 pub struct View<'a, const D: usize, const K: usize, const P: usize, const A: usize> {
     pub points: [&'a Unrounded<D, K>; P],
     pub axes: [usize; A],
@@ -32,7 +33,7 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
                     (point.near[axis] - last.near[axis]) + (point.low[axis] - last.low[axis]);
             }
         }
-        moved::estimate(formula, &offsets, A, 3.0 * U, self.errors())
+        moved::estimate(formula, &offsets, A, 3.0 * U, &self.errors())
     }
 
     /// An offset is a normalized pair, as the leaves of the double-word filter are. Only sums of
@@ -50,7 +51,7 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
         }
         let leaf = |i: usize, _| (highs[i], lows[i]);
         let pair = double_word::estimate_from::<E, f64, N>(&highs, leaf, two_product);
-        let moved = moved::effect_of_errors::<E>(&highs[..N - A], 2.0 * U * U, self.errors()).1;
+        let moved = moved::effect_of_errors::<E>(&highs[..N - A], 2.0 * U * U, &self.errors()).1;
         let (bound, size) = (pair.bound + moved, (pair.high + pair.low).abs());
         PairEstimate { bound, ..pair }.sign().ok_or(if size <= bound {
             bound
@@ -60,7 +61,7 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn errors(self) -> f64 {
-        self.points[1..].iter().fold(self.points[0].error, |sum, point| sum + point.error)
+    fn errors(self) -> [f64; P] {
+        core::array::from_fn(|i| self.points[i].error)
     }
 }

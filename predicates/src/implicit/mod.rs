@@ -20,7 +20,7 @@
 mod around;
 mod crossing;
 mod exact;
-mod filters;
+pub(crate) mod filters;
 pub(crate) mod point;
 mod signs;
 #[cfg(test)]

@@ -17,6 +17,7 @@ pub enum Kind {
 
 /// A point in `D` dimensions, defined by up to `K` input points.
 #[derive(Clone)]
+#[doc(hidden)]
 pub struct Unrounded<const D: usize, const K: usize> {
     /// Correctly rounded.
     pub near: [f64; D],

@@ -8,7 +8,7 @@
 //! [`Estimate::rounded`] adds the operation's own error. `verify/proofs/binary64/Radii.v` proves them.
 
 use crate::Sign;
-use crate::arithmetic::{Float, two_product, two_sum};
+use crate::arithmetic::{Float, float::power_of_two, two_product, two_sum};
 
 const U: f64 = f64::EPSILON / 2.0;
 
@@ -19,6 +19,7 @@ const GROWTH: f64 = 1.0 + 32.0 * U;
 const TINY: f64 = f64::MIN_POSITIVE;
 
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Estimate {
     pub value: f64,
     pub radius: f64,
@@ -27,7 +28,7 @@ pub struct Estimate {
 /// Whether `a · b` is exactly `product`. Within these sizes the error of a product is a float.
 #[inline]
 fn is_product(a: f64, b: f64, product: f64) -> bool {
-    let is_moderate = |x: f64| (1e-130..1e130).contains(&x.abs());
+    let is_moderate = |x: f64| (power_of_two(-430)..power_of_two(430)).contains(&x.abs());
     is_moderate(a) && is_moderate(b) && two_product(a, b) == (product, 0.0)
 }
 

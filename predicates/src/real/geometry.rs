@@ -49,7 +49,7 @@ fn sign<E: Expr, const D: usize, const N: usize>(formula: Term<E>, points: &[&[R
     let offsets: [f64; N] =
         from_fn(|i| if i < N - D { at(i).value - at(N - D + i % D).value } else { 0.0 });
     let radii: f64 = (0..N).map(|i| at(i).radius).sum();
-    moved::estimate(formula, &offsets, D, U, radii)
+    moved::estimate(formula, &offsets, D, U, &[radii])
         .sign()
         .unwrap_or_else(|| close_call::<E, D, N>(formula, points))
 }

@@ -26,7 +26,7 @@ mod ball;
 mod budget;
 mod decide;
 mod dyadic;
-mod estimate;
+pub(crate) mod estimate;
 mod fraction;
 mod geometry;
 mod plan;

@@ -12,14 +12,14 @@ use crate::arithmetic::float::lanewise::Lanes;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 
-/// `M`, and how far the formula can move, if an offset errs by at most `absolute` plus `relative`
-/// times its size. Doubling covers every rounding of this bound and of its sum with another, and the
+/// `M`, and how far the formula can move, if an offset errs by at most the sum of `absolute`, plus
+/// `relative` times its size. Doubling covers every rounding of this bound and of its sum with another, and the
 /// least normal number covers its underflow.
 #[cfg_attr(optimized, inline(always))]
-pub fn effect_of_errors<E: Expr>(offsets: &[f64], relative: f64, absolute: f64) -> (f64, f64) {
+pub fn effect_of_errors<E: Expr>(offsets: &[f64], relative: f64, absolute: &[f64]) -> (f64, f64) {
     let floor: f64 = const { Bounds::of::<f64>(E::NODE).leaf_floor }.get();
     let largest = offsets.iter().fold(floor, |largest, x| x.abs().larger(largest));
-    let error = relative * largest + absolute;
+    let error = absolute.iter().fold(relative * largest, |sum, part| sum + part);
     let size = largest + error;
     let factor = const { (2 * E::NODE.degree as u64 * E::NODE.weight) as f64 };
     let moved = (1..E::NODE.degree).fold(factor * error, |moved, _| moved * size);
@@ -33,7 +33,7 @@ pub fn estimate<E: Expr, const N: usize>(
     offsets: &[f64; N],
     dimension: usize,
     relative: f64,
-    absolute: f64,
+    absolute: &[f64],
 ) -> Estimate<f64> {
     let (size, moved) = effect_of_errors::<E>(&offsets[..N - dimension], relative, absolute);
     Estimate { value: plain(formula, offsets), bound: norm_bound::<E, f64>(size) + moved }

@@ -71,6 +71,7 @@ pub const fn reach<E: Expr>() -> i32 {
 
 /// Every input is a multiple of `2^bottom`, and less than `2^top` in size.
 #[derive(Clone, Copy)]
+#[doc(hidden)]
 pub struct Range {
     pub top: i32,
     pub bottom: i32,

@@ -58,6 +58,34 @@ fn with_loaded<T>(
         .expect("the arena holds the widest value")
 }
 
+/// The most limbs that the stack holds at once, in an arena with just the formula's scratch. The
+/// proofs compare that with their own count.
+#[inline]
+pub fn peak(program: Program, inputs: &[f64]) -> Option<usize> {
+    const UNTOUCHED: u64 = 0x5e37_79b9_7f4a_7c15;
+    let (mut buffer, mut values) =
+        ([UNTOUCHED; MAX_SCRATCH_LIMBS + 2 * MAX_INPUTS], [Value::ZERO; MAX_INPUTS]);
+    let mut load = |arena: &mut Arena| {
+        values
+            .iter_mut()
+            .zip(inputs)
+            .try_for_each(|(value, &x)| arena.float(x).map(|own| *value = own))
+    };
+    let mut spare = [0; 2 * MAX_INPUTS];
+    let mut arena = Arena::on(&mut spare);
+    load(&mut arena)?;
+    let (base, scratch) =
+        (2 * MAX_INPUTS - arena.room(), program.steps[usize::from(program.last())].node.scratch);
+    let mut arena = Arena::on(&mut buffer[..base + scratch]);
+    load(&mut arena)?;
+    // Loading may have written two limbs past what it kept.
+    let mark = arena.mark();
+    arena.integer(&[UNTOUCHED; 2])?;
+    arena.release(mark, Value::ZERO);
+    evaluate(program, &values[..inputs.len()], &mut arena)?;
+    Some(buffer[base..].iter().rposition(|&limb| limb != UNTOUCHED).map_or(0, |last| last + 1))
+}
+
 /// Leaves the value on the arena's stack. `None` if there is no room.
 pub fn evaluate(program: Program, inputs: &[Value], arena: &mut Arena) -> Option<Value> {
     let scratch = program.steps[usize::from(program.last())].node.scratch;

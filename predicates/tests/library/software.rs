@@ -1,6 +1,6 @@
 //! The operations that stand in for missing instructions.
 
-use exact_predicates::__internal::software;
+use exact_predicates::__checks::software;
 use exact_predicates::arithmetic::Float;
 
 #[test]

@@ -1,7 +1,7 @@
 //! The four predicates, through every way of calling them.
 
 use crate::call;
-use exact_predicates::__internal::Backend;
+use exact_predicates::__checks::Backend;
 use exact_predicates::compat::{self, Coord, Coord3D};
 use exact_predicates::{
     Decision, PointSet, Sign, Stage, incircle, insphere, orient2d, orient3d, value,

@@ -55,7 +55,7 @@ Definition within_range (inputs : list ieee) :=
 Definition thorough (inputs : list ieee) :=
   (try others <- rescaled f inputs; within_range others)
   or decides WideFilter (wide_filter inputs)
-  or Some (Wide, wide f inputs).
+  or decides Wide (wide f inputs).
 
 Definition quick (inputs : list ieee) :=
   if negb (homogeneous f) then None
@@ -116,7 +116,7 @@ Proof.
     apply either; [now apply by_a_stage, double_word_is_right | intros _].
     apply either; [now apply by_a_stage, long_is_right | intros _].
     destruct (has_slots how); [now apply by_a_stage, expansions_are_right | discriminate].
-  - intros _ sign [= <-]; apply wide_is_right.
+  - rewrite wide_answers by auto; now intros _ sign [= <-].
 Qed.
 
 Lemma quick_is_right inputs : all_finite inputs -> first inputs = None -> sound inputs (quick inputs).
@@ -125,7 +125,7 @@ Proof.
   { apply andb_prop in Zero as [Zero Value]; intros sign [= <-]; symmetry.
     apply (lattice_is_right inputs f (single_bound inputs f)); auto using single_bound_is_bound. }
   apply either; [destruct (has_fma how); [now apply by_a_stage, two_products_are_right | discriminate] | intros _].
-  destruct (is_moderate _ _); [now apply by_a_stage, short_is_right|].
+  destruct (is_moderate _ _) eqn:Moderate; [now apply by_a_stage, short_is_right|].
   destruct (normalized f inputs) as [others|] eqn:Scaled; [|discriminate].
   apply (by_others _ others); [now apply normalized_is_exact | intros; now apply by_a_stage, first_is_right].
 Qed.
@@ -138,7 +138,7 @@ Proof.
   { apply either; [now apply by_a_stage, first_is_right | intros Unsure].
     apply either; [apply quick_is_right; auto; now destruct (first inputs) | intros _; now apply thorough_is_right]. }
   destruct (decide inputs) as [[s sign]|] eqn:Decision; [exists s; now rewrite (Sound sign eq_refl)|].
-  exfalso; revert Decision; unfold decide, thorough.
+  exfalso; revert Decision; unfold decide, thorough; rewrite wide_answers by auto.
   destruct (decides Filter _), (quick inputs), (try others <- rescaled f inputs; within_range others), (decides WideFilter (wide_filter inputs)); discriminate.
 Qed.
 

@@ -1,5 +1,5 @@
 (** The expansion stage as it runs. Where a step overflows, or a product is under 2^-968, this gives
-    up, and the Rust redoes the step in integers. The stage's range leaves room for neither. *)
+    up, and the Rust redoes the step in integers. [Reach.v] shows that its range allows neither. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
 From Flocq Require Import Core BinarySingleNaN Pff2Flocq.

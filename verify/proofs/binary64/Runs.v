@@ -3,7 +3,8 @@
 From Coq Require Import Reals Lra Lia List ZArith Bool.
 From Flocq Require Import Core BinarySingleNaN.
 Require Import Sums Formula Filter Constants Rules Lattice Canonical Examples.
-Require Import Binary64 Filters Scaling DoubleWords Growing Spread Wide Climb Unrounded.
+Require Import Binary64 Filters Scaling DoubleWords Growing Spread Wide Climb Offsets.
+Require Radii Reach Whole.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -31,44 +32,30 @@ Qed.
 Example of_scratch : (scratch turn <= max_scratch)%Z.
 Proof. now apply scratch_is_bounded. Qed.
 
-(** The limb of a value's highest bit. *)
-Definition top_limb (f : formula) := ((mag radix2 (exact (reals on_a_line) f) - 1) / 64)%Z.
+Example of_peak : (peak on_a_line turn <= scratch turn)%Z.
+Proof. now apply scratch_suffices. Qed.
 
-Example of_peak : (peak on_a_line top_limb (fun f => top_limb f + 1) turn <= scratch turn)%Z.
+Example of_short : never_wrong turn on_a_line (short turn on_a_line) /\ short turn on_a_line = Some Eq.
+Proof. split; [apply short_is_right; [reflexivity | apply finite_line |] |]; vm_compute; reflexivity. Qed.
+
+Example of_room : exists others, in_expansions false others turn = Some (true_sign turn on_a_line).
 Proof.
-  apply scratch_suffices; [| |reflexivity]; unfold top_limb; intros f n Nonzero Fits.
-  - apply at_least_a_unit, (Rle_lt_trans _ _ (pow2 (mag radix2 (exact (reals on_a_line) f)))), lt_bpow in Fits; auto using bpow_mag_gt.
-    Z.div_mod_to_equations; lia.
-  - apply mag_le_bpow in Fits; auto; Z.div_mod_to_equations; lia.
+  assert (Fits : (if rescaled turn on_a_line then true else false) = true) by (vm_compute; reflexivity).
+  destruct (rescaled turn on_a_line) as [others|] eqn:Scaled; [exists others | discriminate].
+  apply Reach.expansions_have_room; auto using finite_line.
 Qed.
 
 (** Two exact points on one axis, at 1 and 0. *)
 Definition gap := Leaf (Difference 0 1).
-Definition one_and_zero (i : nat) := match i with O => 1 | _ => 0 end.
-Definition nothing (_ : nat) := 0.
+Definition one := [constant 1].
 
-Example of_unrounded : 0 < value (-1074) 53 (offset 1 1 one_and_zero nothing) gap * exact one_and_zero gap.
+Example of_offsets : Gt = Rcompare (exact (reals one) gap) 0.
 Proof.
-  assert (Below : forall e t, (-1074 <= e)%Z -> t <= pow2 e -> rnd t <= pow2 e).
-  { intros e t E T; rewrite <- (rnd_exact (pow2 e)) by now apply power_is_float. now apply rnd_monotone. }
-  assert (One : offset 1 1 one_and_zero nothing 0 = 1).
-  { unfold offset, nothing; simpl; rewrite (rounds_to 1 (1 - 0)), (rounds_to 0 (0 - 0)), (rounds_to 1); auto; lra. }
-  apply unrounded_filter_is_sound with (slack := nothing); auto; try lia.
-  - intros [|]; split; now apply whole_float.
-  - intros; unfold nothing; rewrite Rplus_0_r, Rminus_diag_eq, Rabs_R0; auto; lra.
-  - assert (Largest : largest gap 1 1 one_and_zero nothing = 1).
-    { unfold largest; cbn [seq Nat.mul Nat.add fold_right]; rewrite One, Rabs_R1; now apply Rmax_left, (bpow_le radix2 _ 0). }
-    assert (Error : error gap 1 1 one_and_zero nothing nothing <= pow2 (-51)).
-    { unfold error; rewrite Largest; cbn [seq map added fold_left]; unfold nothing; rewrite !Rplus_0_r; do 3 (apply Below; [lia|]); simpl; lra. }
-    assert (Size : size gap 1 1 one_and_zero nothing nothing <= pow2 1) by (unfold size; rewrite Largest; apply Below; [lia | simpl in *; lra]).
-    unfold bound, moved; set (e := error _ _ _ _ _ _) in *; set (s := size _ _ _ _ _ _) in *.
-    set (c := norm_factor _); vm_compute in c; change (headroom _) with 2%Z; cbn [gap degree weight value Filter.power Nat.sub INR].
-    rewrite One; change (offset _ _ _ _ 1) with 0; rewrite (rounds_to 1 (1 - 0)), Rabs_R1 by (auto; lra).
-    assert (Power := Below 3%Z (pow2 2 * s) ltac:(lia) ltac:(simpl in *; lra)).
-    assert (Moved := Below (-50)%Z (2 * 1 * 1 * e) ltac:(lia) ltac:(simpl in *; lra)).
-    assert (Plain := Below (-3)%Z (rnd (pow2 2 * s) * F2R c) ltac:(lia) ltac:(unfold F2R; simpl in *; lra)).
-    assert (Guarded := Below (-3)%Z (rnd (2 * 1 * 1 * e) + pow2 (-1022)) ltac:(lia) ltac:(simpl in *; lra)).
-    apply Rle_lt_trans with (pow2 (-2)); [apply Below; [lia|]; apply Rle_trans with (1 := Rplus_le_compat _ _ _ _ Plain Guarded)|]; simpl; lra.
+  assert (Nothing : forall i, input [] i = zero) by now intros [].
+  apply (offsets_filter_is_right gap 1 1 one [] [zero; zero]); [repeat constructor | | repeat constructor | | lia | repeat split | vm_compute; reflexivity].
+  - intros i; unfold reals; rewrite Nothing; cbn [B2R]; rewrite Rabs_R0; split; auto using bpow_ge_0.
+  - intros _ i; unfold reals at 3 4; rewrite Nothing; cbn [B2R]; rewrite Rplus_0_r, Rminus_diag_eq, Rabs_R0 by easy.
+    destruct (i / 1)%nat as [|[|[]]]; unfold reals; simpl; lra.
 Qed.
 
-Definition runs := (of_climb, of_tie, of_compress, of_scratch, of_peak, of_unrounded).
+Definition runs := (of_climb, of_tie, of_compress, of_scratch, of_peak, of_short, of_room, of_offsets, Radii.of_radii, Whole.of_whole).

@@ -1,7 +1,7 @@
 (** Rescaling and the integer stages, as they run. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
-From Flocq Require Import Core Mult_error BinarySingleNaN.
+From Flocq Require Import Core Mult_error Plus_error BinarySingleNaN.
 Require Import Formula Filter Lattice Integers Expansions Overflow Binary64.
 Open Scope R_scope.
 
@@ -51,15 +51,26 @@ Definition units (unit : Z) (a : ieee) : Z :=
 Definition is_whole (unit : Z) (a : ieee) : bool :=
   match a with B754_finite _ m e _ => (unit <=? e) || (Zpos m mod 2 ^ (unit - e) =? 0) | _ => true end%Z.
 
-Definition in_integers (bits unit : Z) (f : formula) (inputs : list ieee) : option comparison :=
-  if homogeneous f && (limbs_of bits f <=? 10)%Z
-  then Some (evaluate (fun i => units unit (input inputs i)) (wrap bits) f ?= 0)%Z else None.
+Definition in_integers (bits : Z) (f : formula) (integers : nat -> Z) : option comparison :=
+  if homogeneous f && (limbs_of bits f <=? 10)%Z then Some (evaluate integers (wrap bits) f ?= 0)%Z else None.
+
+(** The Rust makes [rounder] and [per_unit] from the exponent's bits. *)
+Definition short_unit (inputs : list ieee) := (top (largest inputs) - 61)%Z.
+
+Definition loses_nothing (unit : Z) (a : ieee) :=
+  let rounder := power_of_two (unit + 52) in
+  let small := if Bltb rounder (Babs a) then rounder else Babs a in is_zero (Babs small ⊕ rounder ⊖ rounder ⊖ Babs small).
+
+Definition truncated (unit : Z) (a : ieee) := Btrunc (a ⊗ power_of_two (- unit)).
+
+Definition shortened (inputs : list ieee) :=
+  let unit := short_unit inputs in if forallb (loses_nothing unit) inputs then Some (map (truncated unit) inputs) else None.
 
 Definition short (f : formula) (inputs : list ieee) :=
-  let unit := (top (largest inputs) - 61)%Z in if forallb (is_whole unit) inputs then in_integers 62 unit f inputs else None.
+  match shortened inputs with Some integers => in_integers 62 f (fun i => nth i integers 0%Z) | None => None end.
 
 Definition long (f : formula) (inputs : list ieee) :=
-  if (range_top inputs - range_bottom inputs <? 126)%Z then in_integers 126 (range_bottom inputs) f inputs else None.
+  if (range_top inputs - range_bottom inputs <? 126)%Z then in_integers 126 f (fun i => units (range_bottom inputs) (input inputs i)) else None.
 
 (** * Their proofs *)
 
@@ -163,27 +174,62 @@ Proof.
   - eexists; apply units_spec, inputs_are_whole.
 Qed.
 
-Lemma in_integers_is_right bits unit f inputs : is_predicate f = true -> all_finite inputs -> (0 < bits)%Z ->
-  (forall i, is_whole unit (input inputs i) = true) -> (top (largest inputs) <= bits - 1 + unit)%Z ->
-  never_wrong f inputs (in_integers bits unit f inputs).
+Lemma in_integers_is_right bits unit f inputs integers : is_predicate f = true -> all_finite inputs -> (0 < bits)%Z ->
+  (forall i, reals inputs i = IZR (integers i) * pow2 unit) -> (top (largest inputs) <= bits - 1 + unit)%Z ->
+  never_wrong f inputs (in_integers bits f integers).
 Proof.
   intros (_ & _ & Limits)%limits Finite Bits Whole Top sign; unfold in_integers.
   destruct (homogeneous f) eqn:Hom; [|easy]; destruct (_ <=? _)%Z; intros [= <-].
   rewrite <- Rcompare_IZR, wrapping_loses_nothing; auto; try lia.
-  - symmetry; apply (scaled_sign _ _ unit); auto; intros; now apply units_spec.
-  - intros i; generalize (inputs_below_top inputs _ i Finite Top) (bpow_gt_0 radix2 unit); unfold reals.
-    rewrite (units_spec _ _ (Whole i)), Rabs_mult, (Rabs_pos_eq (pow2 _)), bpow_plus by apply bpow_ge_0; intros Small Positive.
+  - symmetry; apply (scaled_sign _ _ unit); auto.
+  - intros i; generalize (inputs_below_top inputs _ i Finite Top) (bpow_gt_0 radix2 unit).
+    rewrite Whole, Rabs_mult, (Rabs_pos_eq (pow2 _)), bpow_plus by apply bpow_ge_0; intros Small Positive.
     apply lt_IZR; rewrite abs_IZR, (IZR_Zpower radix2) by lia; nra.
 Qed.
 
-Theorem short_is_right f inputs : is_predicate f = true -> all_finite inputs -> never_wrong f inputs (short f inputs).
+Lemma nothing_lost unit a : (-1000 <= unit <= 970)%Z -> finite a -> loses_nothing unit a = true -> multiple unit (B2R a).
 Proof.
-  intros; unfold short; destruct (forallb _ _) eqn:Whole; [|easy]; apply in_integers_is_right; auto; try lia.
-  apply (every_input (fun a => is_whole _ a = true)), Forall_forall, forallb_forall; auto.
+  intros Unit A; unfold loses_nothing; destruct (power_holds (unit + 52)) as [R Rounder]; [lia|]; destruct (Bltb _ _) eqn:Large.
+  - intros _; apply less_spec in Large; rewrite ?is_finite_Babs; auto; rewrite Rounder, B2R_Babs in Large.
+    apply Rlt_le, (mag_gt_bpow radix2) in Large; apply (ex_shift radix2 (FLT_exp (-1074) 53)); auto; unfold cexp, FLT_exp; lia.
+  - intros [F Zero]%is_zero_holds; apply (no_offset_on_lattice (-1074) 53); auto; try lia; rewrite <- Zero; symmetry; revert F.
+    replace (unit + 53 - 1)%Z with (unit + 52)%Z by ring; unfold offset; rewrite <- (Rabs_Rabsolu (B2R a)).
+    generalize (power_lifts (unit + 52) ltac:(lia)); intros; revert F; apply lifts_minus; lift.
+Qed.
+
+Lemma truncated_is_exact unit a : (-1000 <= unit <= 970)%Z -> finite a -> multiple unit (B2R a) -> Rabs (B2R a) < pow2 (61 + unit) ->
+  B2R a = IZR (truncated unit a) * pow2 unit.
+Proof.
+  intros Unit A Whole Small; destruct (holds_mult a (power_of_two (- unit)) (B2R a) (pow2 (- unit))) as [_ Value]; [easy | apply power_holds; lia | ..].
+  { apply Rle_trans with (pow2 (61 + unit + - unit)); [|apply bpow_le; lia].
+    rewrite (bpow_plus _ _ (- unit)); apply abs_product; [lra | rewrite Rabs_pos_eq; auto using bpow_ge_0, Rle_refl]. }
+  rewrite (scaling_within_range_is_exact (-1074) 53 _ unit) in Value; auto; try lia; destruct Whole as [n Whole].
+  unfold truncated; rewrite Btrunc_correct, Value, Whole, Rmult_assoc, <- bpow_plus, Z.add_opp_diag_r, Rmult_1_r by exact range.
+  now rewrite round_FIX_IZR, Ztrunc_IZR.
+Qed.
+
+Theorem short_is_right f inputs : is_predicate f = true -> all_finite inputs -> is_moderate f (largest inputs) = true ->
+  never_wrong f inputs (short f inputs).
+Proof.
+  intros Predicate Finite [Low%negb_true_iff _]%andb_prop; destruct (limits f Predicate) as (_ & _ & Limits), (largest_spec inputs Finite) as [L _].
+  assert (Reach : (0 <= 800 / Z.of_nat (degree f) <= 800)%Z) by (split; [apply Z.div_pos | apply Z.div_le_upper_bound]; lia).
+  destruct (power_holds (- (800 / Z.of_nat (degree f)))) as [P Least]; [lia|]; apply not_less in Low; auto; rewrite Least in Low.
+  assert (Unit : (-1000 <= short_unit inputs <= 970)%Z).
+  { unfold short_unit; assert (- (800 / Z.of_nat (degree f)) < top (largest inputs))%Z.
+    { apply (lt_bpow radix2); generalize (proj1 (below_top (largest inputs))) (Rle_abs (B2R (largest inputs))); lra. }
+    enough (top (largest inputs) <= 1025)%Z by lia; clear; destruct (largest inputs) as [| | | s m e H]; cbn [top]; try lia.
+    apply andb_prop in H as [Canonical%Zeq_bool_eq Bounded%Z.leb_le]; rewrite Zpos_digits2_pos in Canonical; unfold SpecFloat.fexp in Canonical; lia. }
+  unfold short, shortened; destruct (forallb _ _) eqn:Whole; [|easy]; rewrite forallb_forall in Whole.
+  apply (in_integers_is_right _ (short_unit inputs)); auto; [lia | intros i | unfold short_unit; lia].
+  destruct (Nat.lt_ge_cases i (length inputs)); [|unfold reals, input; rewrite !nth_overflow by (now rewrite ?map_length); simpl; ring].
+  rewrite (nth_indep _ _ (truncated (short_unit inputs) zero)), map_nth by now rewrite map_length.
+  assert (A := proj1 (input_holds inputs i Finite)); apply truncated_is_exact; auto.
+  - now apply nothing_lost, Whole, nth_In.
+  - apply inputs_below_top; auto; unfold short_unit; lia.
 Qed.
 
 Theorem long_is_right f inputs : is_predicate f = true -> all_finite inputs -> never_wrong f inputs (long f inputs).
 Proof.
   intros; unfold long; case Z.ltb_spec; [|easy]; unfold range_top; intros.
-  apply in_integers_is_right; auto using inputs_are_whole; lia.
+  apply (in_integers_is_right _ (range_bottom inputs)); auto; try lia; intros; apply units_spec, inputs_are_whole.
 Qed.

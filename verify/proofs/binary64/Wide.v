@@ -18,14 +18,10 @@ Fixpoint exactly (inputs : list ieee) (f : formula) : float radix2 :=
   | Mul a b => Fmult (exactly inputs a) (exactly inputs b)
   end.
 
-Definition wide (f : formula) (inputs : list ieee) := Fnum (exactly inputs f) ?= 0.
-
-Theorem wide_is_right f inputs : wide f inputs = true_sign f inputs.
+Lemma exactly_is_exact inputs f : F2R (exactly inputs f) = exact (reals inputs) f.
 Proof.
   assert (Same : forall a, F2R (fraction a) = B2R a) by (intros []; auto; apply F2R_0).
-  assert (Exact : F2R (exactly inputs f) = exact (reals inputs) f).
-  { unfold reals; induction f as [[]| | |]; cbn [exactly exact]; rewrite ?F2R_plus, ?F2R_minus, ?F2R_mult, ?Same; try congruence; apply Rmult_1_r. }
-  unfold wide, true_sign; rewrite <- Exact; destruct (exactly _ _) as [m e]; now rewrite <- (F2R_0 radix2 e), Rcompare_F2R.
+  unfold reals; induction f as [[]| | |]; cbn [exactly exact]; rewrite ?F2R_plus, ?F2R_minus, ?F2R_mult, ?Same; try congruence; apply Rmult_1_r.
 Qed.
 
 (** * Sizes, as in [predicates/src/formula/node.rs] *)
@@ -55,6 +51,16 @@ Proof.
       (Z.log2_nonneg m) (Z.log2_nonneg n); rewrite !Z.log2_double by assumption; destruct (Z.le_ge_cases m n); lia.
 Qed.
 
+Fixpoint trailing_zeros (p : positive) := match p with xO p => Z.succ (trailing_zeros p) | _ => 0 end.
+Definition twos (m : Z) := match m with Z0 => 0 | Zpos p | Zneg p => trailing_zeros p end.
+
+Lemma odd_part m : m <> 0 -> 0 <= twos m /\ exists n, m = (2 * n + 1) * 2 ^ twos m.
+Proof.
+  assert (Positive : forall p, 0 <= trailing_zeros p /\ exists n, Zpos p = (2 * n + 1) * 2 ^ trailing_zeros p).
+  { induction p as [p _ | p (T & n & IH) |]; cbn [trailing_zeros]; (split; [lia|]); [exists (Zpos p) | exists n; rewrite Z.pow_succ_r | exists 0]; lia. }
+  destruct m as [|p|p]; [easy | intros _; apply Positive | intros _]; destruct (Positive p) as (T & n & Same); split; auto; exists (- n - 1); cbn [twos]; lia.
+Qed.
+
 Section Room.
 
 Variable inputs : list ieee.
@@ -81,14 +87,18 @@ Proof.
 Qed.
 
 (** A value that is not zero is kept from limb [low] up to but not including [high], without zero limbs at its ends. *)
-Variables low high : formula -> Z.
-Hypothesis low_is_trimmed : forall f l, exact f <> 0%R -> multiple (64 * l) (exact f) -> l <= low f.
-Hypothesis high_is_trimmed : forall f h, exact f <> 0%R -> (Rabs (exact f) < pow2 (64 * h))%R -> high f <= h.
+Definition vanishes (f : formula) := Fnum (exactly inputs f) =? 0.
+Definition low (f : formula) := let (m, e) := exactly inputs f in (e + twos m) / 64.
+Definition high (f : formula) := let (m, e) := exactly inputs f in (e + Zdigits radix2 m + 63) / 64.
 
-Definition held (f : formula) := if Req_bool (exact f) 0 then 0 else high f - low f.
+(** An input stays where it is, and a constant is not trimmed. *)
+Definition held (f : formula) :=
+  if vanishes f then 0 else match f with Leaf (Input _) => 0 | Leaf (Constant _) => 2 | _ => high f - low f end.
+
+Definition product_needs (a b : formula) := if vanishes a || vanishes b then 0 else high a - low a + (high b - low b).
 
 Definition sum_needs (a b : formula) :=
-  if Req_bool (exact a) 0 || Req_bool (exact b) 0 then 0 else Z.max (high a) (high b) - Z.min (low a) (low b) + 1.
+  if vanishes a || vanishes b then 0 else Z.max (high a) (high b) - Z.min (low a) (low b) + 1.
 
 (** The highest that the arena's stack gets, in [Walk::value]. A shared value that is kept needs less. *)
 Fixpoint peak (f : formula) : Z :=
@@ -98,27 +108,44 @@ Fixpoint peak (f : formula) : Z :=
   | Leaf (Difference i j) => sum_needs (Leaf (Input i)) (Leaf (Input j))
   | Add a b | Sub a b | Mul a b =>
     Z.max (if in_order scratch b a <? in_order scratch a b then Z.max (peak b) (held b + peak a) else Z.max (peak a) (held a + peak b))
-      (held a + held b + match f with Mul _ _ => held a + held b | _ => sum_needs a b end)
+      (held a + held b + match f with Mul _ _ => product_needs a b | _ => sum_needs a b end)
   end.
 
-Lemma limbs_fit f : weight f < 2 ^ 48 -> Req_bool (exact f) 0 = false -> -17 * Z.of_nat (degree f) <= low f /\ high f <= 17 * Z.of_nat (degree f) + 1.
+Lemma limbs_fit f : weight f < 2 ^ 48 -> vanishes f = false -> -17 * Z.of_nat (degree f) <= low f /\ high f <= 17 * Z.of_nat (degree f) + 1.
 Proof.
-  case Req_bool_spec; [easy|]; intros Nonzero Light _; destruct (value_fits f) as [Multiple Small]; split; auto.
-  apply high_is_trimmed, Rle_lt_trans with (1 := Small); auto; rewrite Z.mul_add_distr_l, bpow_plus, Rmult_comm.
-  apply Rmult_lt_compat_l; [apply bpow_gt_0|]; change (pow2 (64 * 1)) with (IZR (2 ^ 64)); apply IZR_lt; lia.
+  intros Light Nonzero%Z.eqb_neq; destruct (value_fits f) as [[k Multiple] Small]; rewrite <- exactly_is_exact in *; unfold low, high.
+  destruct (exactly inputs f) as [m e]; cbn [Fnum] in Nonzero; split.
+  - destruct (odd_part m Nonzero) as (T & n & Odd); apply Z.div_le_lower_bound; [lia|]; set (unit := 64 * _) in *; apply Z.nlt_ge; intros Finer.
+    change (IZR k * _)%R with (F2R (Float radix2 k unit)) in Multiple; rewrite (F2R_change_exp radix2 e k) in Multiple by lia; apply eq_F2R in Multiple.
+    replace (unit - e) with (Z.succ (unit - e - twos m - 1) + twos m) in Multiple by lia; change (radix_val radix2) with 2 in Multiple.
+    rewrite Z.pow_add_r, Z.pow_succ_r, Z.mul_assoc in Multiple by lia; rewrite Odd in Multiple at 1; apply Z.mul_reg_r in Multiple; lia.
+  - enough (Top : mag radix2 (F2R (Float radix2 m e)) <= 64 * (17 * Z.of_nat (degree f)) + 64) by (rewrite mag_F2R_Zdigits in Top by auto; Z.div_mod_to_equations; lia).
+    apply mag_le_bpow; [now apply F2R_neq_0|]; apply Rle_lt_trans with (1 := Small); rewrite bpow_plus, Rmult_comm.
+    apply Rmult_lt_compat_l; [apply bpow_gt_0|]; change (pow2 64) with (IZR (2 ^ 64)); apply IZR_lt; lia.
 Qed.
 
 Theorem scratch_suffices f : weight f < 2 ^ 48 -> peak f <= scratch f.
 Proof.
-  assert (Held : forall g, weight g < 2 ^ 48 -> held g <= 34 * Z.of_nat (degree g) + 1).
-  { intros g Light; unfold held; generalize (limbs_fit g Light); destruct (Req_bool _ _); [|intros []]; auto; lia. }
-  assert (Sum : forall a b, weight a < 2 ^ 48 -> weight b < 2 ^ 48 -> sum_needs a b <= value_limbs (Nat.max (degree a) (degree b))).
-  { intros a b A B; unfold sum_needs, value_limbs; generalize (limbs_fit a A) (limbs_fit b B).
-    destruct (Req_bool (exact a) _), (Req_bool (exact b) _); cbn [orb]; [| | | intros [] []]; auto; lia. }
-  induction f as [[i | i j | n] | a A b B | a A b B | a A b B]; try easy; [intros _; now apply (Sum (Leaf (Input i)) (Leaf (Input j))) | ..];
+  assert (Held : forall g, weight g < 2 ^ 48 -> held g <= value_limbs (degree g)).
+  { intros g Light; unfold held, value_limbs; generalize (limbs_fit g Light); destruct (vanishes g); [lia | intros []; auto]; destruct g as [[]| | |]; lia. }
+  assert (Needs : forall a b, weight a < 2 ^ 48 -> weight b < 2 ^ 48 ->
+    sum_needs a b <= value_limbs (Nat.max (degree a) (degree b)) /\ product_needs a b <= value_limbs (degree a + degree b)).
+  { intros a b A B; unfold sum_needs, product_needs, value_limbs; generalize (limbs_fit a A) (limbs_fit b B).
+    destruct (vanishes a), (vanishes b); cbn [orb]; [| | | intros [] []]; auto; lia. }
+  induction f as [[i | i j | n] | a A b B | a A b B | a A b B]; try easy; [intros _; now apply (Needs (Leaf (Input i)) (Leaf (Input j))) | ..];
     cbn [weight peak scratch degree]; generalize (weight_ge_1 a) (weight_ge_1 b); intros Wa Wb Light;
     (assert (La : weight a < 2 ^ 48) by nia); (assert (Lb : weight b < 2 ^ 48) by nia);
-    generalize (A La) (B Lb) (Held a La) (Held b Lb) (Sum a b La Lb); clear; unfold in_order, value_limbs; case Z.ltb_spec; lia.
+    generalize (A La) (B Lb) (Held a La) (Held b Lb) (Needs a b La Lb); clear; unfold in_order, value_limbs; case Z.ltb_spec; lia.
 Qed.
 
 End Room.
+
+(** The stage gives up if its arena runs out. *)
+Definition wide (f : formula) (inputs : list ieee) := if peak inputs f <=? max_scratch then Some (Fnum (exactly inputs f) ?= 0) else None.
+
+Theorem wide_answers f inputs : is_predicate f = true -> wide f inputs = Some (true_sign f inputs).
+Proof.
+  intros Predicate; destruct (limits f Predicate) as (_ & _ & Limits); unfold wide, true_sign.
+  rewrite (proj2 (Z.leb_le _ _)) by (apply Z.le_trans with (scratch f); [apply scratch_suffices; lia | now apply scratch_is_bounded]).
+  rewrite <- exactly_is_exact; destruct (exactly _ _) as [m e]; now rewrite <- (F2R_0 radix2 e), Rcompare_F2R.
+Qed.

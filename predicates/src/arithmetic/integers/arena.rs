@@ -45,12 +45,19 @@ pub struct Arena<'a> {
     end: usize,
 }
 
+impl<'a> Arena<'a> {
+    #[inline]
+    pub fn on(buffer: &'a mut [u64]) -> Self {
+        Self { top: 0, end: buffer.len(), buffer }
+    }
+}
+
 impl Arena<'_> {
     /// Runs `job` on a buffer of this many limbs, which takes stack only meanwhile.
     #[inline(never)]
     pub fn with<const LIMBS: usize, T>(job: &mut dyn FnMut(&mut Arena) -> Option<T>) -> Option<T> {
         const { assert!(LIMBS <= u16::MAX as usize) };
-        job(&mut Arena { buffer: &mut [0; LIMBS], top: 0, end: LIMBS })
+        job(&mut Arena::on(&mut [0; LIMBS]))
     }
 
     #[inline]

@@ -5,7 +5,7 @@
 //! answer. One in some hundreds also goes to the oracle. Every one asked counts as a query.
 
 use agreement::classify::{KINDS, answer, specified};
-use exact_predicates::__internal::wide_sign;
+use exact_predicates::__checks::wide_sign;
 use exact_predicates::{Sign, batch, incircle, insphere, orient2d, orient3d};
 use oracle::crossings::{self, Question};
 use oracle::{Generator, Predicate, dimensions};

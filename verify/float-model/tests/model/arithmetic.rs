@@ -2,7 +2,7 @@
 
 use agreement::double_words::{self, Operation};
 use agreement::expansions::{self, total};
-use exact_predicates::__internal::check_arithmetic_of;
+use exact_predicates::__checks::check_arithmetic_of;
 use exact_predicates::arithmetic::*;
 use float_model::Tiny;
 

@@ -2,8 +2,8 @@
 
 use agreement::expansions::value;
 use agreement::formulas::mixed;
-use exact_predicates::__internal::*;
 use exact_predicates::arithmetic::Float;
+use exact_predicates::{__checks::*, __internal::*};
 use exact_predicates::{Sign, incircle, insphere, orient2d, orient3d, power_test2d};
 use float_model::Tiny;
 use oracle::{Class, Exact, Predicate};

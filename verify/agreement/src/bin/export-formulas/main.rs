@@ -4,7 +4,8 @@
 mod queries;
 
 use agreement::formulas::{mixed, octic, twelfth};
-use exact_predicates::__internal::{Bounds, Constant, Leaf, MAX_SCRATCH_LIMBS, Node, Op, node_of};
+use exact_predicates::__checks::{Bounds, Constant, Leaf, MAX_SCRATCH_LIMBS, Node, Op};
+use exact_predicates::__internal::node_of;
 use exact_predicates::arithmetic::Float;
 use exact_predicates::*;
 
