@@ -1,9 +1,10 @@
 //! Step 2: the pairs of faces that meet in more than the vertices and edges that they share.
 //!
-//! Flat faces are dropped here. They bound nothing, and where one leaves a vertex within its
+//! Flat faces are set aside here. They bound nothing, and where one leaves a vertex within its
 //! neighbour's edge, those two faces are such a pair.
 
 use super::Job;
+use super::faces::Face;
 use super::soup::Soup;
 use super::weights::Weight;
 use crate::Error;
@@ -22,7 +23,7 @@ struct Star {
     weight: Weight,
 }
 
-/// Drops the flat faces, and tells for each vertex whether its faces are sure to be no pairs.
+/// Sets the flat faces aside, and tells for each vertex whether its faces are sure to be no pairs.
 ///
 /// The surface is closed, so faces of one weight around a vertex form closed rings. If all turn the
 /// same way in some projection, and make one lap in all, they do not overlap there. Then any two
@@ -58,7 +59,7 @@ fn simple_stars(soup: &mut Soup, job: &Job<'_>) -> Vec<bool> {
         }
     }
     let mut seen = seen.iter();
-    soup.faces.retain(|_| seen.next().is_some_and(|own| own.0 != 0));
+    soup.flat = soup.faces.extract_if(.., |_| seen.next().is_some_and(|own| own.0 == 0)).collect();
     let is_simple =
         |star: &Star| (0..3).any(|axis| star.turns >> (2 * axis) & 3 != 0 && star.laps[axis] == 1);
     stars.iter().map(is_simple).collect()
@@ -100,12 +101,11 @@ pub fn after_moving(
         return among_all(soup, job);
     }
     let points = &soup.points;
-    soup.faces.retain(|face| {
-        !is_suspect(face.corners) || {
-            let [a, b, c] = crate::surface::corners(points, face.corners);
-            !collinear3d(a, b, c)
-        }
-    });
+    let is_flat = |face: &mut Face| {
+        let [a, b, c] = crate::surface::corners(points, face.corners);
+        is_suspect(face.corners) && collinear3d(a, b, c)
+    };
+    soup.flat = soup.faces.extract_if(.., is_flat).collect();
     let bounds = |face: usize| Bounds::around(soup.triangle(face as u32));
     let suspects = (0..soup.faces.len()).filter(|&face| is_suspect(soup.faces[face].corners));
     let tree = Tree::new(suspects.map(|face| ((), bounds(face))));

@@ -12,6 +12,7 @@
 //! No practical method is known to end, so after [`MAX_ROUNDS`] this gives up.
 
 use super::arrangement::Arrangement;
+use super::faces::{Face, HalfEdge, half_edges};
 use super::soup::{Soup, UNUSED};
 use super::stitching::Stitches;
 use super::{Boundary, Job, Operation, pairs};
@@ -87,6 +88,15 @@ impl Moved {
         beyond.map_or(Ok(moved), |at| Err(Error::BeyondSinglePrecision(at)))
     }
 
+    /// Faces that met or were flat must be looked at again, even if they have not moved.
+    fn suspect(&mut self, soup: &Soup, pairs: &[[u32; 2]]) {
+        let faces =
+            pairs.as_flattened().iter().map(|&face| &soup.faces[face as usize]).chain(&soup.flat);
+        faces
+            .flat_map(|face| face.corners)
+            .for_each(|vertex| self.has_moved[vertex as usize] = true);
+    }
+
     /// The surface as a soup, and the pairs of its faces that meet.
     fn search(self, job: &Job<'_>) -> Result<(Soup, Vec<[u32; 2]>), Error> {
         let (mut soup, vertices) = Soup::welded(&[(&self.points, &self.triangles)], &job.workers);
@@ -100,6 +110,14 @@ impl Moved {
         let pairs = pairs::after_moving(&mut soup, &has_moved, job)?;
         Ok((soup, pairs))
     }
+}
+
+/// Each face with its number, as often as it counts. The flat ones are among them: without those,
+/// moving a vertex would open the surface.
+fn copies(soup: &Soup) -> impl Iterator<Item = (u32, [u32; 3])> {
+    soup.faces.iter().chain(&soup.flat).zip(0..).flat_map(|(face, i)| {
+        std::iter::repeat_n((i, face.corners), soup.weights.get(face.weight).0[0].1 as usize)
+    })
 }
 
 /// Moves the vertices of the faces that meet, and all others in their cells, to the cells' centres.
@@ -127,41 +145,28 @@ fn snapped(soup: &Soup, pairs: &[[u32; 2]], grid: usize, is_single: bool) -> Mov
     };
     let cells: FxHashSet<[u64; 3]> =
         offending().map(|point| centre(point).map(f64::to_bits)).collect();
-    // After rounding, each face stands for itself a whole number of times.
-    let copies = |face: &super::faces::Face| {
-        std::iter::repeat_n(face.corners, soup.weights.get(face.weight).0[0].1 as usize)
-    };
     let mut moved = Moved::new(
         soup.points.clone(),
-        soup.faces.iter().flat_map(copies).collect(),
+        copies(soup).map(|(_, corners)| corners).collect(),
         |_, point| {
             let is_near =
                 largest(&point) <= size + cell && cells.contains(&centre(point).map(f64::to_bits));
             (if is_near { centre(point) } else { point }, 0.0)
         },
     );
-    moved
-        .has_moved
-        .iter_mut()
-        .zip(is_offending)
-        .for_each(|(own, is_offending)| *own |= is_offending);
+    moved.suspect(soup, pairs);
     moved
 }
 
 fn stitched(soup: &Soup, pairs: &[[u32; 2]], is_single: bool) -> Moved {
     let ulp = if is_single { f64::from(f32::EPSILON) } else { f64::EPSILON };
     let (stitches, mut triangles) = (Stitches::find(soup, pairs, ulp * REACH), Vec::new());
-    for (face, i) in soup.faces.iter().zip(0..) {
-        (0..soup.weights.get(face.weight).0[0].1)
-            .for_each(|_| stitches.apply(i, face.corners, &mut triangles));
-    }
+    copies(soup).for_each(|(face, corners)| stitches.apply(face, corners, &mut triangles));
     let mut moved = Moved::new(soup.points.clone(), triangles, |i, _| {
         (soup.points[stitches.merged(i as u32) as usize], 0.0)
     });
-    let offending = pairs.as_flattened().iter().flat_map(|&face| soup.faces[face as usize].corners);
-    offending
-        .chain(stitches.targets().map(|target| target.1))
-        .for_each(|vertex| moved.has_moved[vertex as usize] = true);
+    moved.suspect(soup, pairs);
+    stitches.targets().for_each(|target| moved.has_moved[target.1 as usize] = true);
     moved.distance += stitches.targets().fold(0.0, |most, target| target.0.max(most));
     moved
 }
@@ -176,6 +181,12 @@ pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<R
             let Boundary { arrangement, triangles, .. } =
                 Boundary::new(Arrangement::new(soup, &[], job)?, Operation::Union, 1, job);
             let (points, triangles) = compacted(arrangement.soup.points, triangles);
+            // Snapping is meant to keep the surface closed, but that too is verified.
+            if let Some(vertex) =
+                (rounds > 0).then(|| on_open_edge(&triangles, points.len(), job)).flatten()
+            {
+                return Err(Error::Unverified { rounds, at: points[vertex as usize] });
+            }
             return Ok(Rounded { points, triangles, rounds, moved });
         };
         let at = soup.triangle(face)[0];
@@ -206,6 +217,17 @@ pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<R
         let arrangement = Arrangement::new(soup, &pairs, job).map_err(diverged)?;
         boundary = Boundary::new(arrangement, Operation::Union, 1, job);
     }
+}
+
+/// An end of an edge that is not run along as often one way as the other.
+fn on_open_edge(triangles: &[[u32; 3]], vertices: usize, job: &Job<'_>) -> Option<u32> {
+    let faces: Vec<Face> =
+        triangles.iter().map(|&corners| Face { corners, ..Face::default() }).collect();
+    let edges = half_edges(&faces, vertices, &job.workers);
+    let is_open = |around: &&[HalfEdge]| {
+        2 * around.iter().filter(|edge| edge.is_forward()).count() != around.len()
+    };
+    edges.chunk_by(|a, b| a.ends == b.ends).find(is_open).map(|around| around[0].ends[0])
 }
 
 /// Without the points that no triangle uses.

@@ -12,6 +12,8 @@ pub struct Soup {
     /// Distinct, and in lexicographic order.
     pub points: Vec<[f64; 3]>,
     pub faces: Vec<Face>,
+    /// Those that were found to be flat, and taken out.
+    pub flat: Vec<Face>,
     pub weights: Weights,
 }
 
@@ -56,7 +58,7 @@ impl Soup {
         faces
             .iter_mut()
             .for_each(|face| face.corners = face.corners.map(|point| vertices[point as usize]));
-        (Self { points, faces, weights: Weights::new(operands.len()) }, vertices)
+        (Self { points, flat: Vec::new(), faces, weights: Weights::new(operands.len()) }, vertices)
     }
 
     /// Fails unless, in each operand, every directed edge is cancelled by an opposite one.

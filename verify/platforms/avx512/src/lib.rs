@@ -3,7 +3,7 @@
 #![no_std]
 
 use core::{array::from_fn, fmt::Write};
-use exact_predicates::__internal::Backend;
+use exact_predicates::__checks::Backend;
 use exact_predicates::{Sign, incircle, insphere, orient2d, orient3d};
 
 /// Bochs prints what is written to port 0xe9.
