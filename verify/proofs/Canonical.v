@@ -25,15 +25,6 @@ Proof.
       * revert Own; apply multiple_finer; lia.
 Qed.
 
-Lemma multiple_opp q t : multiple q t -> multiple q (- t).
-Proof. intros [n ->]; exists (- n)%Z; rewrite opp_IZR; ring. Qed.
-
-Lemma at_least_a_unit q t : multiple q t -> t <> 0 -> pow2 q <= Rabs t.
-Proof.
-  intros [n ->] Nonzero; generalize (bpow_gt_0 radix2 q); intros Q; rewrite Rabs_mult, (Rabs_pos_eq (pow2 q)), <- abs_IZR by lra.
-  assert (n <> 0%Z) by (intros ->; lra); assert (1 <= IZR (Z.abs n)) by (apply IZR_le; lia); nra.
-Qed.
-
 Lemma room_for_a_unit p q t : multiple p t -> t <> 0 -> Rabs t < pow2 q -> Rabs t + pow2 p <= pow2 q.
 Proof.
   intros M Nonzero Small; assert (p < q)%Z by (apply (lt_bpow radix2); generalize (at_least_a_unit p t M Nonzero); lra).

@@ -20,18 +20,28 @@ Proof. intros [m ->] [n ->]; exists (m + n)%Z; rewrite plus_IZR; ring. Qed.
 Lemma multiple_finer q p t : (p <= q)%Z -> multiple q t -> multiple p t.
 Proof. intros Le [n ->]; eexists; apply (F2R_change_exp radix2 p n q Le). Qed.
 
+Lemma multiple_opp q t : multiple q t -> multiple q (- t).
+Proof. intros [n ->]; exists (- n)%Z; rewrite opp_IZR; ring. Qed.
+
+Lemma at_least_a_unit q t : multiple q t -> t <> 0 -> pow2 q <= Rabs t.
+Proof.
+  intros [n ->] Nonzero; generalize (bpow_gt_0 radix2 q); intros Q; rewrite Rabs_mult, (Rabs_pos_eq (pow2 q)), <- abs_IZR by lra.
+  assert (n <> 0%Z) by (intros ->; lra); assert (1 <= IZR (Z.abs n)) by (apply IZR_le; lia); nra.
+Qed.
+
+Lemma rounded_multiple emin prec q t : multiple q t -> multiple q (round radix2 (FLT_exp emin prec) ZnearestE t).
+Proof. intros [n ->]; apply (round_repr_same_exp radix2 _ ZnearestE n q). Qed.
+
 Lemma total_multiple q terms : Forall (multiple q) terms -> multiple q (total terms).
 Proof. induction 1; simpl; [exists 0%Z; ring | now apply multiple_add]. Qed.
 
 Theorem last_term_has_the_sign terms : nonoverlapping terms -> terms <> [] -> 0 < last terms 0 * total terms.
 Proof.
   induction terms as [|term [|next rest] IH]; [easy | simpl; intros [Nonzero _] _; nra|].
-  intros (_ & (q & Small & [n Rest]%total_multiple) & Apart) _; specialize (IH Apart ltac:(discriminate)).
-  change (0 < last (next :: rest) 0 * (term + total (next :: rest))); rewrite Rest in *.
-  generalize (bpow_gt_0 radix2 q); apply Rabs_lt_inv in Small; intros Q; set (top := last _ _) in *.
-  destruct (Z.lt_total n 0) as [N | [-> | N]]; [|lra|].
-  - assert (IZR n <= -1) by (apply IZR_le; lia); assert (IZR n * pow2 q <= - pow2 q) by nra; assert (top < 0) by nra; nra.
-  - assert (1 <= IZR n) by (apply IZR_le; lia); assert (pow2 q <= IZR n * pow2 q) by nra; assert (0 < top) by nra; nra.
+  intros (_ & (q & Small & Rest%total_multiple) & Apart) _; specialize (IH Apart ltac:(discriminate)).
+  change (0 < last (next :: rest) 0 * (term + total (next :: rest))); apply at_least_a_unit in Rest; [|intros Zero; rewrite Zero in IH; lra].
+  revert Small Rest IH; generalize (last (next :: rest) 0) (total (next :: rest)); intros top later Small%Rabs_lt_inv.
+  unfold Rabs; destruct Rcase_abs; intros; [assert (top < 0) by nra | assert (0 < top) by nra]; nra.
 Qed.
 
 Section Growing.
@@ -70,9 +80,7 @@ Lemma grow_multiples q terms : Forall float terms -> Forall (multiple q) terms -
 Proof.
   induction 1 as [|term rest T _ IH]; intros All carry C M; [now apply all_nonzero|].
   inversion_clear All as [|? ? Own Rest]; destruct (grow_step term rest carry C T) as (-> & S & _).
-  assert (Sum : multiple q (rnd (carry + term))).
-  { destruct (multiple_add q _ _ M Own) as [n ->]; apply (round_repr_same_exp radix2 fexp ZnearestE n q). }
-  apply all_nonzero; auto using multiple_sub, multiple_add.
+  apply all_nonzero; auto using multiple_sub, multiple_add, rounded_multiple.
 Qed.
 
 Theorem grow_keeps_apart terms : Forall float terms -> nonoverlapping terms ->

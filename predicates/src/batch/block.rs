@@ -33,7 +33,7 @@ const EVERY_PLACE: [u8; QUERIES + MAX_LANES] = {
 /// A step that settled most of a block. Hard queries come in runs, so the next few blocks skip what
 /// comes before it.
 #[derive(Clone, Copy)]
-pub struct Habit {
+pub struct Prediction {
     step: Step,
     blocks_left: u8,
 }
@@ -45,13 +45,13 @@ pub fn run<E: Expr, V: Vector, const N: usize>(
     formula: Term<E>,
     shape: impl Shape,
     (start, signs): (usize, &mut [Sign]),
-    habit: Option<Habit>,
-) -> Result<Option<Habit>, Error> {
+    prediction: Option<Prediction>,
+) -> Result<Option<Prediction>, Error> {
     let queries = shape.window(start, signs.len());
     let mut block = Block { found: [Sign::Zero; QUERIES], open: [0; QUERIES + MAX_LANES], len: 0 };
-    let steps = match habit {
+    let steps = match prediction {
         None => Step::all::<E>(block.filter::<E, V, N>(zero, queries)),
-        Some(Habit { step, .. }) => {
+        Some(Prediction { step, .. }) => {
             (block.open, block.len) = (EVERY_PLACE, signs.len());
             step.and_later()
         }
@@ -59,10 +59,10 @@ pub fn run<E: Expr, V: Vector, const N: usize>(
     let mut next = None;
     for step in steps.into_iter().flatten() {
         let settled = block.take::<E, V, N>(step, zero, queries);
-        let blocks_left = habit.map_or(7, |habit| habit.blocks_left - 1);
+        let blocks_left = prediction.map_or(7, |prediction| prediction.blocks_left - 1);
         // The lattice rests on the filter's bound, so it cannot come first.
         if 4 * settled > 3 * QUERIES && blocks_left > 0 && !matches!(step, Step::Lattice(_)) {
-            next = Some(Habit { step, blocks_left });
+            next = Some(Prediction { step, blocks_left });
         }
     }
     let Block { found, open, len } = &mut block;

@@ -11,7 +11,8 @@
 
 use crate::arithmetic::float::power_of_two;
 use crate::arithmetic::hardware::vectors::Vector;
-use crate::formula::expr::{Algebra, Expr, Place, SMALL, evaluate};
+use crate::formula::algebra::{Algebra, Place};
+use crate::formula::expr::{Expr, SMALL, evaluate};
 use crate::formula::node::{Node, Op};
 
 const BITS: i32 = 21;

@@ -33,7 +33,7 @@ impl<E: Expr, S: Shape, const N: usize> Job for Batch<'_, E, S, N> {
     #[cfg_attr(optimized, inline(always))]
     fn run<V: Vector>(self, zero: V) -> Self::Output {
         let Self { formula, shape, signs } = self;
-        let (end, mut start, mut habit) = (signs.len() - signs.len() % V::LEN, 0, None);
+        let (end, mut start, mut prediction) = (signs.len() - signs.len() % V::LEN, 0, None);
 
         while start < end {
             let resumed = start;
@@ -48,9 +48,9 @@ impl<E: Expr, S: Shape, const N: usize> Job for Batch<'_, E, S, N> {
             }
             if start < end {
                 let signs = &mut signs[start..end.min(start + block::QUERIES)];
-                let (len, usual) = (signs.len(), habit.filter(|_| start == resumed));
+                let (len, usual) = (signs.len(), prediction.filter(|_| start == resumed));
                 // Out of line, it takes no registers from the loop above.
-                habit = zero.out_of_line(
+                prediction = zero.out_of_line(
                     #[inline(always)]
                     move || block::run::<E, V, N>(zero, formula, shape, (start, signs), usual),
                 )?;

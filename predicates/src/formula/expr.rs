@@ -2,52 +2,14 @@
 
 #![allow(missing_docs)]
 
+use super::algebra::{Algebra, Place};
 use super::node::{Leaf, Leaves, Node, Op};
-use super::program::Program;
+use super::program::{Program, Tree};
 use core::marker::PhantomData;
 use core::ops;
 
-/// A number type that a formula can be evaluated with. Each stage has one.
-pub trait Algebra {
-    type Value: Copy;
-
-    fn input(&self, i: usize) -> Self::Value;
-
-    fn difference(&self, i: usize, j: usize) -> Self::Value;
-
-    fn constant(&self, n: i32) -> Self::Value;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn leaf(&self, leaf: Leaf) -> Self::Value {
-        match leaf {
-            Leaf::Input(i) => self.input(i),
-            Leaf::Difference(i, j) => self.difference(i, j),
-            Leaf::Constant(n) => self.constant(n),
-        }
-    }
-
-    /// Unrolled, `subtract` is a constant after inlining.
-    fn sum(
-        &self,
-        at: impl Place,
-        left: Self::Value,
-        right: Self::Value,
-        subtract: bool,
-    ) -> Self::Value;
-
-    fn product(&self, at: impl Place, left: Self::Value, right: Self::Value) -> Self::Value;
-}
-
-/// The node whose value an operation gives: a constant in unrolled code, and else a variable.
-pub trait Place: Copy {
-    fn node(self) -> &'static Node;
-}
-
-impl Place for &'static Node {
-    #[inline(always)]
-    fn node(self) -> &'static Node {
-        self
-    }
+impl<E: Expr> Tree for Term<E> {
+    const NODE: &'static Node = E::NODE;
 }
 
 impl<E: Expr> Place for Term<E> {
@@ -61,7 +23,7 @@ impl<E: Expr> Place for Term<E> {
 pub trait Expr: Copy + 'static {
     const NODE: &'static Node;
     const LEAVES: Leaves = Leaves::of(Self::NODE);
-    const PROGRAM: Program = Program::of::<Self>();
+    const PROGRAM: Program = Program::of::<Term<Self>>();
     /// The dimension of the points, if swapping any two of them is stated to negate the formula.
     const ALTERNATES: Option<usize> = None;
 

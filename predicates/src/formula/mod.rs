@@ -4,6 +4,7 @@
 //! built-in predicates get. The text is turned into a type, and every error bound and buffer size
 //! is derived from that type at compile time.
 
+pub(crate) mod algebra;
 pub(crate) mod analysis;
 pub(crate) mod bounds;
 pub(crate) mod expr;

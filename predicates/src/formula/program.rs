@@ -3,9 +3,14 @@
 
 #![allow(missing_docs)]
 
-use super::expr::{Algebra, Expr};
+use super::algebra::Algebra;
 use super::node::{Leaf, MAX_SIZE, Node, Op};
 use core::marker::PhantomData;
+
+/// A type that stands for a formula, so that a constant can be worked out from it.
+pub trait Tree {
+    const NODE: &'static Node;
+}
 
 #[derive(Clone, Copy)]
 pub struct Step {
@@ -27,7 +32,7 @@ pub const MAX_SLOTS: usize = MAX_SIZE / 4;
 
 impl Program {
     #[inline]
-    pub(super) const fn of<T: Expr>() -> Self {
+    pub(super) const fn of<T: Tree>() -> Self {
         match T::NODE.size {
             ..=32 => Tier::<T, 0, 32>::TABLE.program(),
             33..=256 => Tier::<T, 32, 256>::TABLE.program(),
@@ -77,7 +82,7 @@ impl Program {
 /// cannot depend on a type, so every formula has one for each tier, and the others stay empty.
 struct Tier<T, const ABOVE: usize, const CAPACITY: usize>(PhantomData<T>);
 
-impl<T: Expr, const ABOVE: usize, const CAPACITY: usize> Tier<T, ABOVE, CAPACITY> {
+impl<T: Tree, const ABOVE: usize, const CAPACITY: usize> Tier<T, ABOVE, CAPACITY> {
     const TABLE: &'static Table<CAPACITY> = &{
         // A leaf, because the compiler walks all that a constant points to.
         let unused =
@@ -135,7 +140,8 @@ impl<const CAPACITY: usize> Table<CAPACITY> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formula::expr::{Place, Term};
+    use crate::formula::algebra::Place;
+    use crate::formula::expr::{Expr, Term};
     use core::cell::Cell;
 
     /// Counts the operations.

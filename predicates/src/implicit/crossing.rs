@@ -101,14 +101,22 @@ fn on_lattice(axis: Approximation, degree: u32, divisor: f64, inputs: &[f64]) ->
     .then_some(near)
 }
 
-#[inline(never)]
 fn in_integers<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
     inputs: &[f64; N],
 ) -> Option<(Exact, [Exact; D])> {
     let largest = range::largest(inputs);
     let (integers, unit) =
         range::is_moderate::<E>(largest).then(|| integer::shortened(inputs, largest))??;
-    Some((integer::of_short::<E, N>(&integers, unit), T::of_short(&integers, unit)))
+    Some(of_short::<E, T, D, N>(&integers, unit))
+}
+
+/// The divisor and the dividends. This is a lot of code, so there is one copy of it.
+#[inline(never)]
+pub fn of_short<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
+    integers: &[i64; N],
+    unit: i32,
+) -> (Exact, [Exact; D]) {
+    (integer::of_short::<E, N>(integers, unit), T::of_short(integers, unit))
 }
 
 /// Takes a guess `c` on the inputs' lattice, and finds the rest `t = (dividend − (c − origin)·divisor)

@@ -1,5 +1,6 @@
 //! The last stage: homogeneous coordinates, as exact integers of any width.
 
+use super::crossing::of_short;
 use super::filters::View;
 use super::point::{Kind, Unrounded};
 use crate::Sign;
@@ -102,7 +103,6 @@ fn load_short<const D: usize, const K: usize>(
     row: &mut [Value],
     arena: &mut Arena,
 ) -> Option<()> {
-    #[inline(never)]
     fn of<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
         _: (Term<E>, T),
         (inputs, axes, largest): (&[f64], &[usize], f64),
@@ -110,8 +110,7 @@ fn load_short<const D: usize, const K: usize>(
         arena: &mut Arena,
     ) -> Option<()> {
         let (integers, _) = integer::shortened::<N>(inputs.first_chunk()?, largest)?;
-        let (divisor, dividends) =
-            (integer::of_short::<E, N>(&integers, 0), T::of_short(&integers, 0));
+        let (divisor, dividends) = of_short::<E, T, D, N>(&integers, 0);
         for (value, &axis) in row.iter_mut().zip(axes) {
             *value =
                 arena.integer(dividends[axis].plus_multiple(integers[axis], &divisor).limbs())?;

@@ -58,7 +58,7 @@ fn answers(question: Question, query: &[Definition]) -> ([Option<Sign>; 2], (Sig
     }
     match question {
         Question::Orient2d => ask!(flat, orient2d, [0, 1], 6, [0, 1]),
-        Question::Shadow => ask!(solid, orient2d, [0, 1], 6, [0, 1]),
+        Question::Projection => ask!(solid, orient2d, [0, 1], 6, [0, 1]),
         Question::Incircle => ask!(flat, incircle, [0, 1], 8, [0, 1]),
         Question::Orient3d => ask!(solid, orient3d, [0, 1, 2], 12,),
         Question::Compare2d | Question::Compare3d => unreachable!(),
@@ -67,7 +67,9 @@ fn answers(question: Question, query: &[Definition]) -> ([Option<Sign>; 2], (Sig
 
 #[test]
 fn every_stage_is_reached_and_right() {
-    for question in [Question::Orient2d, Question::Shadow, Question::Incircle, Question::Orient3d] {
+    for question in
+        [Question::Orient2d, Question::Projection, Question::Incircle, Question::Orient3d]
+    {
         let reasons = (0..2000).map(|seed| {
             let query = tricky_or_grid(question, seed);
             let (filters, (sign, reason)) = answers(question, &query);

@@ -16,8 +16,9 @@ use crate::arithmetic::Float;
 use crate::arithmetic::float::lanewise::Lanes;
 use crate::arithmetic::float::lanewise::{two_diff, two_product_dekker, two_sum};
 use crate::arithmetic::float::transforms::two_product_by;
+use crate::formula::algebra::{Algebra, Place};
 use crate::formula::bounds::Bounds;
-use crate::formula::expr::{Algebra, Expr, Place, SMALL, evaluate};
+use crate::formula::expr::{Expr, SMALL, evaluate};
 use crate::formula::program::MAX_SLOTS;
 
 /// If all three are finite, the true value is within `bound` of `high + low`, with room for one

@@ -16,8 +16,9 @@
 use crate::Sign;
 use crate::arithmetic::Float;
 use crate::arithmetic::{float::lanewise::Lanes, hardware::scalars::unpaired};
+use crate::formula::algebra::{Algebra, Place};
 use crate::formula::bounds::Bounds;
-use crate::formula::expr::{Algebra, Expr, Place, evaluate};
+use crate::formula::expr::{Expr, evaluate};
 use crate::formula::node::{Leaves, MAX_SIZE};
 use crate::formula::program::MAX_SLOTS;
 

@@ -11,7 +11,8 @@ use crate::Sign;
 use crate::arithmetic::float::{Float, power_of_two};
 use crate::arithmetic::hardware::scalars::truncated;
 use crate::arithmetic::integers::{dyadic::Dyadic, limbs};
-use crate::formula::expr::{self, Algebra, Expr, Place, SMALL};
+use crate::formula::algebra::{Algebra, Place};
+use crate::formula::expr::{self, Expr, SMALL};
 use crate::formula::node::{Node, Op};
 
 /// Wider formulas go to the other stages, where they need less code.

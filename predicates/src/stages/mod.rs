@@ -1,4 +1,4 @@
-//! The climb from a quick filter to exact arithmetic. Each stage is certain or returns `None`.
+//! The way from a quick filter to exact arithmetic. Each stage is certain or returns `None`.
 
 pub(crate) mod double_word;
 pub(crate) mod expansion;
@@ -104,7 +104,7 @@ pub fn first_stage<E: Expr, const N: usize>(
     Stage::Filter.decides(estimate.sign_bit()).ok_or(Unsure(estimate))
 }
 
-/// The whole climb. `None` means that an input is not finite.
+/// Every stage in turn. `None` means that an input is not finite.
 #[inline]
 pub fn decide<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> Option<Decision> {
     first_stage(formula, inputs).map_or_else(|unsure| later_stages(formula, inputs, unsure), Some)

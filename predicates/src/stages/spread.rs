@@ -9,8 +9,9 @@
 use super::filter::Estimate;
 use crate::Sign;
 use crate::arithmetic::Float;
+use crate::formula::algebra::{Algebra, Place};
 use crate::formula::bounds::Bounds;
-use crate::formula::expr::{Algebra, Expr, Place, SMALL, evaluate};
+use crate::formula::expr::{Expr, SMALL, evaluate};
 use crate::formula::program::MAX_SLOTS;
 use crate::formula::symmetry::{BUDGET, alternation};
 

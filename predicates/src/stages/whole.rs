@@ -8,8 +8,9 @@ use super::filter::{Estimate, in_floats};
 use super::{integer, wide};
 use crate::Sign;
 use crate::arithmetic::hardware::cold_path;
+use crate::formula::algebra::{Algebra, Place};
 use crate::formula::bounds::Bounds;
-use crate::formula::expr::{Algebra, Expr, Place, Term};
+use crate::formula::expr::{Expr, Term};
 use crate::formula::node::{Leaf, Node, Op};
 
 /// The exact sign.

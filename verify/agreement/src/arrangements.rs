@@ -56,7 +56,7 @@ fn two_lines(rng: &mut impl Rng) {
 
 fn circles(rng: &mut impl Rng) {
     let mut query =
-        crossings::tricky([Question::Orient3d, Question::Shadow][rng.random_range(0..2)], rng);
+        crossings::tricky([Question::Orient3d, Question::Projection][rng.random_range(0..2)], rng);
     if query.len() == 3 {
         query.push(query[0].quarter_turn());
     } else if rng.random() {
@@ -164,7 +164,7 @@ fn on_two_planes(rng: &mut impl Rng) {
     let query: Vec<Definition> =
         (0..4).map(|_| all[rng.random_range(0..all.len())].clone()).collect();
     if query.iter().all(|point| point.homogeneous().is_some()) {
-        crate::implicit::check(Question::Shadow, &query[..3]);
+        crate::implicit::check(Question::Projection, &query[..3]);
         crate::implicit::check(Question::Orient3d, &query);
         let [a, b, c, d] = from_fn(|i| solid(&query[i]).unwrap());
         assert_eq!(

@@ -27,7 +27,7 @@ pub fn sign(question: Question, query: &[Definition]) -> i8 {
         Question::Orient2d => implicit::orient2d(&flat(0), &flat(1), &flat(2)) as i8,
         Question::Incircle => implicit::incircle(&flat(0), &flat(1), &flat(2), &flat(3)) as i8,
         Question::Compare3d => solid(0).cmp(&solid(1)) as i8,
-        Question::Shadow => {
+        Question::Projection => {
             implicit::orient2d_along(Axis::Z, &solid(0), &solid(1), &solid(2)) as i8
         }
         Question::Orient3d => implicit::orient3d(&solid(0), &solid(1), &solid(2), &solid(3)) as i8,
@@ -68,7 +68,7 @@ pub fn check(question: Question, query: &[Definition]) {
                 along(3),
             )
         }
-        Question::Shadow => (
+        Question::Projection => (
             [Axis::X, Axis::Y]
                 .map(|axis| implicit::orient2d_along(axis, &solid(0), &solid(1), &solid(2)) as i8)
                 .into(),

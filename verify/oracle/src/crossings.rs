@@ -145,7 +145,7 @@ pub enum Question {
     Incircle,
     Compare3d,
     /// `orient2d` of points in space, along z.
-    Shadow,
+    Projection,
     Orient3d,
 }
 
@@ -155,7 +155,7 @@ impl Question {
         Self::Orient2d,
         Self::Incircle,
         Self::Compare3d,
-        Self::Shadow,
+        Self::Projection,
         Self::Orient3d,
     ];
 
@@ -173,7 +173,7 @@ impl Question {
                 .map(|axis| compare_along(query, axis))
                 .find(|&sign| sign != 0)
                 .unwrap_or(0),
-            Self::Orient2d | Self::Shadow => orient_on(query, &[0, 1]),
+            Self::Orient2d | Self::Projection => orient_on(query, &[0, 1]),
             Self::Orient3d => orient_on(query, &[0, 1, 2]),
             Self::Incircle => incircle_on(query, [0, 1]),
         }
@@ -220,7 +220,7 @@ fn tie(question: Question, query: &mut [Definition], rng: &mut impl Rng) {
             Question::Incircle => query[i] = query[i - 1].quarter_turn(),
             _ => {
                 // The last line or plane is shared. Seen along an axis, a line takes two planes.
-                if question == Question::Shadow {
+                if question == Question::Projection {
                     query[i].0 = (0..first.0.len()).map(|_| uniform(rng)).collect();
                     let shared = if first.0.len() == 15 { 6 } else { 18 };
                     query[i].0[..shared].copy_from_slice(&first.0[..shared]);

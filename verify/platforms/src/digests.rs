@@ -34,16 +34,19 @@ pub fn print() {
         report(&format!("{predicate:?}"), values);
     }
     let (mesher, valid) = (Mesher::new(), "the input is valid");
-    report("plane", indices(mesher.triangulate(&decimals(100_000, 400)).expect(valid).triangles()));
+    report(
+        "plane",
+        indices(mesher.triangulate(&decimals(70_000, 2_000)).expect(valid).triangles()),
+    );
     report(
         "space",
-        indices(mesher.tetrahedralize(&decimals(3_000, 20)).expect(valid).tetrahedra()),
+        indices(mesher.tetrahedralize(&decimals(1_000, 12)).expect(valid).tetrahedra()),
     );
 
     let faces = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]];
     let faces: Vec<_> =
-        (0..8).flat_map(|i| faces.map(|face| face.map(|corner| 4 * i + corner))).collect();
-    let solid = mesher.repair(&decimals(32, 6), &faces).expect(valid);
+        (0..5).flat_map(|i| faces.map(|face| face.map(|corner| 4 * i + corner))).collect();
+    let solid = mesher.repair(&decimals(20, 6), &faces).expect(valid);
     let points = solid.points().as_flattened().iter().map(|x| x.to_bits());
     report("solid", points.chain(indices(solid.triangles())));
 }

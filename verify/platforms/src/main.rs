@@ -55,7 +55,9 @@ fn count(predicate: Predicate, class: Class, way: &str) {
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    if arguments == ["signs"] { return println!("the stages {:08b} agree with the oracle", check()); }
+    if arguments == ["signs"] {
+        return println!("the stages {:08b} agree with the oracle", check());
+    }
     let [predicate, class, way] = &arguments[..] else {
         assert_eq!(check(), u8::MAX, "not every stage was reached");
         return digests::print();

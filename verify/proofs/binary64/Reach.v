@@ -4,15 +4,12 @@
     sum of its terms' sizes, and an operation adds very little to it, so nothing is large. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
-From Flocq Require Import Core Plus_error BinarySingleNaN.
+From Flocq Require Import Core BinarySingleNaN.
 Require Import Sums Formula Filter Rules Lattice Expansions Canonical Overflow Binary64 Scaling DoubleWords Growing.
 Import ListNotations.
 Open Scope R_scope.
 
 (** * Units *)
-
-Lemma rnd_multiple q t : multiple q t -> multiple q (rnd t).
-Proof. intros [n ->]; apply (round_repr_same_exp radix2 (FLT_exp (-1074) 53) ZnearestE n q). Qed.
 
 Definition on (q : Z) (a : ieee) := multiple q (B2R a).
 
@@ -20,10 +17,10 @@ Lemma on_lifted q a t : lifts a t -> multiple q t -> on q a.
 Proof. unfold on; intros A M; destruct a; try (exists 0%Z; simpl; ring); now rewrite A. Qed.
 
 Lemma on_plus q a b : on q a -> on q b -> on q (a ⊕ b).
-Proof. intros; eapply on_lifted; [apply lifts_plus; lift | now apply rnd_multiple, multiple_add]. Qed.
+Proof. intros; eapply on_lifted; [apply lifts_plus; lift | now apply rounded_multiple, multiple_add]. Qed.
 
 Lemma on_minus q a b : on q a -> on q b -> on q (a ⊖ b).
-Proof. intros; eapply on_lifted; [apply lifts_minus; lift | now apply rnd_multiple, multiple_sub]. Qed.
+Proof. intros; eapply on_lifted; [apply lifts_minus; lift | now apply rounded_multiple, multiple_sub]. Qed.
 
 Lemma on_opp q a : on q a -> on q (Bopp a).
 Proof. unfold on; rewrite B2R_Bopp; apply multiple_opp. Qed.
@@ -243,7 +240,7 @@ Proof.
     - generalize (high_part_is_under e a ltac:(lia) A) (high_part_is_under f b ltac:(lia) B); generalize (high_part a) (high_part b); intros; eapply under_finite; is_under. }
   assert (Error : B2R error = B2R a * B2R b - rnd (B2R a * B2R b)).
   { unfold error; rewrite (product_error_lifts has_fma a b _ _ (lifts_itself _) (lifts_itself _) E); apply large_product_is_exact; auto; now apply Below. }
-  unfold on; rewrite P, E, Error, Value; repeat split; auto using multiple_sub, rnd_multiple.
+  unfold on; rewrite P, E, Error, Value; repeat split; auto using multiple_sub, rounded_multiple.
   - destruct (power_holds (-968)) as [F Least]; [lia|]; apply less_spec; rewrite ?is_finite_Babs; auto; rewrite Least, B2R_Babs, Value.
     apply Rlt_le_trans with (pow2 (-967)); [now apply bpow_lt|]; apply abs_round_ge_generic; auto with typeclass_instances; now apply power_is_float.
   - rewrite Rabs_minus_sym, (Rmult_comm (Rabs _)), <- Rabs_mult; generalize (Rabs_triang_inv (rnd (B2R a * B2R b)) (B2R a * B2R b)); lra.
@@ -365,7 +362,7 @@ Proof.
   apply (every_input (fun a => on (- reach) a /\ under reach a)); [repeat split; [apply on_zero | cbn [B2R]; rewrite Rabs_R0; apply bpow_ge_0]|].
   apply Forall_map, Forall_nth; intros i other Inside; rewrite (nth_indep _ _ zero Inside); fold (input inputs i); destruct (power_holds _ Shift) as [P Power]; split.
   - eapply on_lifted; [apply lifts_mult; lift|]; rewrite Power, (units_spec _ _ (inputs_are_whole inputs i)), Rmult_assoc, <- bpow_plus.
-    apply rnd_multiple, (multiple_finer _ _ _ Bottom); now eexists.
+    apply rounded_multiple, (multiple_finer _ _ _ Bottom); now eexists.
   - eapply under_rounded; [nia | apply mult_rounds; auto; now apply input_holds|]; rewrite Power.
     apply Rle_trans with (pow2 (range_top inputs + shift)); [rewrite bpow_plus; apply abs_product | now apply bpow_le].
     + apply Rlt_le, inputs_below_top, Z.le_max_l; auto.

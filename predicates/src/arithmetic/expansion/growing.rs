@@ -6,7 +6,7 @@ use crate::arithmetic::{Float, checked_two_product, fast_two_sum, two_sum};
 /// Each canonical term is at most half an ulp of the one before, so it starts 53 or more bits lower.
 pub(crate) const MAX_TERMS: usize = RANGE_BITS.div_ceil(f64::MANTISSA_DIGITS as usize);
 
-/// With this much slack, a full buffer is compressed at most once in `MAX_TERMS / 2` steps.
+/// With this much room, a full buffer is compressed at most once in `MAX_TERMS / 2` steps.
 const CAPACITY: usize = MAX_TERMS + MAX_TERMS / 2;
 
 /// Nonzero terms, smallest first, each below the lowest set bit of the next.

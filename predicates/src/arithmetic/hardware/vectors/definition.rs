@@ -50,7 +50,7 @@ macro_rules! vector {
             #[inline(always)]
             fn exceeds(self, other: Self) -> u32 {
                 let ($a, $b) = (self.0, other.0);
-                unsafe { $exceeds as u32 }
+                (unsafe { $exceeds }) as u32
             }
 
             #[inline(always)]
