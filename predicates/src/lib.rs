@@ -7,6 +7,16 @@
 //! assert_eq!(incircle([0.1, 0.1], [0.3, 0.1], [0.3, 0.7], [0.1, 0.7]), Sign::Zero);
 //! ```
 //!
+//! | you need | use |
+//! |---|---|
+//! | a sign | the four functions; [`batch`] for many, [`PointSet`] in a mesher, [`perturbed`] for no ties |
+//! | a sign on other input | [`integer`] for `i64`, [`any_dimension`] beyond 3D, [`predicate!`] for your own formula |
+//! | how two shapes meet | [`classify`] |
+//! | a crossing | [`implicit`] to ask about it exactly, [`value`] for its nearest floats |
+//! | any construction | the module `real`, with the feature of that name |
+//! | a mesh, or a boolean of solids | the crate `mesh-demo` |
+//! | the interface of `robust` | [`compat`] |
+//!
 //! [`orient2d()`], [`orient3d()`], [`incircle()`] and [`insphere()`] give the sign of the
 //! determinant whose rows are each point minus the last one, with the squared length appended for
 //! the last two. That is Shewchuk's convention. For all of them:
@@ -15,9 +25,9 @@
 //! - scaling all points by a power of two keeps it, as long as the scaling is exact;
 //! - NaN and infinity never get a sign: the plain forms panic, and the `try_` forms return an error.
 //!
-//! Nothing allocates, and in a release build every call fits a 64 KiB stack, or 128 KiB on
-//! [`implicit`] points. Turn off the default
-//! feature `std` for `no_std`; FMA and vector instructions are then chosen at compile time.
+//! Only `real` allocates. In a release build every other call fits a 64 KiB stack, or what
+//! [`implicit`] states for its points. Turn off the default feature `std` for `no_std`; FMA and
+//! vector instructions are then chosen at compile time.
 
 #![no_std]
 

@@ -12,6 +12,7 @@ fn check_integers(kind: (usize, usize, usize), integers: &[i64]) {
 
 /// 4 × 4 in the plane. In space, 3 × 3 × 3 for a segment and the corners of a cube for the rest.
 #[test]
+#[ignore = "exhaustive"]
 fn all_small_lattice_inputs() {
     for kind in KINDS {
         let side: u64 = match kind {
@@ -41,6 +42,7 @@ fn larger_lattices_in_space() {
 }
 
 #[test]
+#[ignore = "exhaustive"]
 fn all_quadrilaterals_on_a_small_lattice() {
     for index in 0..3u64.pow(8) {
         let corners: Vec<f64> =

@@ -1,4 +1,4 @@
-# A boot sector that enters long mode and calls `check`, which Bochs has loaded at 2 MiB.
+# A boot sector that enters long mode and calls `check`, which it reads from the disk to 2 MiB.
 	.intel_syntax noprefix
 	.section .boot, "ax"
 	.code16
@@ -38,6 +38,29 @@ long_mode:
 	xor edx, edx
 	mov eax, 0xe7		# XCR0: every vector register
 	xsetbv
+	mov edi, 0x200000
+	xor ebx, ebx
+sector:	mov dx, 0x1f2		# ATA: the count, the address, the drive, and "read"
+	mov rax, rbx
+	shl rax, 8
+	mov rcx, 0x20e000000001
+	or rax, rcx
+4:	out dx, al
+	shr rax, 8
+	inc edx
+	cmp dl, 0xf8
+	jne 4b
+	dec edx
+5:	in al, dx
+	and al, 0x88		# not busy, and has data
+	cmp al, 8
+	jne 5b
+	mov dx, 0x1f0
+	mov ecx, 256
+	rep insw
+	inc ebx
+	cmp ebx, 4096
+	jne sector
 	call check
 	.globl shut_down, rust_eh_personality, _Unwind_Resume
 shut_down: rust_eh_personality: _Unwind_Resume:

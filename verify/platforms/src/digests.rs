@@ -15,7 +15,7 @@ fn decimals<const D: usize>(count: usize, steps: u64) -> Vec<[f64; D]> {
 
 /// FNV-1a, on whole words.
 fn report(name: &str, words: impl IntoIterator<Item = u64>) {
-    let step = |hash: u64, word| (hash.rotate_left(5) ^ word).wrapping_mul(0x100_0000_01b3);
+    let step = |hash: u64, word: u64| (hash.rotate_left(5) ^ word).wrapping_mul(0x100_0000_01b3);
     println!("{name} {:016x}", words.into_iter().fold(0xcbf2_9ce4_8422_2325, step));
 }
 

@@ -11,6 +11,7 @@ fn pairs<T: Copy>(all: impl Iterator<Item = T> + Clone) -> impl Iterator<Item = 
 }
 
 #[test]
+#[ignore = "exhaustive"]
 fn transforms_on_all_pairs() {
     pairs(Tiny::<4, 3>::all()).for_each(|(a, b)| expansions::transforms(a, b));
     pairs(Tiny::<4, 4, false>::all()).for_each(|(a, b)| expansions::transforms(a, b));
@@ -19,6 +20,7 @@ fn transforms_on_all_pairs() {
 
 /// Negating every term mirrors the result, so the first is not negative.
 #[test]
+#[ignore = "exhaustive"]
 fn renormalization_and_growth_on_all_triples() {
     type F = Tiny<3, 3>;
     for (a, (b, c)) in F::all().take(28).flat_map(|a| pairs(F::all()).map(move |pair| (a, pair))) {

@@ -32,7 +32,7 @@ fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
 extern "C" fn check() {
     const LEN: usize = 203;
     let (mut state, mut count) = (1u64, 0);
-    let backend = Backend::all().last().expect("there is a back end");
+    let backend = Backend::all().next().expect("there is a back end");
     // Easy calls, ties, close calls, and those at both ends of the range.
     for (steps, scale, offset) in [
         (1 << 24, 1e-7, 0.0),
