@@ -10,8 +10,11 @@ pub trait Ring {
     type Value: Copy;
     /// A sum of products, which may be kept wider than a value.
     type Sum: Copy;
+    /// Whether its operations are so short that straight-line code pays, up to order 7.
+    const IS_UNROLLED: bool = true;
 
-    fn difference(&self, a: f64, b: f64) -> Self::Value;
+    /// The entry `a − b`, which is in this row and column.
+    fn entry(&self, at: [usize; 2], a: f64, b: f64) -> Self::Value;
     fn product(&self, a: Self::Value, b: Self::Value) -> Self::Sum;
     /// `sum ± a · b`, for at most [`MAX_ORDER`] terms in all.
     fn add_product(
@@ -72,11 +75,11 @@ impl<const D: usize, const LIFTED: bool> Matrix<'_, D, LIFTED> {
     /// `minors[set]` is the minor of that set of rows, and as many of the first columns.
     #[cfg_attr(optimized, inline(always))]
     fn by_minors<R: Ring, const SETS: usize>(self, ring: &R) -> R::Value {
-        let zero = ring.difference(0.0, 0.0);
-        let (mut columns, mut minors) = ([[zero; 16]; MAX_ORDER], [zero; SETS]);
+        let filler = ring.entry([0, 0], 0.0, 0.0);
+        let (mut columns, mut minors) = ([[filler; 16]; MAX_ORDER], [filler; SETS]);
         for (i, row) in self.rows[..Self::ORDER].iter().enumerate() {
             for axis in 0..D {
-                columns[axis][i] = ring.difference(row[axis], self.origin[axis]);
+                columns[axis][i] = ring.entry([i, axis], row[axis], self.origin[axis]);
             }
             if LIFTED {
                 let first = ring.product(columns[0][i], columns[0][i]);
@@ -90,7 +93,7 @@ impl<const D: usize, const LIFTED: bool> Matrix<'_, D, LIFTED> {
         macro_rules! orders {
             ($($order:literal)+) => {$(
                 if const { $order <= Self::ORDER } {
-                    expand::<R, $order, SETS>(ring, Self::ORDER, &columns[$order - 1], &mut minors);
+                    expand::<R, D, LIFTED, $order, SETS>(ring, &columns[$order - 1], &mut minors);
                 }
             )+};
         }
@@ -103,6 +106,15 @@ impl<const D: usize, const LIFTED: bool> Matrix<'_, D, LIFTED> {
 struct Sets<const K: usize>;
 
 impl<const K: usize> Sets<K> {
+    /// How many have only the first `rows`. They come first.
+    const fn among(rows: usize) -> usize {
+        let (mut count, mut i) = (1, 0);
+        while i < K {
+            (count, i) = (count * rows.saturating_sub(i) / (i + 1), i + 1);
+        }
+        count
+    }
+
     const ALL: &'static [(u16, [u8; K]); 126] = &{
         let (mut all, mut len, mut set) = ([(0, [0; K]); 126], 0, 0u16);
         while set < 1 << MAX_ORDER {
@@ -122,24 +134,39 @@ impl<const K: usize> Sets<K> {
 
 /// Finds the minors of order `K`, each along its last column.
 #[cfg_attr(optimized, inline(always))]
-fn expand<R: Ring, const K: usize, const SETS: usize>(
+fn expand<R: Ring, const D: usize, const LIFTED: bool, const K: usize, const SETS: usize>(
     ring: &R,
-    rows: usize,
     column: &[R::Value; 16],
     minors: &mut [R::Value; SETS],
 ) {
-    let count = (0..K).fold(1, |count, i| count * (rows - i) / (i + 1));
-    for &(set, members) in &Sets::<K>::ALL[..count] {
-        let factors = |i: usize| {
-            (
-                column[usize::from(members[i]) % 16],
-                minors[usize::from(set ^ 1 << members[i]) % SETS],
-            )
-        };
-        let mut sum = ring.product(factors(K - 1).0, factors(K - 1).1);
-        for i in (0..K - 1).rev() {
-            sum = ring.add_product(sum, factors(i).0, factors(i).1, (K - i) % 2 == 0);
+    let count = const { Sets::<K>::among(Matrix::<D, LIFTED>::ORDER) };
+    if const { cfg!(optimized) && R::IS_UNROLLED && SETS <= 128 } {
+        macro_rules! sets {
+            ($($i:literal)+) => {$(
+                if const { $i < Sets::<K>::among(Matrix::<D, LIFTED>::ORDER) } {
+                    minor(ring, const { Sets::<K>::ALL[$i] }, column, minors);
+                }
+            )+};
         }
-        minors[usize::from(set) % SETS] = ring.total(sum);
+        sets!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34);
+    } else {
+        Sets::<K>::ALL[..count].iter().for_each(|&set| minor(ring, set, column, minors));
     }
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn minor<R: Ring, const K: usize, const SETS: usize>(
+    ring: &R,
+    (set, members): (u16, [u8; K]),
+    column: &[R::Value; 16],
+    minors: &mut [R::Value; SETS],
+) {
+    let factors = |i: usize| {
+        (column[usize::from(members[i]) % 16], minors[usize::from(set ^ 1 << members[i]) % SETS])
+    };
+    let mut sum = ring.product(factors(K - 1).0, factors(K - 1).1);
+    for i in (0..K - 1).rev() {
+        sum = ring.add_product(sum, factors(i).0, factors(i).1, (K - i) % 2 == 0);
+    }
+    minors[usize::from(set) % SETS] = ring.total(sum);
 }

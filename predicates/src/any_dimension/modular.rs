@@ -11,7 +11,9 @@
 use super::matrix::{MAX_ORDER, Matrix, Ring};
 use crate::Sign;
 use crate::arithmetic::Float;
+use crate::arithmetic::hardware::scalars::truncated;
 use crate::arithmetic::integers::natural::RANGE_BITS;
+use crate::stages::range::normal_power_of_two;
 
 /// Each modulus is `2^BITS − offset`, with an offset under 2^14.
 const BITS: u32 = 59;
@@ -103,16 +105,49 @@ impl<const N: usize> Prepared<N> {
     };
 }
 
-/// Inputs in units of `2^unit`. Values are results of [`Modulus::fold`], so a product of one and a
-/// negated one is just over 2^119, and nine of those are under 2^123.
-struct Remainders {
-    modulus: Modulus,
+/// The matrix in whole units, each under 2^118 in size.
+pub type Entries<const D: usize> = [[i128; D]; MAX_ORDER];
+
+/// For inputs that are multiples of `2^unit` and under `2^top`, if that is narrow enough. Every modulus
+/// then starts from these.
+#[inline]
+pub fn entries<const D: usize, const LIFTED: bool>(
+    matrix: Matrix<'_, D, LIFTED>,
     unit: i32,
+    top: i32,
+) -> Option<Entries<D>> {
+    if top - unit > 117 || unit.abs() > 900 {
+        return None;
+    }
+    // Scaling is exact, and gives a whole number. So does cutting that at 2^60, as both parts have only its bits.
+    let (per_unit, is_short) = (normal_power_of_two(-unit), top - unit <= 63);
+    let whole = |x: f64| {
+        let scaled = x * per_unit;
+        if is_short {
+            return i128::from(truncated(scaled));
+        }
+        let high = truncated(scaled * normal_power_of_two(-60));
+        (i128::from(high) << 60)
+            + i128::from(truncated(scaled - high as f64 * normal_power_of_two(60)))
+    };
+    let (origin, mut entries) = (matrix.origin.map(whole), [[0; D]; MAX_ORDER]);
+    for (own, row) in entries.iter_mut().zip(&matrix.rows[..Matrix::<D, LIFTED>::ORDER]) {
+        (0..D).for_each(|axis| own[axis] = whole(row[axis]) - origin[axis]);
+    }
+    Some(entries)
 }
 
-impl Remainders {
+/// Inputs in units of `2^unit`. Values are results of [`Modulus::fold`], so a product of one and a
+/// negated one is just over 2^119, and nine of those are under 2^123.
+struct Remainders<'a, const D: usize> {
+    modulus: Modulus,
+    unit: i32,
+    entries: Option<&'a Entries<D>>,
+}
+
+impl<const D: usize> Remainders<'_, D> {
     /// Under 2^117 in size.
-    #[inline]
+    #[inline(never)]
     fn of(&self, x: f64) -> i128 {
         let (significand, exponent) = x.to_parts();
         let mut shift = exponent - self.unit;
@@ -128,14 +163,16 @@ impl Remainders {
     }
 }
 
-impl Ring for Remainders {
+impl<const D: usize> Ring for Remainders<'_, D> {
     type Value = u64;
     type Sum = u128;
 
     #[inline]
-    fn difference(&self, a: f64, b: f64) -> u64 {
+    fn entry(&self, [row, column]: [usize; 2], a: f64, b: f64) -> u64 {
         let multiple = i128::from(self.modulus.value()) << 60;
-        self.modulus.fold((multiple + self.of(a) - self.of(b)) as u128)
+        let entry =
+            self.entries.map_or_else(|| self.of(a) - self.of(b), |entries| entries[row][column]);
+        self.modulus.fold((multiple + entry) as u128)
     }
 
     #[inline]
@@ -158,12 +195,13 @@ impl Ring for Remainders {
 #[inline(never)]
 pub fn sign<const D: usize, const LIFTED: bool>(
     matrix: Matrix<'_, D, LIFTED>,
+    entries: Option<&Entries<D>>,
     unit: i32,
     bits: i32,
 ) -> Sign {
     // A product of `k` moduli is above `2^(k · BITS − 1)`.
     let count = (bits.max(0) as usize + 2).div_ceil(BITS as usize);
-    let remainder = &|modulus| matrix.determinant(&Remainders { modulus, unit });
+    let remainder = &|modulus| matrix.determinant(&Remainders { modulus, unit, entries });
     if count <= PREPARED {
         combine::<PREPARED>(count, remainder)
     } else {

@@ -4,7 +4,7 @@ use super::matrix::{Matrix, Ring};
 use super::modular;
 use crate::Sign;
 use crate::arithmetic::float::lanewise::Lanes;
-use crate::arithmetic::float::{highest_bit, lowest_bit, power_of_two};
+use crate::arithmetic::float::{highest_bit, power_of_two};
 use crate::stages::filter::Estimate;
 use crate::stages::lattice::is_coarse;
 use crate::stages::spread::Scaled;
@@ -20,7 +20,7 @@ impl Ring for Floats {
     type Sum = f64;
 
     #[inline]
-    fn difference(&self, a: f64, b: f64) -> f64 {
+    fn entry(&self, _: [usize; 2], a: f64, b: f64) -> f64 {
         a - b
     }
 
@@ -47,9 +47,10 @@ struct WithExponents;
 impl Ring for WithExponents {
     type Value = Scaled;
     type Sum = Scaled;
+    const IS_UNROLLED: bool = false;
 
     #[inline]
-    fn difference(&self, a: f64, b: f64) -> Scaled {
+    fn entry(&self, _: [usize; 2], a: f64, b: f64) -> Scaled {
         Scaled::of(a - b)
     }
 
@@ -65,6 +66,38 @@ impl Ring for WithExponents {
 
     #[inline]
     fn total(&self, sum: Scaled) -> Scaled {
+        sum
+    }
+}
+
+/// Integers modulo 2^64, which give a determinant under 2^63 in size whatever its minors are.
+struct Wrapping<'a, const D: usize>(&'a modular::Entries<D>);
+
+impl<const D: usize> Ring for Wrapping<'_, D> {
+    type Value = i64;
+    type Sum = i64;
+
+    #[inline]
+    fn entry(&self, [row, column]: [usize; 2], _: f64, _: f64) -> i64 {
+        self.0[row][column] as i64
+    }
+
+    #[inline]
+    fn product(&self, a: i64, b: i64) -> i64 {
+        a.wrapping_mul(b)
+    }
+
+    #[inline]
+    fn add_product(&self, sum: i64, a: i64, b: i64, subtract: bool) -> i64 {
+        if subtract {
+            sum.wrapping_sub(a.wrapping_mul(b))
+        } else {
+            sum.wrapping_add(a.wrapping_mul(b))
+        }
+    }
+
+    #[inline]
+    fn total(&self, sum: i64) -> i64 {
         sum
     }
 }
@@ -102,6 +135,23 @@ pub fn decide<const D: usize, const LIFTED: bool>(
     Stage::Filter.decides(estimate.sign()).or_else(|| close_call(matrix, estimate))
 }
 
+/// `(bottom, top)`: each input is a multiple of `2^bottom`, and under `2^top` in size.
+#[inline]
+fn span<const D: usize, const LIFTED: bool>(matrix: Matrix<'_, D, LIFTED>) -> Option<(i32, i32)> {
+    let (mut bottom, mut largest) = (2000, 1);
+    let mut take = |x: &f64| {
+        let bits = x.to_bits() << 1 >> 1;
+        // A subnormal has the unit of the least normal float, and no leading bit.
+        let lowest = (bits >> 52).max(1) as i32 - 1075 + (bits | 1 << 52).trailing_zeros() as i32;
+        (bottom, largest) =
+            (if bits == 0 { bottom } else { bottom.min(lowest) }, largest.max(bits));
+    };
+    matrix.rows[..Matrix::<D, LIFTED>::ORDER].as_flattened().iter().for_each(&mut take);
+    matrix.origin.iter().for_each(take);
+    let largest = f64::from_bits(largest);
+    largest.is_finite().then(|| (bottom.min(highest_bit(largest)), highest_bit(largest) + 1))
+}
+
 #[inline(never)]
 fn close_call<const D: usize, const LIFTED: bool>(
     matrix: Matrix<'_, D, LIFTED>,
@@ -112,12 +162,7 @@ fn close_call<const D: usize, const LIFTED: bool>(
     {
         return Stage::Lattice.decides(Some(Sign::Zero));
     }
-    // Each input is a multiple of `2^bottom`, and under `2^top` in size.
-    let (mut bottom, mut top) = (2000, -2000);
-    for &x in rows.iter().chain(&matrix.origin).filter(|&&x| x != 0.0) {
-        (bottom, top) =
-            x.is_finite().then(|| (bottom.min(lowest_bit(x)), top.max(highest_bit(x) + 1)))?;
-    }
+    let (bottom, top) = span(matrix)?;
     // Under 2^1023, no difference overflows.
     if (top - bottom > SPREAD || top.abs() > 40) && top < f64::MAX_EXP {
         let Scaled { value, magnitude, .. } = matrix.determinant(&WithExponents);
@@ -133,5 +178,10 @@ fn close_call<const D: usize, const LIFTED: bool>(
     } else {
         by_range
     };
-    Stage::Wide.decides(Some(modular::sign(matrix, bottom, size - degree as i32 * bottom)))
+    let bits = size - degree as i32 * bottom;
+    let entries = modular::entries(matrix, bottom, top);
+    if let Some(entries) = entries.as_ref().filter(|_| bits < 64) {
+        return Stage::Integer.decides(Some(Sign::of(matrix.determinant(&Wrapping(entries)), 0)));
+    }
+    Stage::Wide.decides(Some(modular::sign(matrix, entries.as_ref(), bottom, bits)))
 }

@@ -18,9 +18,8 @@ fn stages<const D: usize, const LIFTED: bool>() -> BTreeSet<Stage> {
 
 #[test]
 fn every_stage_is_reached_and_right() {
-    let all = BTreeSet::from([Stage::Filter, Stage::Lattice, Stage::WideFilter, Stage::Wide]);
-    assert_eq!(
-        [stages::<2, true>(), stages::<4, false>(), stages::<5, true>()],
-        [(); 3].map(|()| all.clone())
-    );
+    let mut all = BTreeSet::from([Stage::Filter, Stage::Lattice, Stage::WideFilter, Stage::Wide]);
+    assert!([stages::<2, true>(), stages::<4, false>()].iter().all(|own| own.is_superset(&all)));
+    all.insert(Stage::Integer);
+    assert_eq!(stages::<6, false>(), all);
 }

@@ -4,9 +4,8 @@
 use super::ball::Ball;
 use super::budget::{Budget, MAX_WORK, Result, WORK_A_STEP};
 use super::plan::Plan;
-use super::record::Record;
+use super::record::Shared;
 use crate::Sign;
-use alloc::sync::Arc;
 
 const FIRST_PRECISION: i64 = 128;
 
@@ -16,13 +15,13 @@ const FIRST_WORK: [u64; 2] = [1 << 16, 512];
 
 /// Balls of one value, each with four times the precision of the last.
 struct Balls<'a> {
-    record: &'a Arc<Record>,
+    record: &'a Shared,
     precision: i64,
     budget: Budget,
 }
 
 impl<'a> Balls<'a> {
-    fn new(record: &'a Arc<Record>) -> Self {
+    fn new(record: &'a Shared) -> Self {
         Self { record, precision: FIRST_PRECISION, budget: Budget(MAX_WORK) }
     }
 
@@ -40,7 +39,7 @@ impl<'a> Balls<'a> {
 }
 
 #[inline(never)]
-pub fn sign(record: &Arc<Record>) -> Result<Sign> {
+pub fn sign(record: &Shared) -> Result<Sign> {
     let (mut plan, mut balls) = (Plan::new(record, Some(FIRST_PRECISION)), Balls::new(record));
     // Balls below show that this history has needed them before. They spare a walk through all of it.
     if plan.has_balls() {
@@ -73,7 +72,7 @@ pub fn sign(record: &Arc<Record>) -> Result<Sign> {
 }
 
 /// The first ball that is close enough.
-pub fn approximate(record: &Arc<Record>, is_enough: impl Fn(&Ball) -> bool) -> Result<Ball> {
+pub fn approximate(record: &Shared, is_enough: impl Fn(&Ball) -> bool) -> Result<Ball> {
     let mut balls = Balls::new(record);
     loop {
         if let Some(ball) = balls.next()?.filter(&is_enough) {

@@ -12,7 +12,7 @@ use dashu_int::IBig;
 use dashu_int::ops::Gcd;
 
 /// A denominator may grow by this many words before it is reduced.
-const SLACK_WORDS: u64 = 40;
+const SPARE_WORDS: u64 = 40;
 
 #[derive(Clone, Debug)]
 pub struct Fraction {
@@ -45,6 +45,10 @@ impl Fraction {
 
     pub fn product(&self, other: &Self, tower: &mut Tower) -> Result<Self> {
         let numerator = tower.product(&self.numerator, &other.numerator)?;
+        if self.denominator == Surd::ONE && other.denominator == Surd::ONE {
+            return Ok(Self::whole(numerator));
+        }
+
         self.joined(other, numerator, tower.product(&self.denominator, &other.denominator)?, tower)
     }
 
@@ -87,9 +91,9 @@ impl Fraction {
         let fraction = Self { numerator, denominator, reduced: self.reduced.max(other.reduced) };
         // Each root in the denominator counts for some words, and gets some more room.
         let room = if matches!(fraction.denominator, Surd::Plain(_)) {
-            SLACK_WORDS
+            SPARE_WORDS
         } else {
-            4 * SLACK_WORDS
+            4 * SPARE_WORDS
         };
         if fraction.denominator.words() > 2 * fraction.reduced + room {
             fraction.reduce(tower)

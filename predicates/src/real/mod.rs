@@ -48,7 +48,7 @@ use dashu_int::IBig;
 use dyadic::Dyadic;
 use estimate::Estimate;
 use fraction::Fraction;
-use record::{Known, Op, Operand, Recipe, Record};
+use record::{Known, Op, Operand, Recipe, Record, Shared};
 use tower::Surd;
 
 /// An exact real number. Cloning it copies three words, and threads may share it.
@@ -58,7 +58,16 @@ use tower::Surd;
 pub struct Real {
     estimate: Estimate,
     /// `None` just if the float is exact.
-    record: Option<Arc<Record>>,
+    record: Option<Shared>,
+}
+
+impl Drop for Real {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(record) = self.record.take() {
+            Record::release(record);
+        }
+    }
 }
 
 #[track_caller]
@@ -161,8 +170,9 @@ impl Real {
 
     #[inline]
     fn made(estimate: Estimate, op: Op, first: Self, second: Self) -> Self {
-        let operand =
-            |own: Self| own.record.map_or(Operand::Float(own.estimate.value), Operand::Record);
+        let operand = |mut own: Self| {
+            own.record.take().map_or(Operand::Float(own.estimate.value), Operand::Record)
+        };
         let record = || Record::new(Recipe::Step(op, [operand(first), operand(second)]));
         Self { estimate, record: (!estimate.is_exact()).then(record) }
     }
@@ -184,7 +194,7 @@ impl Real {
     #[inline]
     fn minus(self, other: Self) -> Self {
         match (&self.record, &other.record) {
-            (Some(a), Some(b)) if Arc::ptr_eq(a, b) => Self::default(),
+            (Some(a), Some(b)) if Shared::ptr_eq(a, b) => Self::default(),
             _ if other.is_float(0.0) => self,
             _ => Self::made(self.estimate.sum(other.estimate.negated()), Op::Subtract, self, other),
         }

@@ -4,7 +4,7 @@ use super::ball::Ball;
 use super::budget::{Budget, MAX_HELD_WORDS, Result, TooHard};
 use super::dyadic::Dyadic;
 use super::fraction::Fraction;
-use super::record::{Known, Op, Operand, Recipe, Record, State};
+use super::record::{Known, Op, Operand, Recipe, Shared, State};
 use super::tower::{Surd, Tower};
 use crate::Sign;
 use alloc::borrow::Cow;
@@ -31,7 +31,7 @@ enum Work {
 struct Step {
     work: Work,
     /// Its record, if anything but one other record holds that. Results are remembered there.
-    shared: Option<Arc<Record>>,
+    shared: Option<Shared>,
     /// The last step that reads it.
     last_use: usize,
 }
@@ -41,10 +41,10 @@ pub struct Plan(Vec<Step>);
 
 impl Plan {
     /// It goes no further than records with a ball of this precision, if one is given.
-    pub fn new(root: &Arc<Record>, precision: Option<i64>) -> Self {
+    pub fn new(root: &Shared, precision: Option<i64>) -> Self {
         enum Task {
             Visit(Operand),
-            Finish(Op, Option<Arc<Record>>),
+            Finish(Op, Option<Shared>),
         }
         let (mut steps, mut places) = (Vec::<Step>::with_capacity(32), BTreeMap::new());
         let (mut tasks, mut found) = (Vec::with_capacity(32), Vec::with_capacity(16));
@@ -57,9 +57,10 @@ impl Plan {
                 }
                 Task::Visit(Operand::Record(record)) => {
                     // One count is our own. The step holds the record, so no other takes its address.
-                    let is_shared = Arc::strong_count(&record) > 2 || Arc::ptr_eq(&record, root);
+                    let is_shared =
+                        Shared::strong_count(&record) > 2 || Shared::ptr_eq(&record, root);
                     if let Some(&place) =
-                        is_shared.then(|| places.get(&Arc::as_ptr(&record))).flatten()
+                        is_shared.then(|| places.get(&Shared::as_ptr(&record))).flatten()
                     {
                         found.push(Source::Step(place));
                         continue;
@@ -94,7 +95,7 @@ impl Plan {
                 }
             };
             if let Some(record) = shared.as_ref().filter(|_| !tasks.is_empty()) {
-                places.insert(Arc::as_ptr(record), steps.len());
+                places.insert(Shared::as_ptr(record), steps.len());
             }
             found.push(Source::Step(steps.len()));
             steps.push(Step { work, shared, last_use: usize::MAX });
@@ -168,7 +169,10 @@ impl Plan {
                 }
                 _ => unreachable!("the plan has no balls"),
             };
-            if let Some(record) = &step.shared {
+            // An operation on two floats is as quick to repeat as to look up.
+            let is_trivial =
+                matches!(step.work, Work::Apply(_, [Source::Float(_), Source::Float(_)]));
+            if let Some(record) = step.shared.as_ref().filter(|_| !is_trivial) {
                 let is_rational = matches!(
                     (&fraction.numerator, &fraction.denominator),
                     (Surd::Plain(_), Surd::Plain(_))

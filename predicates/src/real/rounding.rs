@@ -72,7 +72,10 @@ impl Real {
         let Some(ball) = self.close_ball()? else { return Ok((Sign::Zero, Self::default())) };
         let value = ball.ends()[0].round();
         let estimate = Estimate::rounded(value, value.abs() * f64::EPSILON);
-        Ok((ball.sign().expect("the ball is close"), Self { estimate, ..self }))
+        Ok((
+            ball.sign().expect("the ball is close"),
+            Self { estimate, record: self.record.clone() },
+        ))
     }
 
     /// The greatest integer that is not above the value.

@@ -17,7 +17,8 @@ fn the_float_and_every_ball_hold_the_value() {
         let is_within = |[low, high]: [Number; 2]| {
             (&number - &low).sign() >= 0 && (&number - &high).sign() <= 0
         };
-        let Real { estimate: Estimate { value, radius }, record } = real(&number);
+        let own = real(&number);
+        let (Estimate { value, radius }, record) = (own.estimate, own.record.clone());
         if radius.is_finite() {
             let (value, radius) = (Number::of(value), Number::of(radius));
             assert!(is_within([&value - &radius, &value + &radius]), "{number:?}");
@@ -41,7 +42,7 @@ fn exact_work_alone_gives_every_sign() {
     let mut counts = [0; 3];
     for seed in 0..1500 {
         let number = reals::tricky(&mut oracle::rng(seed));
-        let Some(record) = real(&number).record else { continue };
+        let Some(record) = real(&number).record.take() else { continue };
         for _ in 0..2 {
             assert_eq!(
                 Plan::new(&record, None).exact_sign(Budget(MAX_WORK)).unwrap() as i8,
