@@ -63,7 +63,9 @@ def facts(index: Json, key: int, parent: str, name: str | None = None) -> Iterat
     elif kind == "impl":
         if inner["blanket_impl"] or inner["is_negative"]:
             return
-        children, path = inner["items"], f"{parent} {plain([inner['trait'], inner['for']])}"
+        # A caller cannot tell `impl<'a> T<'a>` from `impl T<'_>`.
+        header = re.sub(r'"\'(?!static)\w+"', "'_", str(plain([inner["trait"], inner["for"]])))
+        children, path = inner["items"], f"{parent} {header}"
         if inner["trait"]:
             yield f"{path} {plain(inner['generics'])}"
     elif kind in ("struct", "enum", "variant", "trait"):
@@ -107,7 +109,8 @@ def c_interface(tree: Path) -> set[str]:
     """The header's declarations and macros, as a compiler sees them."""
     header = tree / "bindings/c/include/exact_predicates.h"
     text = re.sub(r"#include <.*>", "", header.read_text())
-    text = subprocess.check_output(["cc", "-E", "-P", "-dD", "-"], input=text, text=True)
+    command = ["cc", "-E", "-P", "-dD", "-undef", "-nostdinc", "-"]
+    text = subprocess.check_output(command, input=text, text=True)
     text = re.sub(r"(?m)^(#.*)$", r"\1;", text)
     # A caller sees neither the names of parameters, nor whether one is written as an array.
     text = re.sub(r"\w+\[\w*\](?=\s*[,)])", "*name", text)

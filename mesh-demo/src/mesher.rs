@@ -40,7 +40,7 @@ impl<'a> Mesher<'a> {
 
     /// Whether segments that cross are split there, where otherwise they are an error.
     ///
-    /// Each crossing is rounded to nearest and [added](Triangulation::added), unless it is then an
+    /// Each crossing is rounded to nearest and [added](crate::Triangulation::added), unless it is then an
     /// input point. Segments bend by at most half an ulp on each axis, counted at their largest
     /// coordinate, and the mesh is constrained Delaunay in the rounded points.
     ///
@@ -89,7 +89,7 @@ impl<'a> Mesher<'a> {
         Self { single_precision, ..self }
     }
 
-    /// Whether to gather [`Statistics`], which takes several times as long.
+    /// Whether to gather [`Statistics`](crate::Statistics), which takes several times as long.
     #[must_use]
     pub fn count_calls(self, count_calls: bool) -> Self {
         Self { count_calls, ..self }
