@@ -226,23 +226,23 @@ impl<T: Copy, const D: usize> Tree<T, D> {
     }
 
     /// Whether `test` holds for an item of each node, or two of one node, whose boxes meet. It sees
-    /// each such pair once at most, and none from nodes that `are_apart`.
+    /// each such pair once at most, and none that the sieve rules out.
     pub fn any_pair(
         &self,
         [a, b]: [usize; 2],
-        are_apart: &impl Fn(usize, usize) -> bool,
+        sieve: &impl Sieve,
         test: &mut impl FnMut(T, T) -> bool,
     ) -> bool {
         if a != b {
-            return self.between(a, b, are_apart, test);
+            return self.between(a, b, sieve, test);
         }
         let Some([first, second]) = self.halves(a) else {
             let items = self.items(a);
-            return (1..items.len()).any(|i| Self::against(&items[i], &items[..i], test));
+            return (1..items.len()).any(|i| Self::against(&items[i], &items[..i], u32::MAX, test));
         };
         [[first, first], [second, second], [first, second]]
             .into_iter()
-            .any(|pair| self.any_pair(pair, are_apart, test))
+            .any(|pair| self.any_pair(pair, sieve, test))
     }
 
     #[inline]
@@ -250,28 +250,35 @@ impl<T: Copy, const D: usize> Tree<T, D> {
         &self,
         a: usize,
         b: usize,
-        are_apart: &impl Fn(usize, usize) -> bool,
+        sieve: &impl Sieve,
         test: &mut impl FnMut(T, T) -> bool,
     ) -> bool {
-        self.bounds(a).meets(self.bounds(b)) && !are_apart(a, b) && self.open(a, b, are_apart, test)
+        self.bounds(a).meets(self.bounds(b))
+            && !sieve.are_apart(a, b)
+            && self.open(a, b, sieve, test)
     }
 
     fn open(
         &self,
         a: usize,
         b: usize,
-        are_apart: &impl Fn(usize, usize) -> bool,
+        sieve: &impl Sieve,
         test: &mut impl FnMut(T, T) -> bool,
     ) -> bool {
         let (larger, other) = if self.nodes[a].len < self.nodes[b].len { (b, a) } else { (a, b) };
         match self.halves(larger) {
             Some([first, second]) => {
-                self.between(first, other, are_apart, test)
-                    || self.between(second, other, are_apart, test)
+                self.between(first, other, sieve, test) || self.between(second, other, sieve, test)
             }
-            None => self.items(larger).iter().any(|own| {
-                own.1.meets(self.bounds(other)) && Self::against(own, self.items(other), test)
-            }),
+            None => {
+                let near = sieve.near(larger, other);
+                let others = if near == 0 { return false } else { sieve.near(other, larger) };
+                self.items(larger).iter().enumerate().any(|(i, own)| {
+                    near >> i & 1 == 1
+                        && own.1.meets(self.bounds(other))
+                        && Self::against(own, self.items(other), others, test)
+                })
+            }
         }
     }
 
@@ -280,13 +287,23 @@ impl<T: Copy, const D: usize> Tree<T, D> {
     fn against(
         own: &(T, Bounds<D>),
         leaf: &[(T, Bounds<D>)],
+        among: u32,
         test: &mut impl FnMut(T, T) -> bool,
     ) -> bool {
-        let mut hits =
-            leaf.iter().rfold(0, |hits, other| hits << 1 | u32::from(own.1.meets(&other.1)));
+        let mut hits = among
+            & leaf.iter().rfold(0, |hits, other| hits << 1 | u32::from(own.1.meets(&other.1)));
         while hits != 0 && !test(own.0, leaf[hits.trailing_zeros() as usize].0) {
             hits &= hits - 1;
         }
         hits != 0
     }
+}
+
+/// What a caller knows of the items, beyond their boxes.
+pub trait Sieve {
+    /// Whether no item of one node can meet any of the other.
+    fn are_apart(&self, a: usize, b: usize) -> bool;
+
+    /// The items of a leaf that may meet any of another node, one bit each.
+    fn near(&self, leaf: usize, other: usize) -> u32;
 }

@@ -8,7 +8,7 @@
 
 use super::Triangle;
 use super::oriented::{OrientedBox, cross, difference, dot, largest};
-use crate::boxes::{Bounds, Tree, cut_by_boxes, partition, sample};
+use crate::boxes::{Bounds, Sieve, Tree, cut_by_boxes, partition, sample};
 use crate::workers::Workers;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -181,6 +181,15 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
         }
     }
 
+    #[inline(never)]
+    fn near(&self, leaf: usize, other: usize) -> u32 {
+        let boxes = &self.fit(other).whole;
+        self.tree.items(leaf).iter().rfold(0, |near, item| {
+            let triangle = (self.corners)(item.0);
+            near << 1 | u32::from(!boxes.iter().any(|own| own.misses_triangle(triangle)))
+        })
+    }
+
     /// The pairs that `meet`, sorted, with the lower of each first. Proper triangles that have
     /// only a corner in common may be passed over, unless `corners_count`. `progress` is told of
     /// the triangles done and of those in all.
@@ -193,17 +202,18 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
         progress: &dyn Fn(usize, usize),
     ) -> Result<Vec<[u32; 2]>, TooMany> {
         let (jobs, found) = (self.tree.node_pairs(JOB), AtomicUsize::new(0));
-        let are_apart = |a: usize, b: usize| {
-            (self.is_crowded[a] || self.is_crowded[b]) && self.are_apart(a, b, corners_count)
-        };
         let search = |job: usize| {
             let mut pairs = Vec::new();
-            let is_over = self.tree.any_pair(jobs[job], &are_apart, &mut |a, b| {
-                meet(a, b) && {
-                    pairs.push([a.min(b), a.max(b)]);
-                    found.fetch_add(1, Relaxed) >= limit
-                }
-            });
+            let is_over = self.tree.any_pair(
+                jobs[job],
+                &Fits { hierarchy: self, corners_count },
+                &mut |a, b| {
+                    meet(a, b) && {
+                        pairs.push([a.min(b), a.max(b)]);
+                        found.fetch_add(1, Relaxed) >= limit
+                    }
+                },
+            );
             if is_over { Err(TooMany) } else { Ok(pairs) }
         };
         let (mut pairs, all) = (Vec::new(), self.tree.items(0).len());
@@ -226,5 +236,23 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
             visit(triangle);
             false
         });
+    }
+}
+
+struct Fits<'a, F> {
+    hierarchy: &'a Hierarchy<F>,
+    corners_count: bool,
+}
+
+impl<F: Fn(u32) -> Triangle + Sync> Sieve for Fits<'_, F> {
+    #[inline]
+    fn are_apart(&self, a: usize, b: usize) -> bool {
+        let own = self.hierarchy;
+        (own.is_crowded[a] || own.is_crowded[b]) && own.are_apart(a, b, self.corners_count)
+    }
+
+    #[inline]
+    fn near(&self, leaf: usize, other: usize) -> u32 {
+        if self.hierarchy.is_crowded[other] { self.hierarchy.near(leaf, other) } else { u32::MAX }
     }
 }

@@ -88,6 +88,17 @@ impl OrientedBox {
         (0..3).rev().any(|i| has_gap(self, other, i) || has_gap(other, self, i))
     }
 
+    /// Whether all corners are beyond one side. They may be larger than the box's own points, so they
+    /// get a margin of their own. Near overflow, that is infinite.
+    pub fn misses_triangle(&self, corners: [Vector; 3]) -> bool {
+        let margin = largest(corners.as_flattened()) * 64.0 * (MARGIN / 64.0);
+        (0..3).rev().any(|i| {
+            let [a, b, c] = corners.map(|corner| dot(self.axes[i], corner) - self.centre[i]);
+            let reach = self.radii[i] + margin;
+            (a > reach) & (b > reach) & (c > reach) | (a < -reach) & (b < -reach) & (c < -reach)
+        })
+    }
+
     /// For a point within the bounds of the box's own points, so that the margin covers it too.
     pub fn misses_point(&self, point: Vector) -> bool {
         (0..3).any(|i| (dot(self.axes[i], point) - self.centre[i]).abs() > self.radii[i])

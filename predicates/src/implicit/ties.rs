@@ -6,6 +6,9 @@ use crate::arithmetic::float::lanewise::Lanes;
 use crate::predicates::projections::orient;
 use crate::stages::lattice::is_coarse;
 
+/// Four points of three planes each.
+const MAX_SUPPORTS: usize = 12;
+
 /// Whether every point of `part` is one of `whole`. The line or plane of the first then lies in
 /// that of the second.
 #[inline]
@@ -47,25 +50,38 @@ pub fn are_flat<const D: usize, const K: usize>(points: &[&Unrounded<D, K>], axe
     let held = |support: &[[f64; D]]| {
         points.iter().rfold(0u32, |set, point| set << 1 | u32::from(lies_on(point, support)))
     };
-    let supports = points.iter().flat_map(|point| point.supports());
-    let holds_enough = |support: &[[f64; D]]| match support.len() {
-        2 => held(support).count_ones() >= on_line,
-        _ => axes == 3 && held(support).count_ones() == 4,
-    };
+    // Each support, with the point that it defines and the set of points that lie on it.
+    let (mut found, mut len) = ([(&[][..], 0, 0u32); MAX_SUPPORTS], 0);
+    for (owner, point) in points.iter().enumerate() {
+        for support in point.supports() {
+            let set = held(support);
+            let is_enough = if support.len() == 2 {
+                set.count_ones() >= on_line
+            } else {
+                axes == 3 && set.count_ones() == 4
+            };
+            if is_enough {
+                return true;
+            }
+            (found[len], len) = ((support, owner, set), len + 1);
+        }
+    }
     // Two supports of one crossing never lie in one plane, unless both are lines. So a plane around
     // the one and a plane that is the other are distinct, and have at most a line in common.
-    let are_on_two_planes = |point: &&Unrounded<D, K>| {
-        point.supports().enumerate().filter(|(_, plane)| plane.len() == 3).any(|(i, plane)| {
-            let on_plane = held(plane);
-            on_plane.count_ones() >= on_line
-                && point.supports().take(i).any(|other| {
-                    let mut around =
-                        supports.clone().filter(|whole| whole.len() == 3 && is_among(other, whole));
-                    around.any(|whole| (held(whole) & on_plane).count_ones() >= on_line)
-                })
-        })
+    let found = &found[..len];
+    let planes = || {
+        found
+            .iter()
+            .enumerate()
+            .filter(|(_, own)| own.0.len() == 3 && own.2.count_ones() >= on_line)
     };
-    supports.clone().any(holds_enough) || D == 3 && points.iter().any(are_on_two_planes)
+    D == 3
+        && planes().any(|(i, &(_, owner, on_plane))| {
+            planes().any(|(_, &(whole, _, on_whole))| {
+                (on_whole & on_plane).count_ones() >= on_line
+                    && found[..i].iter().any(|other| other.1 == owner && is_among(other.0, whole))
+            })
+        })
 }
 
 /// Whether a value that is at most twice `bound` in size must be zero. It has this degree in the
