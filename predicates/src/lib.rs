@@ -88,6 +88,7 @@ pub mod __checks {
     pub use crate::predicates::constructions;
     #[cfg(feature = "real")]
     pub use crate::real::estimate::Estimate as RealEstimate;
+    pub use crate::stages::corners::dimension as box_dimension;
     pub use crate::stages::double_word::estimate as double_word_filter;
     pub use crate::stages::expansion::value as in_expansions;
     pub use crate::stages::filter::{

@@ -41,7 +41,7 @@ pub trait Point<const D: usize> {
 }
 
 /// The coordinates of all the points, in a row.
-#[inline(always)]
+#[inline]
 pub(crate) fn flattened<const D: usize, const K: usize, const N: usize>(
     points: &[[f64; D]; K],
 ) -> &[f64; N] {
@@ -54,7 +54,7 @@ macro_rules! coordinates {
         impl sealed::Sealed for $number {}
         impl Coordinate for $number {}
         impl Point<1> for $number {
-            #[inline(always)]
+            #[inline]
             fn coordinates(&self) -> [f64; 1] {
                 [(*self).into()]
             }
@@ -76,7 +76,7 @@ impl<T: Coordinate, const D: usize> Point<D> for [T; D] {
 }
 
 impl<P: Point<D> + ?Sized, const D: usize> Point<D> for &P {
-    #[inline(always)]
+    #[inline]
     fn coordinates(&self) -> [f64; D] {
         (**self).coordinates()
     }
@@ -130,7 +130,7 @@ mod nalgebra_points {
     use nalgebra::{Const, RawStorage, Scalar, Vector};
 
     impl<T: Coordinate + Scalar, const D: usize> Point<D> for nalgebra::Point<T, D> {
-        #[inline(always)]
+        #[inline]
         fn coordinates(&self) -> [f64; D] {
             self.coords.coordinates()
         }
@@ -139,7 +139,7 @@ mod nalgebra_points {
     impl<T: Coordinate, S: RawStorage<T, Const<D>>, const D: usize> Point<D>
         for Vector<T, Const<D>, S>
     {
-        #[inline(always)]
+        #[inline]
         fn coordinates(&self) -> [f64; D] {
             core::array::from_fn(|axis| self[axis].into())
         }

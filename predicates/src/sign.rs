@@ -23,7 +23,7 @@ pub enum Sign {
 
 impl Sign {
     /// The sign of `a − b`, for values that are not NaN.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of<T: PartialOrd>(a: T, b: T) -> Self {
         match i8::from(a > b).cmp(&i8::from(a < b)) {
             Ordering::Less => Self::Negative,
@@ -32,7 +32,7 @@ impl Sign {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn nonzero(positive: bool) -> Self {
         if positive { Self::Positive } else { Self::Negative }
     }

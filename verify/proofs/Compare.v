@@ -3,7 +3,7 @@
 
 From Coq Require Import List ZArith Bool Extraction ExtrOcamlBasic ExtrOcamlZBigInt.
 From Flocq Require Import Core BinarySingleNaN.
-Require Import Formula Binary64 Filters Scaling DoubleWords Growing Spread Wide Climb Offsets Radii Whole Exported.
+Require Import Formula Binary64 Filters Lengths Scaling DoubleWords Growing Spread Wide Driver Offsets Radii Whole Exported.
 Import ListNotations.
 Open Scope Z_scope.
 

@@ -3,7 +3,7 @@
 From Coq Require Import Reals List ZArith Bool Lia.
 From Flocq Require Import Core.
 Require Import Sums Formula Filter Constants Rules Lattice Integers Overflow Pairs Expansions Canonical Examples.
-Require Binary64 Wide Climb Offsets Radii Reach Whole Runs.
+Require Binary64 Wide Driver Offsets Radii Reach Whole Runs.
 Require Import Exported.
 Import ListNotations.
 
@@ -68,7 +68,7 @@ Theorem the_four_are_determinants x :
   exact x insphere = determinant 4 (lifted (differences x 3 4)).
 Proof. repeat split; cbv -[Rplus Rminus Rmult IZR]; ring. Qed.
 
-(** The ties that [PointSet] reads off the coordinates. Input [i] is on axis [i mod dimension]. *)
+(** The ties that are read off the coordinates. Input [i] is on axis [i mod dimension]. *)
 Definition is_flat (x : nat -> R) (dimension : nat) : Prop :=
   exists axis, (axis < dimension)%nat /\ forall point, (point <= dimension)%nat -> x (point * dimension + axis)%nat = x axis.
 
@@ -101,18 +101,21 @@ Example a_box_of_no_size : is_flat (fun _ => 1) 3 /\ is_on_box (fun _ => 1) (fun
 Proof. split; [exists 0%nat; split; [lia | reflexivity] | left; reflexivity]. Qed.
 
 (** So for the four, the closing theorem asks only for finite input. *)
-Theorem the_four_are_exact f dimension count has_fma inputs :
-  In (f, dimension, count) [(orient2d, 2, 6); (orient3d, 3, 12); (incircle, 2, 8); (insphere, 3, 15)]%nat ->
+Theorem the_four_are_exact f dimension count boxes has_fma inputs :
+  In (f, dimension, count, boxes) [(orient2d, 2, 6, None); (orient3d, 3, 12, None); (incircle, 2, 8, Some 2); (insphere, 3, 15, Some 3)]%nat ->
   length inputs = count -> Binary64.all_finite inputs ->
-  exists by_stage, Climb.decide (Climb.Build_build has_fma true (Some dimension)) f inputs
+  exists by_stage, Driver.decide (Driver.Build_build has_fma true (Some dimension) boxes) f inputs
     = Some (by_stage, Rcompare (exact (Binary64.reals inputs) f) 0).
 Proof.
-  intros Four Count Finite; apply Climb.every_answer_is_the_sign; auto; rewrite ?Count; clear Count Finite;
-    destruct Four as [Is | [Is | [Is | [Is | []]]]]; injection Is as <- <- <-; try reflexivity;
-    intros d x p [= <-] Before; cbv in Before; do 4 try (destruct p as [|p]; [cbv -[Rplus Rminus Rmult Ropp IZR]; ring | try lia]).
+  intros Four Count Finite; apply Driver.every_answer_is_the_sign; auto; rewrite ?Count; clear Count Finite.
+  - destruct Four as [Is | [Is | [Is | [Is | []]]]]; injection Is as <- <- <- <-; reflexivity.
+  - destruct Four as [Is | [Is | [Is | [Is | []]]]]; injection Is as <- <- <- <-;
+      intros d x p [= <-] Before; cbv in Before; do 4 try (destruct p as [|p]; [cbv -[Rplus Rminus Rmult Ropp IZR]; ring | try lia]).
+  - destruct Four as [Is | [Is | [Is | [Is | []]]]]; injection Is as <- <- <- <-; intros d [= <-];
+      (split; [lia | intros x low high Box; apply (corners_of_a_box_tie x low high); exact Box]).
 Qed.
 
-Definition everything := (the_four_are_exact, Climb.every_answer_is_the_sign, the_four_are_determinants,
+Definition everything := (the_four_are_exact, Driver.every_answer_is_the_sign, the_four_are_determinants,
   shipped_filters_are_sound, smaller_constants_are_refused, shipped_filters_follow_the_rules, shipped_sizes_follow_the_rules,
   flat_points_tie, corners_of_a_box_tie, a_box_of_no_size,
   box_holds_leaves, Wide.wide_answers, Reach.expansions_have_room, Offsets.offsets_filter_is_right, Whole.whole_filter_is_right,

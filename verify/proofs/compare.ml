@@ -32,9 +32,9 @@ let fail message = prerr_endline ("error: " ^ message); exit 1
 let agrees ?(formula = Fun.id) ?(build = Fun.id) ?(rows = Fun.id) ?(note = ignore) line =
   let named name = formula (List.assoc name formulas) in
   match line with
-  | [ "stages"; name; fma; alternation ], query :: theirs ->
-    let alternating = Option.map nat (int_of_string_opt alternation) in
-    let how = build Model.{ has_fma = bool_of_string fma; has_slots = true; alternating } in
+  | [ "stages"; name; fma; alternation; boxes ], query :: theirs ->
+    let dimension word = Option.map nat (int_of_string_opt word) in
+    let how = build Model.{ has_fma = bool_of_string fma; has_slots = true; alternating = dimension alternation; zero_on_boxes = dimension boxes } in
     (match (List.rev (Model.stage_rows how (named name) query), List.rev (rows theirs)) with
      | [ peak ] :: own, [ their_peak ] :: theirs ->
        note (name, List.nth stages (Z.to_int (List.hd (List.nth theirs 4))));
@@ -75,6 +75,8 @@ let plant_changes () =
   noticed "regrouping" [ "stages"; "incircle" ] (fun line -> agrees ~formula:Model.regrouped line);
   noticed "no expansion stage" plane (fun line -> agrees ~build:(fun how -> { how with has_slots = false }) line);
   noticed "no swap" plane (fun line -> agrees ~build:(fun how -> { how with alternating = None }) line);
+    [ "incircle"; "insphere" ] |> List.iter (fun name ->
+    noticed "no corners" [ "stages"; name ] (fun line -> agrees ~build:(fun how -> { how with zero_on_boxes = None }) line));
   noticed "the other product" plane (fun line -> agrees ~build:(fun how -> { how with has_fma = not how.has_fma }) line);
   [ (plane, [ 2; 6; 2; 7; 2; 1 ]); ([ "whole" ], [ 3 ]); ([ "offsets" ], [ 3 ]); ([ "balls" ], [ 3; 3; 3; 3; 3 ]) ]
   |> List.iter (fun (heading, lengths) ->

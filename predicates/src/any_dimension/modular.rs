@@ -50,7 +50,7 @@ impl Modulus {
         self.fold(a as u128 * b as u128)
     }
 
-    /// Under `2^(BITS + 1)`, for a result of `fold`.
+    /// `−x` modulo this, for an `x` that `fold` has given. The result is under `2^(BITS + 1)`.
     #[inline]
     const fn negated(self, x: u64) -> u64 {
         2 * self.value() - x
@@ -63,7 +63,8 @@ impl Modulus {
         loop {
             own.offset += 2;
             assert!(own.offset < 1 << 14);
-            // One with a small factor would rule out too many later ones.
+            // Moduli need only be coprime. But one with a small prime factor would share it with
+            // many later candidates, and use them up.
             let value = own.value();
             if value % 3 == 0
                 || value % 5 == 0
@@ -77,7 +78,8 @@ impl Modulus {
             while i < earlier.len() {
                 (product, i) = (own.multiply(product, own.offset - earlier[i] as u64), i + 1);
             }
-            // Euclid's algorithm. Each remainder is its factor times the product.
+            // Euclid's algorithm, extended. Throughout, `remainders[i] ≡ factors[i] · product`
+            // modulo this, so the factor of a remainder of 1 is the inverse.
             let (mut remainders, mut factors) = ([value as i64, (product % value) as i64], [0, 1]);
             while remainders[1] != 0 {
                 let quotient = remainders[0] / remainders[1];
@@ -217,7 +219,9 @@ fn combine<const ROOM: usize>(count: usize, remainder: &dyn Fn(Modulus) -> u64) 
             .get(i)
             .copied()
             .unwrap_or_else(|| Modulus::after(&offsets[..i]));
-        // The earlier digits' value by Horner's rule. Modulo this, an earlier modulus is the gap to it.
+        // The value of the earlier mixed-radix digits, by Horner's rule. An earlier modulus is
+        // congruent to its difference from this one, which is the difference of their offsets and
+        // so is small.
         let known = (0..i).rfold(0, |known, j| {
             let digit = (digits[j] + modulus.value() as i64) as u128;
             modulus.fold(

@@ -171,7 +171,8 @@ fn close_call<const D: usize, const LIFTED: bool>(
             return Stage::WideFilter.decides(sign);
         }
     }
-    // The size is under the weight times each difference's bound, and at most twice an unsure filter's.
+    // Two bounds on the determinant's size, of which the smaller is used. One is `weight · (largest
+    // difference)^degree`. The other is twice the bound of a filter that was unsure.
     let by_range = Matrix::<D, LIFTED>::WEIGHT.ilog2() as i32 + 1 + degree as i32 * (top + 1);
     let size = if estimate.bound.is_finite() {
         by_range.min(highest_bit(estimate.bound) + 2)

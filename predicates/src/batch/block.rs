@@ -50,7 +50,7 @@ pub fn run<E: Expr, V: Vector, const N: usize>(
     let queries = shape.window(start, signs.len());
     let mut block = Block { found: [Sign::Zero; QUERIES], open: [0; QUERIES + MAX_LANES], len: 0 };
     let steps = match prediction {
-        None => Step::all::<E>(block.filter::<E, V, N>(zero, queries)),
+        None => Step::all::<E, N>(block.filter::<E, V, N>(zero, queries)),
         Some(Prediction { step, .. }) => {
             (block.open, block.len) = (EVERY_PLACE, signs.len());
             step.and_later()
@@ -115,7 +115,8 @@ impl Block {
         // Lanes past the end repeat the first query, and so its verdict.
         let first = self.open[0];
         self.open[len..][..MAX_LANES].fill(first);
-        // One query is as quick alone. A step that mostly fails is given up for this block.
+        // A last lone query is as quick on the scalar path. Once the step has failed on two thirds
+        // of those that it tried, it is given up for this block.
         while tried + 1 < len && 3 * kept < 2 * (tried + V::LEN) {
             let count = V::LEN.min(len - tried);
             let places: [u8; MAX_LANES] =

@@ -2,12 +2,12 @@
 
 use super::digits;
 use crate::Sign;
-use crate::arithmetic::float::power_of_two;
+use crate::arithmetic::float::{lanewise::two_diff, power_of_two};
 use crate::arithmetic::hardware::vectors::Vector;
 use crate::formula::expr::Expr;
 use crate::stages::double_word::{PairEstimate, estimate_with};
 use crate::stages::filter::{self, Estimate};
-use crate::stages::{lattice, range};
+use crate::stages::{corners, lattice, products, range};
 
 /// One bit for each lane. A known lane that is neither positive nor negative is zero.
 #[derive(Clone, Copy, Default)]
@@ -61,6 +61,7 @@ impl Verdicts {
 pub enum Step {
     /// With the rounder for a bound that is at least that of every lane.
     Lattice(f64),
+    Corners,
     Rescaled,
     DoubleWord,
     Digits,
@@ -69,16 +70,22 @@ pub enum Step {
 impl Step {
     /// Those that are worth a try, the cheapest first. `bound` is the first filter's largest.
     #[cfg_attr(optimized, inline(always))]
-    pub fn all<E: Expr>(bound: f64) -> [Option<Self>; 3] {
+    pub fn all<E: Expr, const N: usize>(bound: f64) -> [Option<Self>; 4] {
         let is_moderate = power_of_two::<f64>(-800) < bound && bound < power_of_two(800);
         let filter = if is_moderate { Self::DoubleWord } else { Self::Rescaled };
         let lattice = lattice::rounder(E::NODE.degree, bound).map(Self::Lattice);
-        [lattice, Some(filter), Some(Self::Digits)]
+        [
+            lattice,
+            const { corners::dimension::<E, N>().is_some() }.then_some(Self::Corners),
+            Some(filter),
+            Some(Self::Digits),
+        ]
     }
 
     #[cfg_attr(optimized, inline(always))]
-    pub fn and_later(self) -> [Option<Self>; 3] {
-        [Some(self), (!matches!(self, Self::Digits)).then_some(Self::Digits), None]
+    pub fn and_later(self) -> [Option<Self>; 4] {
+        let filter = matches!(self, Self::Corners).then_some(Self::DoubleWord);
+        [Some(self), filter, (!matches!(self, Self::Digits)).then_some(Self::Digits), None]
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -93,6 +100,7 @@ impl Step {
         }
         match self {
             Self::Lattice(rounder) => on_lattice::<E, V, N>(inputs, rounder),
+            Self::Corners => on_corners::<E, V, N>(inputs),
             Self::Rescaled => apart!(rescaled),
             Self::DoubleWord => apart!(in_double_words),
             // On two lanes, single calls are quicker.
@@ -120,12 +128,22 @@ fn on_lattice<E: Expr, V: Vector, const N: usize>(inputs: &[V; N], rounder: f64)
         chains[i % 2] = chains[i % 2] + lattice::offset(inputs[i], rounder).magnitude();
     }
     let mut known = (chains[0] + chains[1]).zeros();
-    // Overflow makes the norm's bound infinite. For the running filter, small inputs rule it out.
+    // The lattice argument needs a value that has not overflowed. The norm filter's bound would be
+    // infinite if it had. The running filter's may not be, so there the inputs must be of moderate
+    // size.
     if const { !filter::uses_norm::<E>() } {
         known &=
             rounder.splat(power_of_two(const { range::reach::<E>() })).exceeds(largest(inputs));
     }
     Verdicts { known, ..Verdicts::default() }
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn on_corners<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
+    let Some(dimension) = (const { corners::dimension::<E, N>() }) else {
+        return Verdicts::default();
+    };
+    Verdicts { known: corners::depth(inputs, dimension).zeros(), ..Verdicts::default() }
 }
 
 /// An input that was rounded, NaN or infinite does not come back to what it was.
@@ -144,7 +162,32 @@ fn rescaled<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
 fn in_double_words<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
     let PairEstimate { high, low, bound } = estimate_with::<E, V, N>(inputs, V::two_product);
     let is_finite = bound.splat(f64::INFINITY).exceeds((high + low).magnitude());
-    Verdicts::of(Estimate { value: high + low, bound }).within(is_finite)
+    let verdicts = Verdicts::of(Estimate { value: high + low, bound }).within(is_finite);
+    match const { products::factors(E::NODE) } {
+        Some(factors) if !verdicts.are_all_known::<V>() => {
+            Verdicts { known: verdicts.known | equal_products(inputs, factors), ..verdicts }
+        }
+        _ => verdicts,
+    }
+}
+
+/// The lanes in which the two products agree in both words, and are exact: each has a factor that is
+/// zero, or as in [`products`] no difference is rounded and nothing underflows. The pairs have computed
+/// most of that, and their sum is zero there, so neither sign is set. Overflow leaves NaN.
+#[cfg_attr(optimized, inline(always))]
+pub fn equal_products<V: Vector, const N: usize>(
+    inputs: &[V; N],
+    [a, b, c, d]: [[usize; 2]; 4],
+) -> u32 {
+    let (a, b) = (two_diff(inputs[a[0]], inputs[a[1]]), two_diff(inputs[b[0]], inputs[b[1]]));
+    let (c, d) = (two_diff(inputs[c[0]], inputs[c[1]]), two_diff(inputs[d[0]], inputs[d[1]]));
+    let (left, right) = (a.0.two_product(b.0), c.0.two_product(d.0));
+    let rounded = (a.1.magnitude() + b.1.magnitude()) + (c.1.magnitude() + d.1.magnitude());
+    let difference = (left.0 - right.0).magnitude() + (left.1 - right.1).magnitude();
+    let is_large =
+        left.0.magnitude().exceeds(rounded.splat(power_of_two(products::LEAST_EXPONENT)));
+    let least = a.0.magnitude().smaller(b.0.magnitude()) + c.0.magnitude().smaller(d.0.magnitude());
+    (rounded + difference).zeros() & is_large | (least + difference).zeros()
 }
 
 /// For lanes whose inputs are under 2^61. Those are only scaled up, which is exact.

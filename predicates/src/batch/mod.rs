@@ -1,9 +1,9 @@
 //! Many queries at once.
 //!
 //! The float filter runs on vectors. The queries that it leaves are gathered, and go on through
-//! the lattice test, rescaling, the double-word filter and exact digits, also on vectors. Only what
-//! those leave is decided alone. The signs are those of the single calls. With `std`, AVX2 and
-//! AVX-512 are chosen at run time; AVX-512 needs Rust 1.89.
+//! the tests for lattices and boxes, rescaling, the double-word filter and exact digits, also on
+//! vectors. Only what those leave is decided alone. The signs are those of the single calls. With
+//! `std`, AVX2 and AVX-512 are chosen at run time; AVX-512 needs Rust 1.89.
 //!
 //! | you have | call |
 //! |---|---|

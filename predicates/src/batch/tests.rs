@@ -1,13 +1,16 @@
 //! Each step alone, on every back end, and on queries that earlier steps would have taken.
 
-use super::close::Step;
+use super::close::{Step, equal_products};
+use crate::arithmetic::float::lanewise::Lanes;
 use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
 use crate::formula::expr::{Expr, Term};
-use crate::stages::{filter, lattice};
+use crate::stages::{filter, lattice, products};
 use crate::{incircle, insphere, orient2d, orient3d};
 use oracle::{Class, Predicate};
 use rand::Rng;
 use std::vec::Vec;
+
+const CASES: usize = 2000;
 
 /// A query, and its sign if it is finite.
 type Case = (Vec<f64>, Option<i8>);
@@ -16,10 +19,10 @@ type Case = (Vec<f64>, Option<i8>);
 struct Shares<'a, E, const N: usize>(Term<E>, &'a [Case]);
 
 impl<E: Expr, const N: usize> Job for Shares<'_, E, N> {
-    type Output = (usize, [f64; 4]);
+    type Output = (usize, [f64; 5]);
 
     fn run<V: Vector>(self, zero: V) -> Self::Output {
-        let mut settled = [0; 4];
+        let mut settled = [0; 5];
         for cases in self.1.chunks_exact(V::LEN) {
             let inputs: [V; N] =
                 core::array::from_fn(|i| zero.transpose(|lane| [cases[lane].0[i]; 2])[0]);
@@ -27,7 +30,13 @@ impl<E: Expr, const N: usize> Job for Shares<'_, E, N> {
             let unsure = !first.value.magnitude().exceeds(first.bound);
             let bound = first.bound.to_array().as_ref().iter().copied().fold(0.0, f64::max);
             let lattice = lattice::rounder(E::NODE.degree, bound).map(Step::Lattice);
-            let steps = [lattice, Some(Step::Rescaled), Some(Step::DoubleWord), Some(Step::Digits)];
+            let steps = [
+                lattice,
+                Some(Step::Rescaled),
+                Some(Step::DoubleWord),
+                Some(Step::Digits),
+                Some(Step::Corners),
+            ];
             for (step, settled) in steps.into_iter().zip(&mut settled) {
                 let Some(step) = step else { continue };
                 let verdicts = step.decide::<E, V, N>(&inputs);
@@ -56,15 +65,15 @@ fn check<E: Expr, const N: usize>(formula: Term<E>, predicate: Predicate) {
         (0..count).map(|_| case(query(rng))).collect::<Vec<Case>>()
     };
     let [grid, huge, near, decimal] = [Class::Grid, Class::Huge, Class::Near, Class::Decimal]
-        .map(|class| cases(400, &|rng| class.query(predicate, rng)));
-    let tricky = cases(4000, &|rng| oracle::tricky_query(predicate, rng));
-    let spoiled = cases(400, &|rng| {
+        .map(|class| cases(CASES / 5, &|rng| class.query(predicate, rng)));
+    let tricky = cases(2 * CASES, &|rng| oracle::tricky_query(predicate, rng));
+    let spoiled = cases(CASES / 5, &|rng| {
         let mut query = oracle::tricky_query(predicate, rng);
         query[rng.random_range(0..N)] = [f64::NAN, f64::INFINITY][rng.random_range(0..2)];
         query
     });
     // Every digit at its largest, with many ties.
-    let full = cases(2000, &|rng| {
+    let full = cases(CASES, &|rng| {
         let top = (1u64 << 61) as f64;
         let sizes = [top - 256.0, top - 2f64.powi(41), 2f64.powi(41) + 2f64.powi(20), 1.0];
         let few = rng.random_range(1..=sizes.len());
@@ -78,13 +87,80 @@ fn check<E: Expr, const N: usize>(formula: Term<E>, predicate: Predicate) {
         assert!(shares(&grid).1[0] > 0.5, "{context}");
         assert!(shares(&huge).1[1] > 0.9, "{context}");
         assert!(shares(&near).1[2] > 0.5, "{context}");
-        assert_eq!(shares(&spoiled).1, [0.0; 4], "{context}");
+        // The decimal class is the corners of boxes, for circles and spheres.
+        assert_eq!(shares(&decimal).1[4], f64::from(predicate.is_lifted()), "{context}");
+        assert!(N != 6 || shares(&grid).1[2] > 0.5, "equal products, {context}");
+        assert_eq!(shares(&spoiled).1, [0.0; 5], "{context}");
         let (lanes, tricky) = shares(&tricky);
         assert!(tricky[1] > 0.05 && tricky[2] > 0.05, "{context}");
         if lanes > 2 {
             assert!(shares(&decimal).1[3] > 0.8 && tricky[3] > 0.05, "{context}");
             assert_eq!(shares(&full).1[3], 1.0, "{context}");
         }
+    }
+}
+
+/// For one query of `orient2d`: whether rescaling settles it, digits do, and its products are equal.
+struct Claims([f64; 6]);
+
+impl Job for Claims {
+    type Output = [bool; 3];
+
+    fn run<V: Vector>(self, zero: V) -> [bool; 3] {
+        fn claims<E: Expr, V: Vector>(_: Term<E>, inputs: &[V; 6]) -> [u32; 3] {
+            let [rescaled, digits] =
+                [Step::Rescaled, Step::Digits].map(|step| step.decide::<E, V, 6>(inputs).known);
+            [rescaled, digits, equal_products(inputs, products::factors(E::NODE).unwrap())]
+        }
+        claims(orient2d::formula(), &self.0.map(|x| zero.splat(x))).map(|lanes| lanes != 0)
+    }
+}
+
+#[test]
+fn steps_abstain_where_a_bit_would_be_lost() {
+    for backend in Backend::all() {
+        assert!(!backend.run(Claims([1e300, 5e-324, 0.0, 1e300, 0.0, 0.0]))[0]);
+        assert!(!backend.run(Claims([2f64.powi(60), -1000.5, 0.0, 1.0, 0.0, 0.0]))[1]);
+    }
+}
+
+#[test]
+fn only_ties_have_equal_products() {
+    let small =
+        (0..5_i32.pow(4)).map(|n| [1, 5, 25, 125, 625, 625].map(|place| f64::from(n / place % 5)));
+    // One difference rounds. And one does by just as much as the products differ.
+    let rounded = [
+        [1e-40, 0.0, 2.0, 2.0],
+        [0.0, 1e-40, 2.0, 2.0],
+        [2.0, 2.0, 1e-40, 0.0],
+        [2.0, 2.0, 0.0, 1e-40],
+    ]
+    .map(|[ax, ay, bx, by]| [ax, ay, bx, by, 1.0, 1.0]);
+    let balanced = [2f64.powi(54), 2.0, 0.0, 2f64.powi(-54), -1.0, 0.0];
+    // The products round to one float, from 1 above and from 1 below.
+    let middle: i64 = (1 << 54) + 52;
+    let opposite = [3, 5, (middle - 1) / 5, (middle + 1) / 3, 0, 0].map(|n| n as f64);
+    assert_eq!([(middle + 1) % 3, (middle - 1) % 5], [0; 2]);
+    for query in small.chain(rounded).chain([balanced, opposite]) {
+        let is_tie = Predicate::Orient2d.sign(&query) == 0;
+        assert!(Backend::all().all(|backend| backend.run(Claims(query))[2] == is_tie), "{query:?}");
+    }
+}
+
+/// The vectors' shifts of bits, against the definition.
+#[test]
+fn rough_roots_agree() {
+    struct Root(f64);
+    impl Job for Root {
+        type Output = f64;
+
+        fn run<V: Vector>(self, zero: V) -> f64 {
+            zero.splat(self.0).rough_root().to_array().as_ref()[V::LEN - 1]
+        }
+    }
+    for x in (-1021..1024).flat_map(|e| [1.0, 2f64.next_down()].map(|m| oracle::scale(m, e))) {
+        assert!(Backend::all().all(|backend| backend.run(Root(x)) == x.rough_root()), "{x:e}");
+        assert!(x / x.rough_root() < 2.0 * x.rough_root(), "{x:e}");
     }
 }
 

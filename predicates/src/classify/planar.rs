@@ -38,7 +38,8 @@ pub fn two_segments([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Intersectio
     const CELLS: [Cell; 4] = [[3, 0, 2, 0], [3, 1, 2, 0], [1, 2, 0, 0], [1, 3, 0, 0]];
     let (ac, ad, bc, bd) = (same(a, c), same(a, d), same(b, c), same(b, d));
     if ac | ad | bc | bd {
-        // From a common end, they part at once, or are one segment, or else are collinear.
+        // Two segments with a common end meet only there, or are the same segment, or else are
+        // collinear and overlap.
         let (own, other) = (usize::from(!(ac | ad)), usize::from(!(ac | bc & !ad)));
         let ends = [a, b, c, d];
         let [common, first, second] = [ends[own], ends[1 - own], ends[3 - other]];

@@ -66,7 +66,8 @@ pub fn try_point_polygon<P: Point<2>>(
     let p = p.coordinates();
     let (mut region, mut vertex, mut edge) = (PolygonLocation::Outside, None, None);
     let mut is_checked = false;
-    // A sum is finite unless a term is not, or it overflows. One full check then covers all points.
+    // Adding the coordinates tests many at once: the sum is finite unless one of them is not, or it
+    // overflows. Only then are all points checked one by one.
     let mut check = |sum: f64| {
         if sum.is_finite() || core::mem::replace(&mut is_checked, true) {
             return Ok(());

@@ -13,7 +13,7 @@ use crate::stages::{lattice, plain};
 use crate::{__formula, Sign, orient2d};
 
 /// `orient3d`, written so that cells which differ only in their third point share a cross product.
-#[inline(always)]
+#[inline]
 fn volume() -> Term<impl Expr> {
     __formula!([ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz] {
         let normal = cross((ax - dx, ay - dy, az - dz), (bx - dx, by - dy, bz - dz));
@@ -29,42 +29,42 @@ pub struct Signs {
 }
 
 impl Signs {
-    #[inline(always)]
+    #[inline]
     pub fn nonzero(self) -> u32 {
         self.positive | self.negative
     }
 
     /// `len` of them, from `start` on.
-    #[inline(always)]
+    #[inline]
     pub fn part(self, start: u32, len: u32) -> Self {
         let cut = |bits: u32| bits >> start & ((1 << len) - 1);
         Self { positive: cut(self.positive), negative: cut(self.negative) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(self, i: u32) -> Sign {
         Sign::of(self.positive >> i & 1, self.negative >> i & 1)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn negated_at(self, places: u32) -> Self {
         let change = self.nonzero() & places;
         Self { positive: self.positive ^ change, negative: self.negative ^ change }
     }
 
     /// Whether the first `len`, and no more, are all positive or all negative.
-    #[inline(always)]
+    #[inline]
     pub fn are_alike(self, len: u32) -> bool {
         self.positive.max(self.negative) == (1 << len) - 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn are_mixed(self) -> bool {
         self.positive.min(self.negative) != 0
     }
 
     /// As barycentric coordinates, up to one factor: the face that holds the point, if any does.
-    #[inline(always)]
+    #[inline]
     pub fn face(self) -> Face {
         Face(self.nonzero() as u8 * u8::from(!self.are_mixed()))
     }
@@ -118,7 +118,7 @@ impl<const D: usize, const P: usize> Query<D, P> {
     }
 
     /// All the signs of `cells`, given the sure ones.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn settled(&self, signs: Signs, cells: &[Cell]) -> Signs {
         let unsure = !signs.nonzero() & ((1 << cells.len()) - 1);
         if unsure == 0 {
@@ -160,7 +160,7 @@ impl<const D: usize, const P: usize> Query<D, P> {
 }
 
 /// Equality without branches.
-#[inline(always)]
+#[inline]
 pub fn same<const D: usize>(a: [f64; D], b: [f64; D]) -> bool {
     (a[0] == b[0]) & (a[1] == b[1]) & (a[D - 1] == b[D - 1])
 }

@@ -27,7 +27,8 @@ pub fn line_triangle(line: Line<3>, triangle @ [a, b, c]: Triangle) -> Meeting {
     if around.are_mixed() {
         return Meeting::Disjoint;
     }
-    // Points with one coordinate in common are coplanar, and then no sign was sure.
+    // If the bounding box is flat, the points are coplanar. Every orientation is then zero, and
+    // needs no exact stage.
     if !query.sides.contains(&0.0) {
         (heights, around) = (query.settled(heights, &HEIGHTS), query.settled(around, &AROUND));
     }
@@ -125,7 +126,8 @@ pub fn two_triangles(first @ [a, b, c]: Triangle, second @ [d, e, f]: Triangle) 
         if let Some(meeting) = as_neighbours(first, second, signs) {
             return meeting;
         }
-        // Points with one coordinate in common are coplanar, and then no sign was sure.
+        // If the bounding box is flat, the points are coplanar. Every orientation is then zero, and
+        // needs no exact stage.
         if !query.sides.contains(&0.0) {
             signs = query.settled(signs, &CELLS);
         }

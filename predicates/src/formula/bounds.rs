@@ -16,7 +16,7 @@ pub struct Constant {
 }
 
 impl Constant {
-    #[inline(always)]
+    #[inline]
     pub fn get<F: Float>(self) -> F {
         F::from_parts(self.significand, self.exponent)
     }
@@ -72,10 +72,12 @@ impl Bounds {
         let (p, k) = (F::PRECISION, node.roundings);
         let least_normal = F::LEAST_EXPONENT + p - 1;
         let headroom = (4 * node.weight).next_power_of_two().ilog2() as i32;
-        // Twice the first-order bound covers the higher orders, which grow as (1 + u)^(4k).
+        // `pair_error` counts errors to first order, and its double is used. That covers the higher
+        // orders, which multiply it by at most `(1 + u)^(4k)`, as long as that is under 2.
         let pair_is_sound = least_normal + 2 * p <= 0 && 8 * (k as u64 + 2) <= 1 << p;
         Self {
-            // The extra p keeps the bound itself normal, since subnormals are slow.
+            // The floor is `2^p` times the least normal number, so that `u` times it is still
+            // normal. Subnormals would be slow.
             floor: floor(least_normal + p, 1),
             leaf_floor: floor(least_normal + p, node.degree),
             running: Constant::covering::<F>(k as u64, -p, 2 * k),

@@ -3,8 +3,9 @@
 #![allow(missing_docs)]
 
 use super::algebra::{Algebra, Place};
-use super::node::{Leaf, Leaves, Node, Op};
-use super::program::{Program, Tree};
+use super::leaves::Leaves;
+use super::node::{Leaf, Node, Op};
+use super::program::{MAX_SLOTS, Program, Tree};
 use core::marker::PhantomData;
 use core::ops;
 
@@ -13,7 +14,7 @@ impl<E: Expr> Tree for Term<E> {
 }
 
 impl<E: Expr> Place for Term<E> {
-    #[inline(always)]
+    #[inline]
     fn node(self) -> &'static Node {
         E::NODE
     }
@@ -24,8 +25,8 @@ pub trait Expr: Copy + 'static {
     const NODE: &'static Node;
     const LEAVES: Leaves = Leaves::of(Self::NODE);
     const PROGRAM: Program = Program::of::<Term<Self>>();
-    /// The dimension of the points, if swapping any two of them is stated to negate the formula.
-    const ALTERNATES: Option<usize> = None;
+    /// The dimension of the points, if the formula is stated to be a `determinant`.
+    const DETERMINANT: Option<usize> = None;
 
     /// Straight-line code. The optimizer merges the copies of a shared part.
     fn unrolled<A: Algebra>(algebra: &A) -> A::Value;
@@ -57,7 +58,7 @@ pub fn evaluate<E: Expr, A: Algebra, const UNROLLED: usize, const SLOTS: usize>(
 pub struct Term<E>(PhantomData<E>);
 
 impl<E> Default for Term<E> {
-    #[inline(always)]
+    #[inline]
     fn default() -> Self {
         Self(PhantomData)
     }
@@ -178,23 +179,38 @@ impl<L: Expr, R: Expr> Expr for Product<L, R> {
     }
 }
 
-/// States that swapping any two of a formula's points, each of dimension `D`, negates it. A test in
-/// `symmetry` proves that, so that a user's build need not.
+/// States that a formula is one of the four determinants, on points of dimension `D`: swapping two
+/// points negates it, and if it has squared lengths, it is zero on the corners of a box. A test in
+/// `symmetry` proves both, so that a user's build need not.
 #[inline]
-pub const fn alternating<const D: usize, E: Expr>(_formula: Term<E>) -> Term<Alternating<D, E>> {
+pub const fn determinant<const D: usize, E: Expr>(_formula: Term<E>) -> Term<Determinant<D, E>> {
     Term(PhantomData)
 }
 
 #[derive(Clone, Copy)]
-pub struct Alternating<const D: usize, E>(PhantomData<E>);
+pub struct Determinant<const D: usize, E>(PhantomData<E>);
 
-impl<const D: usize, E: Expr> Expr for Alternating<D, E> {
+impl<const D: usize, E: Expr> Expr for Determinant<D, E> {
     const NODE: &'static Node = E::NODE;
-    const ALTERNATES: Option<usize> = Some(D);
+    const DETERMINANT: Option<usize> = Some(D);
 
     #[inline(always)]
     fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
         E::unrolled(algebra)
+    }
+}
+
+/// The same formula, which is walked even where it would be unrolled.
+#[derive(Clone, Copy)]
+pub struct Walked<E>(PhantomData<E>);
+
+impl<E: Expr> Expr for Walked<E> {
+    const NODE: &'static Node = E::NODE;
+    const PROGRAM: Program = E::PROGRAM;
+
+    #[inline]
+    fn unrolled<A: Algebra>(algebra: &A) -> A::Value {
+        E::PROGRAM.evaluate::<A, MAX_SLOTS>(algebra)
     }
 }
 
@@ -242,7 +258,7 @@ refuse_plain_numbers! { Add add i32; Sub sub i32; Mul mul i32; Add add f64; Sub 
 impl<E: Expr> ops::Neg for Term<E> {
     type Output = Term<Product<Integer<-1>, E>>;
 
-    #[inline(always)]
+    #[inline]
     fn neg(self) -> Self::Output {
         Term(PhantomData)
     }

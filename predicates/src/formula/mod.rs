@@ -8,6 +8,7 @@ pub(crate) mod algebra;
 pub(crate) mod analysis;
 pub(crate) mod bounds;
 pub(crate) mod expr;
+pub(crate) mod leaves;
 mod macros;
 pub(crate) mod node;
 pub(crate) mod program;

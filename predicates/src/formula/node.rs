@@ -38,7 +38,7 @@ impl Leaf {
     }
 
     #[inline]
-    const fn code(self) -> u64 {
+    pub(super) const fn code(self) -> u64 {
         match self {
             Self::Input(i) => i as u64,
             Self::Difference(i, j) => 1 << 32 | (i * MAX_INPUTS + j) as u64,
@@ -58,6 +58,10 @@ pub struct Node {
     pub homogeneous: bool,
     /// Whether it is a square, or a sum of such.
     pub is_never_negative: bool,
+    /// Whether it is the square of a leaf other than a constant, or a sum of such.
+    pub is_squared_length: bool,
+    /// How many of its parts are, not counting those within another.
+    pub squared_lengths: u32,
     /// `P` when every leaf but the constants is 1.
     pub weight: u64,
     /// In floats, the value is at most `g·P` and its error at most `roundings · u · g · P`.
@@ -94,6 +98,8 @@ impl Node {
             degree,
             homogeneous,
             is_never_negative: false,
+            is_squared_length: false,
+            squared_lengths: 0,
             weight,
             roundings,
             pair_error,
@@ -198,10 +204,18 @@ impl Node {
         let is_right_first = right_first < left_first;
         let combining = left_held + right_held + value_limbs(degree) + value_limbs(0);
         let scratch = max(if is_right_first { right_first } else { left_first }, combining as u32);
+        let is_squared_length = match (op, left.op, right.op) {
+            (Op::Mul(..), Op::Leaf(a), Op::Leaf(b)) => left.degree == 1 && a.is(b),
+            (Op::Add(..), ..) => left.is_squared_length && right.is_squared_length,
+            _ => false,
+        };
+        let squared_lengths = left.squared_lengths.saturating_add(right.squared_lengths);
         let kind = matches!(op, Op::Sub(..)) as u64 + 2 * matches!(op, Op::Mul(..)) as u64;
         Self {
             op,
             degree,
+            is_squared_length,
+            squared_lengths: if is_squared_length { 1 } else { squared_lengths },
             inputs: left.inputs | right.inputs,
             size: left.size.saturating_add(right.size).saturating_add(1),
             depth: max(left.depth, right.depth) + 1,
@@ -249,56 +263,4 @@ pub const fn value_limbs(degree: u32) -> usize {
     // Up to the bit above the largest float, since a difference can be twice as large.
     let leaf = (f64::GREATEST_EXPONENT + 1).div_euclid(64) - f64::LEAST_EXPONENT.div_euclid(64) + 1;
     degree as usize * leaf as usize + 2
-}
-
-/// The distinct leaves of a formula, constants aside. They are in the order of their inputs, so
-/// that the compiler can load neighbours as one vector.
-#[derive(Clone, Copy)]
-pub struct Leaves {
-    pub list: [Leaf; Self::CAPACITY],
-    /// Past the capacity, the list is incomplete.
-    pub len: usize,
-}
-
-impl Leaves {
-    pub const CAPACITY: usize = 32;
-
-    #[inline]
-    pub const fn of(node: &Node) -> Self {
-        let mut leaves = Self { list: [Leaf::Constant(0); Self::CAPACITY], len: 0 };
-        leaves.collect(node);
-        leaves
-    }
-
-    #[inline]
-    const fn collect(&mut self, node: &Node) {
-        match node.op {
-            _ if self.len > Self::CAPACITY => {}
-            Op::Leaf(Leaf::Constant(_)) => {}
-            Op::Leaf(leaf) => self.insert(leaf),
-            Op::Add(left, right) | Op::Sub(left, right) | Op::Mul(left, right) => {
-                self.collect(left);
-                self.collect(right);
-            }
-        }
-    }
-
-    #[inline]
-    const fn insert(&mut self, leaf: Leaf) {
-        let mut i = 0;
-        while i < self.len && i < Self::CAPACITY {
-            if self.list[i].is(leaf) {
-                return;
-            }
-            i += 1;
-        }
-        if self.len < Self::CAPACITY {
-            while i > 0 && self.list[i - 1].code() > leaf.code() {
-                self.list[i] = self.list[i - 1];
-                i -= 1;
-            }
-            self.list[i] = leaf;
-        }
-        self.len += 1;
-    }
 }

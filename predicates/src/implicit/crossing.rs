@@ -1,99 +1,225 @@
 //! Makes an unrounded point: its nearest floats, and a low word with a radius.
 //!
-//! Double words give those, unless a coordinate may be a float, or halfway between two. That is
-//! where ties are likely, so it is settled now, by the first of these that can: the definition, a
-//! coarse lattice, integers of fixed width, or integers of any width.
+//! On small whole numbers, plain floats give those. Otherwise double words do, unless a coordinate
+//! may be a float, or halfway between two. That is where ties are likely, so it is settled now, by the
+//! first of these that can: the definition, a coarse lattice, integers of fixed width, or integers of
+//! any width.
 
 use super::point::{Kind, Unrounded};
-use crate::Sign;
-use crate::arithmetic::float::power_of_two;
+use crate::arithmetic::float::{lanewise::Lanes, power_of_two};
+use crate::arithmetic::hardware::cold_path;
 use crate::arithmetic::integers::arena::Value;
-use crate::arithmetic::two_sum;
+use crate::arithmetic::{two_product, two_sum};
 use crate::formula::expr::{Expr, Term};
 use crate::formula::program::Program;
 use crate::stages::integer::{self, Exact};
-use crate::stages::{lattice, range, wide};
+use crate::stages::{filter, lattice, plain, range, wide};
 use crate::value::rounding::{
     Approximation, Dividends, Quotients, U, certain, filtered_point, homogeneous,
 };
+use crate::{NonFinite, Sign};
 use core::array::from_fn;
+use core::cell::Cell;
 
-/// A construction on finite inputs, unless its divisor is zero.
-#[inline(never)]
+/// The fields of [`Unrounded`] that have to be computed. The error of a float is zero.
+struct Position<const D: usize> {
+    near: [f64; D],
+    low: [f64; D],
+    radius: [f64; D],
+    error: f64,
+    divisor: f64,
+}
+
+impl<const D: usize> Position<D> {
+    #[inline]
+    fn float(near: [f64; D]) -> Self {
+        Self { near, low: [0.0; D], radius: [0.0; D], error: 0.0, divisor: 1.0 }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn new(axes: [Approximation; D], divisor: f64) -> Self {
+        let is_float = axes.iter().fold(0.0, |sum, axis| sum + axis.low.abs() + axis.radius) == 0.0;
+        let own = Self::unrounded(axes, divisor);
+        let (error, divisor) = if is_float { (0.0, 1.0) } else { (own.error, own.divisor) };
+        Self { error, divisor, ..own }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn unrounded(axes: [Approximation; D], divisor: f64) -> Self {
+        // The point needs `radius + 4u·|low| ≤ error`. Each term is doubled, which outweighs the
+        // rounding of their sum, and the least normal number outweighs any underflow.
+        let error = |axis: &Approximation| 2.0 * axis.radius + 8.0 * U * axis.low.abs();
+        Self {
+            near: from_fn(|i| axes[i].near),
+            low: from_fn(|i| axes[i].low),
+            radius: from_fn(|i| axes[i].radius),
+            error: axes.iter().map(error).fold(f64::MIN_POSITIVE, |most, own| own.larger(most)),
+            divisor: divisor.larger(power_of_two(-100)),
+        }
+    }
+}
+
+/// A construction, unless its divisor is zero. The point is large, so it is put together where the
+/// caller wants it.
+#[cfg_attr(optimized, inline(always))]
 pub fn crossing<E: Expr, T: Dividends<D>, const D: usize, const K: usize, const N: usize>(
     kind: Kind,
     formulas: (Term<E>, T),
     inputs: &[f64; N],
-) -> Option<Unrounded<D, K>> {
-    let mut point = Unrounded { kind, ..Unrounded::float([0.0; D]) };
-    point.inputs.as_flattened_mut()[..N].copy_from_slice(inputs);
-    let is_clear = |found: &Quotients<D>| (0..D).all(|axis| is_clear(found, axis));
-    let (axes, divisor) = match filtered_point(formulas, inputs, Some) {
-        Some(found) if is_clear(&found) => (found.axes, found.divisor),
-        found => settled::<E, T, D, K, N>(found, &point, inputs)?,
-    };
-    point.near = from_fn(|i| axes[i].near);
-    if axes.iter().all(|axis| axis.low == 0.0 && axis.radius == 0.0) {
-        point.kind = Kind::Float;
-        return Some(point);
+) -> Result<Option<Unrounded<D, K>>, NonFinite> {
+    let mut position = Position::float([0.0; D]);
+    if !find_quickly(kind, formulas, inputs, &mut position) {
+        cold_path();
+        NonFinite::check(inputs.chunks(D))?;
+        let Some(found) = in_wide_integers(E::PROGRAM, T::PROGRAMS, inputs) else {
+            return Ok(None);
+        };
+        position = found;
     }
-    // Doubling both terms, and the least normal number, cover the roundings here.
-    let error = |axis: &Approximation| 2.0 * axis.radius + 8.0 * U * axis.low.abs();
-    (point.low, point.radius) = (from_fn(|i| axes[i].low), from_fn(|i| axes[i].radius));
-    point.error = axes.iter().map(error).fold(f64::MIN_POSITIVE, f64::max);
-    point.divisor = divisor.max(power_of_two(-100));
-    Some(point)
+    let Position { near, low, radius, error, divisor } = position;
+    let kind = if error == 0.0 { Kind::Float } else { kind };
+    let mut points = [[0.0; D]; K];
+    points.as_flattened_mut()[..N].copy_from_slice(inputs);
+    Ok(Some(Unrounded { near, low, radius, error, divisor: divisor as f32, kind, inputs: points }))
+}
+
+/// Every way but the last. Each needs a finite divisor, and so fails if an input is not finite.
+#[inline(never)]
+fn find_quickly<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
+    kind: Kind,
+    formulas: (Term<E>, T),
+    inputs: &[f64; N],
+    position: &mut Position<D>,
+) -> bool {
+    const { assert!(E::NODE.inputs.count_ones() as usize == N) };
+    if is_exact_in_floats::<E, T, D, N>(inputs) {
+        return in_floats::<E, T, D, N>(inputs).map(|found| *position = found).is_some();
+    }
+    if let Some(corner) = on_level_supports::<E, D, N>(kind, inputs) {
+        *position = Position::float(corner);
+        return true;
+    }
+    let position = Cell::from_mut(position);
+    let found = filtered_point(
+        formulas,
+        inputs,
+        #[cfg_attr(optimized, inline(always))]
+        |found| {
+            let is_clear = (0..D).fold(true, |all, axis| all & is_clear(&found, axis));
+            if is_clear {
+                position.set(Position::unrounded(found.axes, found.divisor));
+                return Some(());
+            }
+            settled::<E, T, D, N>(found, kind, inputs).map(|found| position.set(found))
+        },
+    );
+    found.is_some()
+}
+
+/// Whether the inputs are whole numbers under `2^b` in some unit near 1, with `b` so small that no
+/// step of a homogeneous coordinate, `dividend + origin · divisor`, rounds. Its leaves are then under
+/// `2^(b + 1)`, and each step is under the two weights times that to the dividend's degree.
+#[cfg_attr(optimized, inline(always))]
+pub fn is_exact_in_floats<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
+    inputs: &[f64; N],
+) -> bool {
+    let bits = const {
+        let weights = (E::NODE.weight + T::WEIGHT).next_power_of_two().ilog2();
+        (53 - weights as i32) / (E::NODE.degree as i32 + 1) - 1
+    };
+    // Most input leaves here, by the low half of some significand.
+    if inputs.iter().fold(0, |any, x| any | x.to_bits()) as u32 != 0 {
+        return false;
+    }
+    let top = range::top(range::largest(inputs));
+    top.abs() < 100 && {
+        let rounder = range::normal_power_of_two(top - bits + 52);
+        inputs.iter().fold(0, |any, &x| any | lattice::offset(x, rounder).to_bits()) == 0
+    }
+}
+
+/// Both operands of the division are exact, so it rounds correctly, and its remainder is a float.
+/// The low word rounds twice. All of these are zero or within 2^±800.
+#[cfg_attr(optimized, inline(always))]
+fn in_floats<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
+    inputs: &[f64; N],
+) -> Option<Position<D>> {
+    let (divisor, dividends) = (plain(Term::<E>::default(), inputs), T::in_floats(inputs));
+    if divisor == 0.0 {
+        return None;
+    }
+    let mut axes = [Approximation { near: 0.0, low: 0.0, radius: 0.0 }; D];
+    for axis in 0..D {
+        let dividend = dividends[axis] + inputs[axis] * divisor;
+        // Adding zero turns −0 into +0.
+        let near = dividend / divisor + 0.0;
+        let (back, back_low) = two_product(near, divisor);
+        let low = ((dividend - back) - back_low) * (1.0 / divisor);
+        axes[axis] = Approximation { near, low, radius: 4.0 * U * low.abs() };
+    }
+    Some(Position::new(axes, 1.5 * divisor.abs()))
 }
 
 /// Whether a coordinate is correctly rounded, and no float.
 #[inline]
 fn is_clear<const D: usize>(found: &Quotients<D>, axis: usize) -> bool {
-    found.is_rounded[axis] && found.axes[axis].low.abs() > found.axes[axis].radius
+    found.is_rounded[axis] & (found.axes[axis].low.abs() > found.axes[axis].radius)
 }
 
 #[inline(never)]
-fn settled<E: Expr, T: Dividends<D>, const D: usize, const K: usize, const N: usize>(
-    found: Option<Quotients<D>>,
-    point: &Unrounded<D, K>,
+fn settled<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
+    found: Quotients<D>,
+    kind: Kind,
     inputs: &[f64; N],
-) -> Option<([Approximation; D], f64)> {
-    let quick = found.and_then(|found| {
-        let (mut axes, mut integers) = (found.axes, None);
-        for (axis, own) in axes.iter_mut().enumerate().filter(|&(axis, _)| !is_clear(&found, axis))
-        {
-            let float = on_level_support(point, axis)
-                .or_else(|| on_lattice(*own, E::NODE.degree, found.divisor, inputs));
-            *own = match float {
-                Some(near) => Approximation { near, low: 0.0, radius: 0.0 },
-                None => {
-                    let (divisor, dividends) = integers
-                        .get_or_insert_with(|| in_integers::<E, T, D, N>(inputs))
-                        .as_ref()?;
-                    corrected(*own, inputs[axis], divisor, &dividends[axis], E::NODE.degree)?
+) -> Option<Position<D>> {
+    let (mut axes, mut integers) = (found.axes, None);
+    for (axis, own) in axes.iter_mut().enumerate().filter(|&(axis, _)| !is_clear(&found, axis)) {
+        let float = on_level_support::<D>(kind, inputs, axis)
+            .or_else(|| on_lattice(*own, E::NODE.degree, found.divisor, inputs));
+        *own = match float {
+            Some(near) => Approximation { near, low: 0.0, radius: 0.0 },
+            None => {
+                if integers.is_none() {
+                    integers = in_integers::<E, T, D, N>(inputs);
                 }
-            };
-        }
-        Some((axes, found.divisor))
-    });
-    quick.or_else(|| in_wide_integers(E::PROGRAM, T::PROGRAMS, inputs))
+                let (divisor, dividends) = integers.as_ref()?;
+                corrected(*own, inputs[axis], divisor, &dividends[axis], E::NODE.degree)?
+            }
+        };
+    }
+    Some(Position::new(axes, found.divisor))
+}
+
+/// The crossing of lines or planes along the axes, if the float filter shows that there is one.
+#[cfg_attr(optimized, inline(always))]
+fn on_level_supports<E: Expr, const D: usize, const N: usize>(
+    kind: Kind,
+    inputs: &[f64; N],
+) -> Option<[f64; D]> {
+    let mut corner = [0.0; D];
+    for (axis, own) in corner.iter_mut().enumerate() {
+        *own = on_level_support::<D>(kind, inputs, axis)?;
+    }
+    filter::running::<E, f64, N>(inputs).sign().map(|_| corner)
 }
 
 /// A line or plane whose points agree on an axis has that coordinate everywhere.
-#[inline]
-fn on_level_support<const D: usize, const K: usize>(
-    point: &Unrounded<D, K>,
-    axis: usize,
-) -> Option<f64> {
-    let level =
-        point.supports().find(|support| support.iter().all(|own| own[axis] == support[0][axis]));
-    level.map(|support| support[0][axis] + 0.0)
+#[cfg_attr(optimized, inline(always))]
+fn on_level_support<const D: usize>(kind: Kind, inputs: &[f64], axis: usize) -> Option<f64> {
+    let at = |point: usize| inputs[point * D + axis];
+    for &[start, end] in kind.spans::<D>() {
+        if at(start) == at(start + 1) && at(start) == at(end - 1) {
+            return Some(at(start) + 0.0);
+        }
+    }
+    None
 }
 
 /// The float that a coordinate is, if a coarse lattice shows that. Their difference times the divisor
 /// is a polynomial of one more degree, in the inputs and that float, and is too small for anything
 /// but zero.
 #[inline]
-fn on_lattice(axis: Approximation, degree: u32, divisor: f64, inputs: &[f64]) -> Option<f64> {
+pub fn on_lattice(axis: Approximation, degree: u32, divisor: f64, inputs: &[f64]) -> Option<f64> {
     let near = if axis.near.abs() <= axis.radius { 0.0 } else { axis.near };
     let bound = divisor * (axis.radius + axis.low.abs() + (axis.near - near).abs());
     (lattice::is_coarse(degree + 1, &[near], bound)
@@ -122,6 +248,7 @@ pub fn of_short<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
 /// Takes a guess `c` on the inputs' lattice, and finds the rest `t = (dividend − (c − origin)·divisor)
 /// / divisor`, whose numerator is exact. If that is zero, the coordinate is `c`. Otherwise `t` is
 /// within `64u` of itself, and `c + t` usually shows how the coordinate rounds.
+#[inline]
 fn corrected(
     guess: Approximation,
     origin: f64,
@@ -131,7 +258,8 @@ fn corrected(
 ) -> Option<Approximation> {
     let unit = divisor.exponent / degree as i32;
     let (size, per_unit) = (range::normal_power_of_two(unit), range::normal_power_of_two(-unit));
-    // Both words of the guess fit an integer, and with the origin they are under 2^63.
+    // In units, the guess must be under 2^62. The origin is under 2^61, so their difference then
+    // fits an `i64`.
     if guess.near.abs() * per_unit >= power_of_two(62) {
         return None;
     }
@@ -144,23 +272,23 @@ fn corrected(
         let (near, low) = two_sum(high, low);
         return Some(Approximation { near, low, radius: 0.0 });
     }
-    // As whole numbers both are between 1 and 2^640, and so is their quotient or its inverse.
+    // Both are whole numbers between 1 and 2^640 in size, so their quotient neither overflows nor
+    // underflows.
     let t = rest.whole() / divisor.whole() * size;
     let radius = 64.0 * U * t.abs() + 2.0 * U * (low + t).abs() + f64::MIN_POSITIVE;
     let (near, rounded_low) = two_sum(high, low + t);
     certain(high, low + t, radius).1.then_some(Approximation { near, low: rounded_low, radius })
 }
 
-/// Each coordinate of a construction, correctly rounded, and twice the size of its divisor, unless
-/// that is zero.
+/// `None` if the divisor is zero.
 #[inline(never)]
 fn in_wide_integers<const D: usize>(
     divisor: Program,
     dividends: [Program; D],
     inputs: &[f64],
-) -> Option<([Approximation; D], f64)> {
+) -> Option<Position<D>> {
     wide::with_inputs(inputs, |arena, inputs| {
-        let divisor = wide::evaluate(divisor, inputs, arena)?;
+        let divisor = wide::evaluate_in_order(divisor, inputs, arena)?;
         if divisor.sign() == Sign::Zero {
             return Some(None);
         }
@@ -181,6 +309,6 @@ fn in_wide_integers<const D: usize>(
             }
             arena.release(mark, Value::ZERO);
         }
-        Some(Some((axes, 2.0 * arena.round(divisor).abs())))
+        Some(Some(Position::new(axes, 2.0 * arena.round(divisor).abs())))
     })
 }

@@ -51,7 +51,7 @@ fn decide<const D: usize, const K: usize>(
                 row.iter_mut().for_each(|value| *value = value.negated());
             }
         }
-        Some(wide::evaluate(program, &coordinates, arena)?.sign())
+        Some(wide::evaluate_in_order(program, &coordinates, arena)?.sign())
     };
     let inputs = points.iter().flat_map(|point| {
         if point.is_float() { &point.near } else { point.definition().as_flattened() }
@@ -65,7 +65,7 @@ fn decide<const D: usize, const K: usize>(
     };
     // `shortened` needs a size within 2^±900.
     (range::top(largest).abs() < 800)
-        .then(|| Arena::with::<{ wide::SMALL_LIMBS }, _>(short))
+        .then(|| Arena::with::<{ 3 * wide::SMALL_LIMBS / 2 }, _>(short))
         .flatten()
         .or_else(|| Arena::with::<{ 4 * wide::SMALL_LIMBS }, _>(any))
         .or_else(|| {
@@ -149,7 +149,7 @@ fn load<const D: usize, const K: usize>(
     for (value, &x) in inputs.iter_mut().zip(point.definition().as_flattened()) {
         *value = arena.float(x)?;
     }
-    let divisor = wide::evaluate(divisor, &inputs, arena)?;
+    let divisor = wide::evaluate_in_order(divisor, &inputs, arena)?;
     for (value, &axis) in row.iter_mut().zip(axes) {
         *value = homogeneous(dividends[axis], divisor, axis, &inputs, arena)?;
     }

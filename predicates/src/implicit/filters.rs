@@ -21,8 +21,9 @@ pub struct View<'a, const D: usize, const K: usize, const P: usize, const A: usi
 }
 
 impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D, K, P, A> {
-    /// An offset rounds three times: twice at about its own size, and otherwise at the size of the
-    /// low words, which the points' errors cover.
+    /// An offset is `(near − near′) + (low − low′)`. The first difference and the sum each err by
+    /// about `u` times the offset, which is the relative `3u` below. The second difference errs by
+    /// `u·(|low| + |low′|)`, which is part of the two points' `error`.
     #[cfg_attr(optimized, inline(always))]
     pub fn in_floats<E: Expr, const N: usize>(self, formula: Term<E>) -> Estimate<f64> {
         let (last, mut offsets) = (self.points[P - 1], [0.0; N]);
@@ -36,8 +37,9 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
         moved::estimate(formula, &offsets, A, 3.0 * U, &self.errors())
     }
 
-    /// An offset is a normalized pair, as the leaves of the double-word filter are. Only sums of
-    /// low words round. The error is a bound, and the value is then at most twice that in size.
+    /// The double-word filter, with each offset as a pair. Only the sums of low words round, by
+    /// `2u²` times the offset and by what the points' `error` covers. If it is unsure it gives a
+    /// bound `b`, and the true value is then at most `2b` in size.
     #[cfg_attr(optimized, inline(always))]
     pub fn in_pairs<E: Expr, const N: usize>(self, _: Term<E>) -> Result<Sign, f64> {
         let (last, mut highs, mut lows) = (self.points[P - 1], [0.0; N], [0.0; N]);
@@ -60,7 +62,7 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
         })
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn errors(self) -> [f64; P] {
         core::array::from_fn(|i| self.points[i].error)
     }

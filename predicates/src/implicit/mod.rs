@@ -22,6 +22,8 @@ mod crossing;
 mod exact;
 pub(crate) mod filters;
 pub(crate) mod point;
+#[cfg(test)]
+mod shortcut_tests;
 mod signs;
 #[cfg(test)]
 mod tests;
@@ -115,7 +117,7 @@ macro_rules! points {
         impl Ord for $name {
             #[inline]
             fn cmp(&self, other: &Self) -> Ordering {
-                Ordering::Equal$(.then_with(|| self.$compare(other)))+
+                signs::compare_all(&self.0, &other.0)
             }
         }
 
@@ -178,13 +180,9 @@ impl Point2 {
         c: impl Point<2>,
         d: impl Point<2>,
     ) -> Result<Option<Self>, NonFinite> {
-        let points = finite([a.coordinates(), b.coordinates(), c.coordinates(), d.coordinates()])?;
-        Ok(crossing::<_, _, 2, 4, 8>(
-            Kind::TwoLines,
-            constructions::line_line(),
-            flattened(&points),
-        )
-        .map(Self))
+        let points = [a.coordinates(), b.coordinates(), c.coordinates(), d.coordinates()];
+        let inputs: &[f64; 8] = flattened(&points);
+        Ok(crossing(Kind::TwoLines, constructions::line_line(), inputs)?.map(Self))
     }
 }
 
@@ -222,17 +220,14 @@ impl Point3 {
             crate::cross2d(a, b, c, d) != Sign::Zero
         };
         let axis = (0..3).find(is_crossed).filter(|_| crate::orient3d(a, b, c, d) == Sign::Zero);
-        Ok(axis.and_then(|axis| {
-            let mut third = c;
-            third[axis] = *ends.as_flattened().iter().find(|&&x| x != c[axis])?;
-            let points = [a, b, c, d, third];
-            crossing::<_, _, 3, 9, 15>(
-                Kind::TwoLines,
-                constructions::line_plane(),
-                flattened(&points),
-            )
-            .map(Self)
-        }))
+        let other = |axis: usize| ends.as_flattened().iter().find(|&&x| x != c[axis]);
+        let Some((axis, &other)) = axis.and_then(|axis| Some((axis, other(axis)?))) else {
+            return Ok(None);
+        };
+        let mut points = [a, b, c, d, c];
+        points[4][axis] = other;
+        let inputs: &[f64; 15] = flattened(&points);
+        Ok(crossing(Kind::TwoLines, constructions::line_plane(), inputs)?.map(Self))
     }
 
     /// [`line_plane`](Self::line_plane) for input that may not be finite.
@@ -248,13 +243,9 @@ impl Point3 {
         c: impl Point<3>,
     ) -> Result<Option<Self>, NonFinite> {
         let (p, q) = (p.coordinates(), q.coordinates());
-        let points = finite([p, q, a.coordinates(), b.coordinates(), c.coordinates()])?;
-        Ok(crossing::<_, _, 3, 9, 15>(
-            Kind::LinePlane,
-            constructions::line_plane(),
-            flattened(&points),
-        )
-        .map(Self))
+        let points = [p, q, a.coordinates(), b.coordinates(), c.coordinates()];
+        let inputs: &[f64; 15] = flattened(&points);
+        Ok(crossing(Kind::LinePlane, constructions::line_plane(), inputs)?.map(Self))
     }
 
     /// [`three_planes`](Self::three_planes) for input that may not be finite.
@@ -270,13 +261,9 @@ impl Point3 {
         let [a, b, c] = first.map(|point| point.coordinates());
         let [d, e, f] = second.map(|point| point.coordinates());
         let [g, h, i] = third.map(|point| point.coordinates());
-        let points = finite([a, b, c, d, e, f, g, h, i])?;
-        Ok(crossing::<_, _, 3, 9, 27>(
-            Kind::ThreePlanes,
-            constructions::three_planes(),
-            flattened(&points),
-        )
-        .map(Self))
+        let points = [a, b, c, d, e, f, g, h, i];
+        let inputs: &[f64; 27] = flattened(&points);
+        Ok(crossing(Kind::ThreePlanes, constructions::three_planes(), inputs)?.map(Self))
     }
 }
 

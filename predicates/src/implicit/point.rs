@@ -15,6 +15,19 @@ pub enum Kind {
     ThreePlanes,
 }
 
+impl Kind {
+    /// Where each line or plane of such a point starts and ends among its input points.
+    #[inline]
+    pub fn spans<const D: usize>(self) -> &'static [[usize; 2]] {
+        match self {
+            Self::Float => &[],
+            Self::LinePlane if D == 3 => &[[0, 2], [2, 5]],
+            Self::ThreePlanes if D == 3 => &[[0, 3], [3, 6], [6, 9]],
+            _ => &[[0, 2], [2, 4]],
+        }
+    }
+}
+
 /// A point in `D` dimensions, defined by up to `K` input points.
 #[derive(Clone)]
 #[doc(hidden)]
@@ -29,7 +42,8 @@ pub struct Unrounded<const D: usize, const K: usize> {
     /// The point is a quotient of polynomials in its inputs. With `W` the one that divides,
     /// `1.2·|W| ≤ divisor`, so that a rounded product of a few of these still bounds that of their
     /// `W`s. It is at least 2^-100, so that such a product does not underflow.
-    pub divisor: f64,
+    /// Its few bits keep a point in the plane at 128 bytes, which compilers copy without a call.
+    pub divisor: f32,
     pub kind: Kind,
     pub inputs: [[f64; D]; K],
 }
@@ -55,7 +69,7 @@ impl<const D: usize, const K: usize> Unrounded<D, K> {
 
     #[inline]
     pub fn is_float_on(&self, axis: usize) -> bool {
-        self.low[axis] == 0.0 && self.radius[axis] == 0.0
+        self.low[axis].abs() + self.radius[axis] == 0.0
     }
 
     /// The inputs of its construction.
@@ -73,13 +87,7 @@ impl<const D: usize, const K: usize> Unrounded<D, K> {
     /// The lines and planes that have just this point in common, as two or three points each.
     #[inline]
     pub fn supports(&self) -> impl Iterator<Item = &[[f64; D]]> + Clone {
-        let spans: &[[usize; 2]] = match self.kind {
-            Kind::Float => &[],
-            Kind::TwoLines => &[[0, 2], [2, 4]],
-            Kind::LinePlane => &[[0, 2], [2, 5]],
-            Kind::ThreePlanes => &[[0, 3], [3, 6], [6, 9]],
-        };
-        spans.iter().map(|&[start, end]| &self.inputs[start..end])
+        self.kind.spans::<D>().iter().map(|&[start, end]| &self.inputs[start..end])
     }
 
     /// The formulas of its divisor and its dividends, unless it is a float.

@@ -5,6 +5,7 @@ use super::point::Unrounded;
 use super::{exact, ties};
 use crate::formula::expr::{Expr, Term};
 use crate::formula::vectors::det4;
+use crate::stages::filter::Estimate;
 use crate::{__formula, Sign};
 use core::cmp::Ordering;
 
@@ -29,6 +30,41 @@ pub fn compare<const D: usize, const K: usize>(
 ) -> Ordering {
     let (x, y) = (a.near[axis], b.near[axis]);
     if x == y { (compare_close(a, b, axis).0 as i8).cmp(&0) } else { (x > y).cmp(&(x < y)) }
+}
+
+/// By each axis in turn.
+#[inline]
+pub fn compare_all<const D: usize, const K: usize>(
+    a: &Unrounded<D, K>,
+    b: &Unrounded<D, K>,
+) -> Ordering {
+    for axis in 0..D {
+        let (x, y) = (a.near[axis], b.near[axis]);
+        if x != y {
+            return (x > y).cmp(&(x < y));
+        }
+        if !(a.is_float_on(axis) & b.is_float_on(axis)) {
+            return compare_from(a, b, axis);
+        }
+    }
+    Ordering::Equal
+}
+
+/// For points that are equal on the axes before. One point in two forms is recognized once, and not
+/// on each axis.
+#[inline(never)]
+fn compare_from<const D: usize, const K: usize>(
+    a: &Unrounded<D, K>,
+    b: &Unrounded<D, K>,
+    first: usize,
+) -> Ordering {
+    if a.near == b.near && ties::coincide(a, b) {
+        return Ordering::Equal;
+    }
+    (first..D)
+        .map(|axis| compare(a, b, axis))
+        .find(|order| order.is_ne())
+        .unwrap_or(Ordering::Equal)
 }
 
 #[inline(never)]
@@ -76,12 +112,14 @@ pub fn incircle<const D: usize, const K: usize>(
     axes: [usize; 2],
 ) -> (Sign, Reason) {
     let homogeneous = __formula!([ax, ay, aw, bx, by, bw, cx, cy, cw, dx, dy, dw] {
-        det4(
-            (ax * aw, ay * aw, square(ax) + square(ay), square(aw)),
-            (bx * bw, by * bw, square(bx) + square(by), square(bw)),
-            (cx * cw, cy * cw, square(cx) + square(cy), square(cw)),
-            (dx * dw, dy * dw, square(dx) + square(dy), square(dw)),
-        )
+        // The rows are (x·w, y·w, x² + y², w²). Expanding by the lifts, each minor is three of the
+        // divisors times an orientation, which takes half as many products of limbs.
+        let (a, b, c, d) = ((ax, ay, aw), (bx, by, bw), (cx, cy, cw), (dx, dy, dw));
+        let a_term = (square(ax) + square(ay)) * det3(b, c, d);
+        let b_term = (square(bx) + square(by)) * det3(a, c, d);
+        let c_term = (square(cx) + square(cy)) * det3(a, b, d);
+        let d_term = (square(dx) + square(dy)) * det3(a, b, c);
+        (a_term * bw - b_term * aw) * (cw * dw) + (c_term * dw - d_term * cw) * (aw * bw)
     });
     View { points, axes }.decide::<8>(crate::incircle::formula(), homogeneous)
 }
@@ -94,9 +132,10 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
         formula: Term<impl Expr>,
         homogeneous: Term<impl Expr>,
     ) -> (Sign, Reason) {
-        match self.in_floats::<_, N>(formula).sign() {
+        let estimate = self.in_floats::<_, N>(formula);
+        match estimate.sign_bit() {
             Some(sign) => (sign, Reason::Filter),
-            None => self.close_call::<_, _, N>(formula, homogeneous),
+            None => self.close_call::<_, _, N>(formula, homogeneous, estimate),
         }
     }
 
@@ -106,6 +145,7 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
         self,
         formula: Term<E>,
         homogeneous: Term<H>,
+        estimate: Estimate<f64>,
     ) -> (Sign, Reason) {
         let Self { points, axes } = self;
         if points.iter().all(|point| axes.iter().all(|&axis| point.is_float_on(axis))) {
@@ -113,6 +153,14 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
             let decision = crate::stages::decide(formula, &inputs).expect("the points are finite");
             return (decision.sign, Reason::Plain);
         }
+        // The degree of the formula, and the power of each divisor that clears its fractions. That
+        // power is the degree of one row of the homogeneous determinant.
+        let degrees = [E::NODE.degree, H::NODE.degree / P as u32];
+        let is_on_lattice = |bound: f64| ties::are_on_lattice(&points, degrees, bound);
+        if estimate.value.is_finite() && is_on_lattice(estimate.bound) {
+            return (Sign::Zero, Reason::Lattice);
+        }
+
         // Points with one coordinate in common are on a line or plane, and then on a flat circle too.
         let is_level = |&axis: &usize| {
             let value =
@@ -120,16 +168,17 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
             let (near, low, _) = value(points[0]);
             points.iter().all(|point| value(point) == (near, low, 0.0))
         };
-        if axes.iter().any(is_level) || ties::any_coincide(&points) || ties::are_flat(&points, A) {
+
+        // Placing a plain point on a support takes a predicate, so with one of those, that waits.
+        let has_float = points.iter().any(|point| point.is_float());
+        let are_flat = || ties::are_flat(&points, A);
+        if axes.iter().any(is_level) || ties::any_coincide(&points) || !has_float && are_flat() {
             return (Sign::Zero, Reason::Definition);
         }
-        // Each row of the homogeneous determinant has the same degree.
-        let degrees = [E::NODE.degree, H::NODE.degree / P as u32];
         match self.in_pairs::<E, N>(formula) {
             Ok(sign) => (sign, Reason::DoubleWord),
-            Err(bound) if ties::are_on_lattice(&points, degrees, bound) => {
-                (Sign::Zero, Reason::Lattice)
-            }
+            Err(bound) if is_on_lattice(bound) => (Sign::Zero, Reason::Lattice),
+            Err(_) if has_float && are_flat() => (Sign::Zero, Reason::Definition),
             Err(_) => (exact::sign(homogeneous, self), Reason::Exact),
         }
     }

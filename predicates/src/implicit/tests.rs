@@ -9,7 +9,7 @@ use rand::Rng;
 use std::collections::BTreeSet;
 use std::vec::Vec;
 
-fn flat(definition: &Definition) -> Unrounded<2, 4> {
+pub fn flat(definition: &Definition) -> Unrounded<2, 4> {
     match *definition.0.as_chunks::<2>().0 {
         [a, b, c, d] => Point2::line_line(a, b, c, d).unwrap().0,
         ref plain => Point2::new(plain[0]).0,
@@ -26,12 +26,38 @@ fn solid(definition: &Definition) -> Unrounded<3, 9> {
     }
 }
 
-fn check_radius<const D: usize, const K: usize>(point: &Unrounded<D, K>, definition: &Definition) {
+pub fn check_radius<const D: usize, const K: usize>(
+    point: &Unrounded<D, K>,
+    definition: &Definition,
+) {
     let row = definition.homogeneous().unwrap();
     for axis in (0..D).filter(|&axis| point.near[axis].is_finite()) {
         let centre = Exact::of(point.near[axis]) + Exact::of(point.low[axis]);
         let error = (&row[axis] - &(&centre * &row[D])).abs();
         assert!(error <= &Exact::of(point.radius[axis]) * &row[D], "{definition:?}");
+        let lows = Exact::of(point.low[axis].abs()) * Exact::new(1, -51);
+        let least = Exact::of(point.radius[axis]) + lows;
+        assert!(point.error == f64::INFINITY || least <= Exact::of(point.error), "{definition:?}");
+    }
+    // The oracle's divisor is ours, but for a line in space, which it gives a factor of its own.
+    if [8, 27].contains(&definition.0.len()) && !point.is_float() && point.divisor.is_finite() {
+        let bound = Exact::of(point.divisor) * Exact::new(5, 0);
+        assert!(&row[D] * &Exact::new(6, 0) <= bound, "{definition:?}");
+        assert!(f64::from(point.divisor) >= 2f64.powi(-100), "{definition:?}");
+    }
+}
+
+const CASES: u64 = 2000;
+
+#[test]
+fn whole_numbers_of_every_width_and_lines_along_the_axes() {
+    for seed in 0..oracle::cases(5 * CASES) {
+        let definition = Definition::whole(2 + seed as usize % 2, &mut oracle::rng(seed));
+        match definition.dimension() {
+            _ if definition.homogeneous().is_none() => {}
+            2 => check_radius(&flat(&definition), &definition),
+            _ => check_radius(&solid(&definition), &definition),
+        }
     }
 }
 
@@ -70,7 +96,11 @@ fn every_stage_is_reached_and_right() {
     for question in
         [Question::Orient2d, Question::Projection, Question::Incircle, Question::Orient3d]
     {
-        let reasons = (0..2000).map(|seed| {
+        let mut reasons = BTreeSet::new();
+        for seed in 0..2000 {
+            if seed >= oracle::cases(CASES) && reasons.len() == 6 {
+                break;
+            }
             let query = tricky_or_grid(question, seed);
             let (filters, (sign, reason)) = answers(question, &query);
             let truth = question.sign(&query);
@@ -78,9 +108,9 @@ fn every_stage_is_reached_and_right() {
                 filters.iter().flatten().chain([&sign]).all(|&found| found as i8 == truth),
                 "{query:?}"
             );
-            reason
-        });
-        assert_eq!(reasons.collect::<BTreeSet<_>>().len(), 6, "{question:?}");
+            reasons.insert(reason);
+        }
+        assert_eq!(reasons.len(), 6, "{question:?}");
     }
 }
 
@@ -102,13 +132,13 @@ fn the_first_filter_decides_as_often_far_from_the_origin() {
     for question in [Question::Orient2d, Question::Incircle, Question::Orient3d] {
         for shift in [0.0, 1e3, 5e6, 1e11] {
             let rng = &mut oracle::rng(1);
-            let decided = (0..200).filter(|_| {
+            let decided = (0..CASES / 10).filter(|_| {
                 let mut query = crossings::Class::Uniform.query(question, rng);
                 let moved = shift * rng.random_range(1.0..2.0);
                 query.iter_mut().flat_map(|point| &mut point.0).for_each(|x| *x += moved);
                 answers(question, &query).1.1 == Reason::Filter
             });
-            assert_eq!(decided.count(), 200, "{question:?} at {shift}");
+            assert_eq!(decided.count() as u64, CASES / 10, "{question:?} at {shift}");
         }
     }
 }

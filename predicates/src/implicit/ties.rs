@@ -11,21 +11,30 @@ const MAX_SUPPORTS: usize = 12;
 
 /// Whether every point of `part` is one of `whole`. The line or plane of the first then lies in
 /// that of the second.
-#[inline]
+#[cfg_attr(optimized, inline(always))]
 fn is_among<const D: usize>(part: &[[f64; D]], whole: &[[f64; D]]) -> bool {
-    part.iter().all(|point| whole.contains(point))
+    // Which point matches is a coin toss, so that is found without branches.
+    let is_one = |point: &[f64; D]| {
+        let is = |place: usize| (0..D).fold(true, |all, i| all & (point[i] == whole[place][i]));
+        is(0) | is(1) | (D == 3 && is(whole.len() - 1))
+    };
+    is_one(&part[0]) && is_one(&part[1]) && (D == 2 || is_one(&part[part.len() - 1]))
 }
 
 /// Whether a point is known to be on a line or plane that defines some crossing.
-#[inline]
+#[cfg_attr(optimized, inline(always))]
 fn lies_on<const D: usize, const K: usize>(point: &Unrounded<D, K>, support: &[[f64; D]]) -> bool {
-    if !point.is_float() {
-        return point.supports().any(|own| is_among(own, support));
+    match point.is_float() {
+        true => holds_float(support, point.near),
+        false => point.supports().any(|own| is_among(own, support)),
     }
-    support.contains(&point.near)
+}
+
+#[inline(never)]
+fn holds_float<const D: usize>(support: &[[f64; D]], point: [f64; D]) -> bool {
+    support.contains(&point)
         || support.len() == D
-            && orient(core::array::from_fn(|i| *support.get(i).unwrap_or(&point.near)))
-                == Sign::Zero
+            && orient(core::array::from_fn(|i| *support.get(i).unwrap_or(&point))) == Sign::Zero
 }
 
 /// The supports of a crossing have just that point in common.
@@ -47,14 +56,15 @@ pub fn any_coincide<const D: usize, const K: usize>(points: &[&Unrounded<D, K>])
 /// three are on a line or four on a plane. A circle test has two more, and needs four on a line.
 pub fn are_flat<const D: usize, const K: usize>(points: &[&Unrounded<D, K>], axes: usize) -> bool {
     let on_line = if points.len() == axes + 1 { 3 } else { 4 };
-    let held = |support: &[[f64; D]]| {
-        points.iter().rfold(0u32, |set, point| set << 1 | u32::from(lies_on(point, support)))
+    let held = |support: &[[f64; D]], owner: usize| {
+        let is_on = |(i, point): (usize, &&Unrounded<D, K>)| i == owner || lies_on(point, support);
+        points.iter().enumerate().map(is_on).rfold(0u32, |set, is_on| set << 1 | u32::from(is_on))
     };
     // Each support, with the point that it defines and the set of points that lie on it.
     let (mut found, mut len) = ([(&[][..], 0, 0u32); MAX_SUPPORTS], 0);
     for (owner, point) in points.iter().enumerate() {
         for support in point.supports() {
-            let set = held(support);
+            let set = held(support, owner);
             let is_enough = if support.len() == 2 {
                 set.count_ones() >= on_line
             } else {
@@ -63,7 +73,9 @@ pub fn are_flat<const D: usize, const K: usize>(points: &[&Unrounded<D, K>], axe
             if is_enough {
                 return true;
             }
-            (found[len], len) = ((support, owner, set), len + 1);
+            if D == 3 {
+                (found[len], len) = ((support, owner, set), len + 1);
+            }
         }
     }
     // Two supports of one crossing never lie in one plane, unless both are lines. So a plane around
@@ -75,13 +87,12 @@ pub fn are_flat<const D: usize, const K: usize>(points: &[&Unrounded<D, K>], axe
             .enumerate()
             .filter(|(_, own)| own.0.len() == 3 && own.2.count_ones() >= on_line)
     };
-    D == 3
-        && planes().any(|(i, &(_, owner, on_plane))| {
-            planes().any(|(_, &(whole, _, on_whole))| {
-                (on_whole & on_plane).count_ones() >= on_line
-                    && found[..i].iter().any(|other| other.1 == owner && is_among(other.0, whole))
-            })
+    planes().any(|(i, &(_, owner, on_plane))| {
+        planes().any(|(_, &(whole, _, on_whole))| {
+            (on_whole & on_plane).count_ones() >= on_line
+                && found[..i].iter().any(|other| other.1 == owner && is_among(other.0, whole))
         })
+    })
 }
 
 /// Whether a value that is at most twice `bound` in size must be zero. It has this degree in the
@@ -92,7 +103,7 @@ pub fn are_on_lattice<const D: usize, const K: usize>(
     [degree, power]: [u32; 2],
     bound: f64,
 ) -> bool {
-    let divisors: f64 = points.iter().map(|point| point.divisor).product();
+    let divisors: f64 = points.iter().map(|point| f64::from(point.divisor)).product();
     let bound =
         f64::MIN_POSITIVE.larger((1..power).fold(divisors, |all, _| all * divisors) * bound);
     let degree = degree + power * points.iter().map(|point| point.degree()).sum::<u32>();

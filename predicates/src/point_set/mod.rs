@@ -122,7 +122,7 @@ queries! {
 
     /// [`incircle()`] of the points at these indices.
     incircle(a b c d): 4 in 2, incircle, sphere_bound,
-    |points| Corners::of(&points).map_or_else(|| incircle(a, b, c, d), |_| Sign::Zero);
+    |_points| incircle(a, b, c, d);
 
     /// [`perturbed::incircle_lexicographic`] of the points at these indices.
     incircle_lexicographic(a b c d): 4 in 2, incircle, sphere_bound,
@@ -137,7 +137,7 @@ queries! {
 
     /// [`insphere()`] of the points at these indices.
     insphere(a b c d e): 5 in 3, insphere, sphere_bound,
-    |points| Corners::of(&points).map_or_else(|| insphere(a, b, c, d, e), |_| Sign::Zero);
+    |_points| insphere(a, b, c, d, e);
 
     /// [`perturbed::insphere_lexicographic`] of the points at these indices.
     insphere_lexicographic(a b c d e): 5 in 3, insphere, sphere_bound,

@@ -1,7 +1,7 @@
 //! Ties that show in the coordinates alone. On rasters and voxels, most close calls are these.
 
-use crate::arithmetic::float::lanewise::Lanes;
 use crate::perturbed::raise_lifts_by;
+use crate::stages::corners;
 use crate::{Sign, orient2d, orient3d};
 
 /// Whether all points agree on some axis. That column of the orientation's differences is then zero.
@@ -12,8 +12,7 @@ pub fn is_flat<const D: usize, const K: usize>(points: &[[f64; D]; K]) -> bool {
     (0..D).fold(false, |any, axis| any | agree(axis))
 }
 
-/// Points that have at most two values on each axis. They are corners of a box, all equally far from
-/// its centre, so `incircle` or `insphere` of them is zero.
+/// The [`corners`] of a box, on which `incircle` or `insphere` is zero.
 ///
 /// Each has a bit for each axis, x highest, that is set at the larger of two values. These are the
 /// points after a shift and a positive scaling of each axis, which keep order and orientation.
@@ -22,24 +21,18 @@ pub struct Corners<const D: usize, const K: usize>([u8; K]);
 impl<const D: usize, const K: usize> Corners<D, K> {
     #[cfg_attr(optimized, inline(always))]
     pub fn of(points: &[[f64; D]; K]) -> Option<Self> {
-        // Close calls off a raster leave here, at little cost.
-        let (a, b, c) = (points[0][0], points[1][0], points[2][0]);
-        if (a != b) & (b != c) & (c != a) {
+        let inputs = points.as_flattened();
+        if !corners::are_corners(inputs, D) {
             return None;
         }
-        let (mut corners, mut is_box) = ([0; K], true);
+        let mut bits = [0; K];
         for axis in 0..D {
-            let (mut low, mut high) = (points[0][axis], points[0][axis]);
-            for point in &points[1..] {
-                low = if point[axis] < low { point[axis] } else { low };
-                high = point[axis].larger(high);
-            }
-            for (corner, point) in corners.iter_mut().zip(points) {
-                *corner = *corner << 1 | u8::from(point[axis] > low);
-                is_box &= (point[axis] <= low) | (point[axis] >= high);
+            let [low, _] = corners::ends(inputs, D, axis);
+            for (bits, point) in bits.iter_mut().zip(points) {
+                *bits = *bits << 1 | u8::from(point[axis] > low);
             }
         }
-        is_box.then_some(Self(corners))
+        Some(Self(bits))
     }
 
     /// As [`raise_lifts`](crate::perturbed::raise_lifts).

@@ -7,7 +7,7 @@ use crate::__formula;
 use crate::formula::expr::{Expr, Term};
 use crate::formula::vectors::lift;
 
-#[inline(always)]
+#[inline]
 pub fn line_line() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>)) {
     __formula!([ax, ay, bx, by, cx, cy, dx, dy] {
         let (first, second) = ((bx - ax, by - ay), (dx - cx, dy - cy));
@@ -16,7 +16,7 @@ pub fn line_line() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>)) {
     })
 }
 
-#[inline(always)]
+#[inline]
 pub fn line_plane() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, Term<impl Expr>)) {
     __formula!([px, py, pz, qx, qy, qz, ax, ay, az, bx, by, bz, cx, cy, cz] {
         let (u, v) = ((bx - ax, by - ay, bz - az), (cx - ax, cy - ay, cz - az));
@@ -26,7 +26,7 @@ pub fn line_plane() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, Term
     })
 }
 
-#[inline(always)]
+#[inline]
 pub fn circumcenter2d() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>)) {
     __formula!([ax, ay, bx, by, cx, cy] {
         let (u, v) = (lift!((bx - ax, by - ay)), lift!((cx - ax, cy - ay)));
@@ -34,7 +34,7 @@ pub fn circumcenter2d() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>))
     })
 }
 
-#[inline(always)]
+#[inline]
 pub fn circumcenter3d() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, Term<impl Expr>)) {
     __formula!([ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz] {
         let (u, v, w) = ((bx - ax, by - ay, bz - az), (cx - ax, cy - ay, cz - az), (dx - ax, dy - ay, dz - az));
@@ -46,7 +46,7 @@ pub fn circumcenter3d() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, 
 }
 
 /// By Cramer's rule. The first plane passes through the first point, so it adds no term.
-#[inline(always)]
+#[inline]
 pub fn three_planes() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, Term<impl Expr>)) {
     __formula!([
         ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz, ex, ey, ez, fx, fy, fz, gx, gy, gz, hx, hy, hz, ix, iy, iz

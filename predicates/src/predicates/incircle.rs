@@ -1,4 +1,4 @@
-use crate::formula::expr::alternating;
+use crate::formula::expr::determinant;
 use crate::formula::vectors::lift;
 
 crate::predicate! {
@@ -17,7 +17,7 @@ crate::predicate! {
         let (adx, ady) = (ax - dx, ay - dy);
         let (bdx, bdy) = (bx - dx, by - dy);
         let (cdx, cdy) = (cx - dx, cy - dy);
-        alternating::<2, _>(det3(
+        determinant::<2, _>(det3(
             (adx, ady, square(adx) + square(ady)),
             (bdx, bdy, square(bdx) + square(bdy)),
             (cdx, cdy, square(cdx) + square(cdy)),

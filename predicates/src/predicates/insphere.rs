@@ -1,4 +1,4 @@
-use crate::formula::expr::alternating;
+use crate::formula::expr::determinant;
 use crate::formula::vectors::{det4, lift};
 
 crate::predicate! {
@@ -18,7 +18,7 @@ crate::predicate! {
     pub fn insphere, try_insphere(
         a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz], d: [dx, dy, dz], e: [ex, ey, ez],
     ) {
-        alternating::<3, _>(det4(
+        determinant::<3, _>(det4(
             lift!((ax - ex, ay - ey, az - ez)),
             lift!((bx - ex, by - ey, bz - ez)),
             lift!((cx - ex, cy - ey, cz - ez)),

@@ -1,4 +1,4 @@
-use crate::formula::expr::alternating;
+use crate::formula::expr::determinant;
 
 crate::predicate! {
     /// Which way `a`, `b`, `c` turn: positive counterclockwise, negative clockwise, and zero if
@@ -13,7 +13,7 @@ crate::predicate! {
     /// assert_eq!(orient2d([0.0, 0.0], [0.0, 5e-324], [5e-324, 0.0]), Sign::Negative);
     /// ```
     pub fn orient2d, try_orient2d(a: [ax, ay], b: [bx, by], c: [cx, cy]) {
-        alternating::<2, _>(det2(
+        determinant::<2, _>(det2(
             (ax - cx, ay - cy),
             (bx - cx, by - cy),
         ))

@@ -1,4 +1,4 @@
-use crate::formula::expr::alternating;
+use crate::formula::expr::determinant;
 
 crate::predicate! {
     /// Which side of the plane through `a`, `b`, `c` holds `d`: positive below, negative above, and
@@ -13,7 +13,7 @@ crate::predicate! {
     /// assert_eq!(orient3d([0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, -1]), Sign::Positive);
     /// ```
     pub fn orient3d, try_orient3d(a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz], d: [dx, dy, dz]) {
-        alternating::<3, _>(det3(
+        determinant::<3, _>(det3(
             (ax - dx, ay - dy, az - dz),
             (bx - dx, by - dy, bz - dz),
             (cx - dx, cy - dy, cz - dz),

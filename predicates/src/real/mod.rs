@@ -33,6 +33,8 @@ mod plan;
 mod record;
 mod rounding;
 #[cfg(test)]
+mod rule_tests;
+#[cfg(test)]
 mod tests;
 mod text;
 mod tower;

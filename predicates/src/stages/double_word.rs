@@ -18,7 +18,7 @@ use crate::arithmetic::float::lanewise::{two_diff, two_product_dekker, two_sum};
 use crate::arithmetic::float::transforms::two_product_by;
 use crate::formula::algebra::{Algebra, Place};
 use crate::formula::bounds::Bounds;
-use crate::formula::expr::{Expr, SMALL, evaluate};
+use crate::formula::expr::{Expr, SMALL, Walked, evaluate};
 use crate::formula::program::MAX_SLOTS;
 
 /// If all three are finite, the true value is within `bound` of `high + low`, with room for one
@@ -31,7 +31,7 @@ pub struct PairEstimate<F> {
 }
 
 impl<F: Float> PairEstimate<F> {
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn sign(self) -> Option<Sign> {
         let value = self.high + self.low;
         (value.abs() > self.bound && value.is_finite()).then(|| Sign::nonzero(value > F::ZERO))
@@ -46,12 +46,19 @@ pub fn estimate<E: Expr, F: Float, const N: usize>(inputs: &[F; N]) -> PairEstim
     }
 }
 
+/// Where nearly every processor has FMA, this is not worth the build time of unrolling.
 #[inline(never)]
 fn estimate_unfused<E: Expr, F: Float, const N: usize>(inputs: &[F; N]) -> PairEstimate<F> {
-    estimate_with::<E, F, N>(inputs, two_product_dekker)
+    const FMA_IS_USUAL: bool =
+        cfg!(all(feature = "std", any(target_arch = "x86_64", target_arch = "aarch64")));
+    if const { FMA_IS_USUAL } {
+        estimate_with::<Walked<E>, F, N>(inputs, two_product_dekker)
+    } else {
+        estimate_with::<E, F, N>(inputs, two_product_dekker)
+    }
 }
 
-/// Only the exact product is ever fused, so both forms have the same bound.
+/// Both forms of the exact product have the same bound.
 #[cfg_attr(optimized, inline(always))]
 pub fn estimate_with<E: Expr, F: Lanes, const N: usize>(
     inputs: &[F; N],
@@ -123,6 +130,6 @@ impl<F: Lanes, L: Fn(usize, usize) -> (F, F), T: Fn(F, F) -> (F, F), const N: us
     #[cfg_attr(optimized, inline(always))]
     fn product(&self, _: impl Place, left: (F, F), right: (F, F)) -> (F, F) {
         let (high, error) = (self.two_product)(left.0, right.0);
-        (high, error + (left.0 * right.1 + left.1 * right.0))
+        (high, error.plus_products([left.0, right.1], [left.1, right.0]))
     }
 }

@@ -25,6 +25,10 @@ const SLOTS: usize = 256;
 const SHORT_BITS: u32 = 62;
 const LONG_BITS: u32 = 126;
 
+/// With two limbs a leaf, formulas of more nodes are walked. Unrolling `insphere` would take half of
+/// a user's optimized build, for ties that are seldom met.
+const LONG_UNROLLED: usize = 64;
+
 /// The width of a difference of any two `i64`.
 const FULL_BITS: u32 = 65;
 
@@ -77,7 +81,9 @@ impl Exact {
     /// more than half of those above it, so the error is under `24u`.
     #[cfg_attr(optimized, inline(always))]
     pub fn whole(&self) -> f64 {
-        // Borrowing makes each limb a signed digit, so that the leading ones do not cancel.
+        // Each limb is read as a signed digit, and one that is negative adds 1 to the next. The
+        // leading limbs of a small negative number then become zeros, and not large terms that
+        // cancel.
         let (mut value, mut scale, mut borrow) = (-0.0, 1.0, 0);
         for &limb in &self.limbs[..self.len] {
             value += (limb as i64).saturating_add(borrow) as f64 * scale;
@@ -124,7 +130,8 @@ pub fn shortened<const N: usize>(inputs: &[f64; N], largest: f64) -> Option<([i6
     let per_unit = f64::from_bits(((2046 + places as u64) << 52) - binade);
     let (mut integers, mut lost) = ([0; N], 0);
     for (integer, &x) in integers.iter_mut().zip(inputs) {
-        // From the rounder up, a float has no bit below the unit. A NaN stays, and is lost.
+        // Floats from the rounder up have no bit below the unit, so they need no test, and are
+        // replaced by it. A NaN is not replaced, and makes `lost` nonzero.
         let small = if rounder < x.abs() { rounder } else { x.abs() };
         lost |= lattice::offset(small, rounder).to_bits();
         *integer = truncated(x * per_unit);
@@ -136,7 +143,7 @@ pub fn shortened<const N: usize>(inputs: &[f64; N], largest: f64) -> Option<([i6
 /// For integers under 2^61, and a formula that fits the limbs.
 #[cfg_attr(optimized, inline(always))]
 pub fn of_short<E: Expr, const N: usize>(integers: &[i64; N], unit: i32) -> Exact {
-    evaluate::<E, _, N, SHORT_BITS>(integers, unit)
+    evaluate::<E, _, N, SHORT_BITS, SMALL>(integers, unit)
 }
 
 /// The sign on any 64-bit integers, if the formula fits the limbs. It need not be homogeneous, since
@@ -146,12 +153,13 @@ pub fn of_i64<E: Expr, const N: usize>(integers: &[i64; N]) -> Option<Sign> {
     if const { limbs_of(E::NODE, FULL_BITS) > MAX_LIMBS } {
         return None;
     }
-    // A number and its complement have the same size, to within 1.
+    // `x ^ x >> 63` is `x`, or `−x − 1` if that is negative. If all are under 2^60, so that `|x| ≤
+    // 2^60`, one limb holds a leaf.
     let is_short = integers.iter().fold(0, |any, x| any | (x ^ x >> 63)) >> (SHORT_BITS - 2) == 0;
     Some(if is_short {
         of_short::<E, N>(integers, 0).sign()
     } else {
-        evaluate::<E, _, N, FULL_BITS>(integers, 0).sign()
+        evaluate::<E, _, N, FULL_BITS, SMALL>(integers, 0).sign()
     })
 }
 
@@ -166,15 +174,21 @@ pub fn long<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
         let (significand, exponent) = x.to_parts();
         i128::from(significand) << (exponent - range.bottom).max(0)
     });
-    Some(evaluate::<E, _, N, LONG_BITS>(&integers, range.bottom).sign())
+    Some(evaluate::<E, _, N, LONG_BITS, LONG_UNROLLED>(&integers, range.bottom).sign())
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn evaluate<E: Expr, I: Copy + Into<i128>, const N: usize, const BITS: u32>(
+fn evaluate<
+    E: Expr,
+    I: Copy + Into<i128>,
+    const N: usize,
+    const BITS: u32,
+    const UNROLLED: usize,
+>(
     integers: &[I; N],
     unit: i32,
 ) -> Exact {
-    let limbs = expr::evaluate::<E, _, SMALL, SLOTS>(&Integers::<I, N, BITS>(integers));
+    let limbs = expr::evaluate::<E, _, UNROLLED, SLOTS>(&Integers::<I, N, BITS>(integers));
     Exact { limbs, len: const { limbs_of(E::NODE, BITS) }, exponent: unit * E::NODE.degree as i32 }
 }
 
@@ -210,7 +224,7 @@ impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers
         let Op::Mul(left_node, right_node) = at.node().op else { unreachable!() };
         let (left_len, right_len) = (limbs_of(left_node, BITS), limbs_of(right_node, BITS));
         let len = limbs_of(at.node(), BITS);
-        if left_len == 1 && right_len == 1 {
+        if left_len == 1 && right_len == 1 && !cfg!(target_family = "wasm") {
             let product = i128::from(left[0] as i64) * i128::from(right[0] as i64);
             return extended([product as u64, (product >> 64) as u64], len);
         }

@@ -20,8 +20,9 @@ pub fn proves_zero<E: Expr, const N: usize>(inputs: &[f64; N], estimate: Estimat
 /// No overflow may have gone unseen.
 #[cfg_attr(optimized, inline(always))]
 pub fn is_coarse(degree: u32, inputs: &[f64], bound: f64) -> bool {
-    // Most input that is off the lattice shows it at once, and integers tell that sooner than floats.
-    // This is at least the place of the first input's lowest set bit, and for zero it is large.
+    // A quick first test, in integers, which most input off the lattice fails. `lowest` is at least
+    // the exponent of the first input's lowest set bit, and is large for zero. So it never turns
+    // away input that is on the lattice.
     let bits = inputs[0].to_bits();
     let lowest = ((bits << 1).wrapping_sub(1) >> 53) as i32 + bits.trailing_zeros() as i32 - 1074;
     lowest * degree as i32 >= step(bound)
@@ -30,14 +31,16 @@ pub fn is_coarse(degree: u32, inputs: &[f64], bound: f64) -> bool {
         })
 }
 
-/// Twice the bound is less than `2^step`, or else the bound is not finite and this is over 900.
-#[cfg_attr(optimized, inline(always))]
+/// The exponent with `2 · bound < 2^step`, read from the bound's bits. For infinity or NaN it is
+/// over 900.
+#[inline]
 fn step(bound: f64) -> i32 {
     (bound.to_bits() >> 52) as i32 - 1021
 }
 
-/// A float so large that it has no bit below the lattice's unit.
-#[cfg_attr(optimized, inline(always))]
+/// `2^(unit + 52)`, where `unit = ⌈step / degree⌉`. Floats from there up have no bit below
+/// `2^unit`. `None` if the bound is too large to prove anything.
+#[inline]
 pub fn rounder(degree: u32, bound: f64) -> Option<f64> {
     let step = step(bound);
     let unit = ((step + 1024 * degree as i32) as u32).div_ceil(degree) as i32 - 1024;

@@ -1,5 +1,6 @@
 //! The way from a quick filter to exact arithmetic. Each stage is certain or returns `None`.
 
+pub(crate) mod corners;
 pub(crate) mod double_word;
 pub(crate) mod expansion;
 pub(crate) mod filter;
@@ -29,7 +30,7 @@ pub enum Stage {
     Filter,
     /// That filter again, with very large or small input rescaled, and with a tighter bound.
     Rescaled,
-    /// A tie on a coarse lattice, where the filter's bound leaves only zero.
+    /// A tie on a coarse lattice, where the filter's bound leaves only zero, or on the corners of a box.
     Lattice,
     /// Exact integers of fixed width, for coordinates of similar size.
     Integer,
@@ -62,7 +63,7 @@ pub struct Decision {
 }
 
 impl Stage {
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(crate) fn decides(self, sign: Option<Sign>) -> Option<Decision> {
         sign.map(|sign| Decision { sign, stage: self })
     }
@@ -145,7 +146,7 @@ fn quick<E: Expr, const N: usize>(
     inputs: &[f64; N],
     estimate: Estimate<f64>,
 ) -> Option<Decision> {
-    if lattice::proves_zero::<E, N>(inputs, estimate) {
+    if lattice::proves_zero::<E, N>(inputs, estimate) || corners::prove_zero::<E, N>(inputs) {
         return Stage::Lattice.decides(Some(Sign::Zero));
     }
     if let sign @ Some(_) = products::sign::<E, N>(inputs, estimate.bound) {

@@ -12,9 +12,9 @@ use crate::arithmetic::float::lanewise::Lanes;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 
-/// `M`, and how far the formula can move, if an offset errs by at most the sum of `absolute`, plus
-/// `relative` times its size. Doubling covers every rounding of this bound and of its sum with another, and the
-/// least normal number covers its underflow.
+/// `M`, and how far the formula can move: `2·d·W·ε·M^(d−1)`. Here `ε` is the sum of `absolute`, plus
+/// `relative` times the largest offset. The factor 2 outweighs every rounding of this bound and of
+/// its sum with another. The least normal number is added for its underflow.
 #[cfg_attr(optimized, inline(always))]
 pub fn effect_of_errors<E: Expr>(offsets: &[f64], relative: f64, absolute: &[f64]) -> (f64, f64) {
     let floor: f64 = const { Bounds::of::<f64>(E::NODE).leaf_floor }.get();

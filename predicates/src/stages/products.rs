@@ -31,7 +31,7 @@ pub const fn factors(node: &Node) -> Option<[[usize; 2]; 4]> {
 }
 
 /// Products above this have exact errors.
-const LEAST_EXPONENT: i32 = -900;
+pub const LEAST_EXPONENT: i32 = -900;
 
 /// `bound` is the first filter's, and only spares the work where it would be in vain. Without FMA
 /// this abstains, since the integers are then quicker.

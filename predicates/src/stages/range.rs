@@ -17,13 +17,13 @@ pub fn largest<const N: usize>(inputs: &[f64; N]) -> f64 {
 }
 
 /// The least `e` with `size < 2^e`, for a positive normal number.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub fn top(size: f64) -> i32 {
     (size.to_bits() >> 52) as i32 - 1022
 }
 
 /// `2^exponent`, for an exponent from −1022 to 1023.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub fn normal_power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
@@ -81,8 +81,9 @@ impl Range {
     /// `None` if an input is not finite.
     #[cfg_attr(optimized, inline(always))]
     pub fn of<const N: usize>(inputs: &[f64; N]) -> Option<Self> {
-        // Doubling drops the sign. One less sends zero to the top, and a power of two one binade
-        // down, which only makes `bottom` cautious.
+        // Shifting the bits left drops the sign. Subtracting 1 wraps a zero round to the greatest
+        // number, so that it is never the least. It also takes a power of two one binade down,
+        // which can only make `bottom` lower than it need be.
         let (mut greatest, mut least) = (0, u64::MAX);
         for x in inputs {
             greatest = greatest.max(x.to_bits() << 1);

@@ -17,7 +17,8 @@ use crate::formula::symmetry::{BUDGET, alternation};
 
 const MAX_SHIFT: i32 = 200;
 
-/// Any exponent bounds a zero. This one is below every product of nonzero leaves.
+/// The exponent of a zero leaf. Any would do for its bound. This one is below that of every product
+/// of nonzero leaves, so a zero never sets the exponent of a sum.
 const ZERO_EXPONENT: i32 = -(1 << 16);
 
 /// For finite inputs.
@@ -28,7 +29,9 @@ pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
         return None;
     }
     let (mut inputs, mut parity) = (*inputs, Sign::Positive);
-    // Every point is measured from the last. A huge one there drowns the others, and all cancels.
+    // The leaves are offsets from the last point. If that is huge, all offsets round to the same
+    // floats, and the filter sees only cancellation. So the smallest point is swapped into last
+    // place, which negates the formula.
     if let Some(dimension) = const { known_alternation::<E, N>() } {
         let (mut smallest, mut least) = (0, u64::MAX);
         for point in 0..N / dimension {
@@ -49,7 +52,7 @@ pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
 
 /// The dimension of the points, if swapping two of them is known to negate the formula.
 pub const fn known_alternation<E: Expr, const N: usize>() -> Option<usize> {
-    if E::ALTERNATES.is_some() { E::ALTERNATES } else { alternation::<N>(E::NODE, BUDGET) }
+    if E::DETERMINANT.is_some() { E::DETERMINANT } else { alternation::<N>(E::NODE, BUDGET) }
 }
 
 /// The value and its bound, both times some power of two. No difference of inputs may overflow.

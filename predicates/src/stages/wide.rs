@@ -97,6 +97,28 @@ pub fn evaluate(program: Program, inputs: &[Value], arena: &mut Arena) -> Option
     Some(arena.take_back(base, value))
 }
 
+/// [`evaluate`], but it first tries the steps in their order, and frees nothing meanwhile. That spares
+/// most of the copying, and takes more room.
+#[inline]
+pub fn evaluate_in_order(program: Program, inputs: &[Value], arena: &mut Arena) -> Option<Value> {
+    let (base, mut values) = (arena.mark(), [Value::ZERO; SLOTS]);
+    let in_order = program.steps.iter().enumerate().try_fold(Value::ZERO, |_, (place, step)| {
+        let operand = |i: usize| values[usize::from(step.operands[i])];
+        let value = match step.node.op {
+            Op::Leaf(Leaf::Input(i)) => inputs[i],
+            Op::Leaf(Leaf::Constant(n)) => arena.float(n.into())?,
+            Op::Leaf(Leaf::Difference(i, j)) => arena.sum(inputs[i], inputs[j].negated())?,
+            Op::Add(..) => arena.sum(operand(0), operand(1))?,
+            Op::Sub(..) => arena.sum(operand(0), operand(1).negated())?,
+            Op::Mul(..) => arena.product(operand(0), operand(1))?,
+        };
+        *values.get_mut(place)? = value;
+        Some(value)
+    });
+    let value = arena.release(base, in_order.unwrap_or(Value::ZERO));
+    if in_order.is_some() { Some(value) } else { evaluate(program, inputs, arena) }
+}
+
 struct Walk<'a, 'buffer> {
     program: Program,
     inputs: &'a [Value],

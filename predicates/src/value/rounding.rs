@@ -8,7 +8,7 @@ use crate::arithmetic::{two_product, two_sum};
 use crate::formula::expr::{Expr, Term};
 use crate::formula::program::Program;
 use crate::stages::double_word::{PairEstimate, estimate_with};
-use crate::stages::{integer, range, wide};
+use crate::stages::{integer, plain, range, wide};
 
 /// Runs `$body` with the fastest exact product. With AVX2 the whole of it is compiled for that, so
 /// that the compiler can merge and vectorize across the fused operations.
@@ -29,7 +29,7 @@ macro_rules! with_two_product {
     };
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 fn fused_product(a: f64, b: f64) -> (f64, f64) {
     #[cfg(feature = "std")]
     return crate::arithmetic::float::transforms::two_product_by(f64::mul_add, a, b);
@@ -48,7 +48,7 @@ pub const U: f64 = f64::EPSILON / 2.0;
 ///
 /// Rounding is monotonic, so the two ends decide. The margin covers the rounding of `low ± margin`.
 /// An overflow on the way here leaves `low` or `bound` not finite, and then the ends differ.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub fn certain(high: f64, low: f64, bound: f64) -> (f64, bool) {
     let margin = 2.0 * bound + 4.0 * U * low.abs();
     let upper = high + (low + margin);
@@ -77,6 +77,11 @@ fn exact_determinant<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
 pub trait Dividends<const D: usize> {
     const PROGRAMS: [Program; D];
 
+    /// The largest weight among them.
+    const WEIGHT: u64;
+
+    fn in_floats<const N: usize>(inputs: &[f64; N]) -> [f64; D];
+
     /// As [`integer::of_short`].
     fn of_short<const N: usize>(integers: &[i64; N], unit: i32) -> [integer::Exact; D];
 
@@ -94,6 +99,18 @@ macro_rules! dividends {
     ($dimension:literal: $($axis:ident)+) => {
         impl<$($axis: Expr),+> Dividends<$dimension> for ($(Term<$axis>),+) {
             const PROGRAMS: [Program; $dimension] = [$($axis::PROGRAM),+];
+            const WEIGHT: u64 = {
+                let mut most = 0;
+                $(if $axis::NODE.weight > most {
+                    most = $axis::NODE.weight;
+                })+
+                most
+            };
+
+            #[cfg_attr(optimized, inline(always))]
+            fn in_floats<const N: usize>(inputs: &[f64; N]) -> [f64; $dimension] {
+                [$(plain(Term::<$axis>::default(), inputs)),+]
+            }
 
             #[cfg_attr(optimized, inline(always))]
             fn of_short<const N: usize>(integers: &[i64; N], unit: i32) -> [integer::Exact; $dimension] {
@@ -136,7 +153,9 @@ pub struct Quotients<const D: usize> {
     pub axes: [Approximation; D],
     /// Whether each `near` is sure to be correctly rounded.
     pub is_rounded: [bool; D],
-    /// At least the size of the divisor, with a fifth to spare.
+    /// With `W` the true divisor, `1.2·|W| ≤ divisor`. It is 1.5 times a value whose relative error
+    /// is under 0.2. The spare fifth lets a caller round a product of a few of these, and still
+    /// bound that of their `W`s.
     pub divisor: f64,
 }
 
@@ -200,7 +219,7 @@ fn exact_point<const D: usize>(
     inputs: &[f64],
 ) -> Option<[f64; D]> {
     wide::with_inputs(inputs, |arena, inputs| {
-        let divisor = wide::evaluate(divisor, inputs, arena)?;
+        let divisor = wide::evaluate_in_order(divisor, inputs, arena)?;
         if divisor.sign() == Sign::Zero {
             return Some(None);
         }
@@ -223,7 +242,7 @@ pub fn homogeneous(
     arena: &mut Arena,
 ) -> Option<Value> {
     let mark = arena.mark();
-    let offset = wide::evaluate(dividend, inputs, arena)?;
+    let offset = wide::evaluate_in_order(dividend, inputs, arena)?;
     let origin = arena.product(divisor, inputs[axis])?;
     let sum = arena.sum(origin, offset)?;
     Some(arena.release(mark, sum))

@@ -36,6 +36,14 @@ fn runs_of_each_class_and_what_follows_them() {
     }
 }
 
+/// The lattice shows only that what the filter has left is zero, so it must never come first.
+#[test]
+fn easy_whole_numbers_after_a_run_of_ties() {
+    let query =
+        |i: i32| vec![0.0, 0.0, 1.0, 1.0, 2.0, f64::from(2 + i32::from(i > 256 && i % 2 == 1))];
+    agreement::signs::batch(Predicate::Orient2d, &(0..600).map(query).collect::<Vec<_>>());
+}
+
 #[test]
 fn a_fault_among_close_calls_leaves_the_later_signs_alone() {
     let rng = &mut oracle::rng(4);

@@ -31,7 +31,7 @@ fn all_small_lattice_inputs() {
 fn larger_lattices_in_space() {
     let mut rng = oracle::rng(1);
     for kind in KINDS.into_iter().filter(|kind| kind.0 == 3) {
-        for _ in 0..20_000 {
+        for _ in 0..oracle::cases(20_000) {
             let (side, flat) = (rng.random_range(3..6), rng.random_ratio(1, 3));
             let mut query: Vec<i64> =
                 (0..3 * (kind.1 + kind.2)).map(|_| rng.random_range(0..side)).collect();

@@ -1,5 +1,5 @@
 use agreement::implicit::check;
-use exact_predicates::implicit::{Point2, Point3};
+use exact_predicates::implicit::{Axis, Point2, Point3, incircle_along};
 use oracle::crossings::{Definition, Question};
 use rand::Rng;
 
@@ -13,25 +13,37 @@ fn what_arrangements_need() {
     crate::repeat(4000, agreement::arrangements::random);
 }
 
-/// Ties among points whose every difference spans the whole range of floats.
-pub fn check_the_widest(rng: &mut impl Rng) {
-    for question in Question::ALL {
-        let len = [8, 27][question.dimension() - 2];
-        let mut point = || loop {
-            let coordinate =
-                |_| rng.random_range(-1.0..1.0) * [f64::MAX, 1e-310][rng.random_range(0..2)];
-            let point = Definition((0..len).map(coordinate).collect());
-            if point.homogeneous().is_some() {
-                break point;
-            }
-        };
-        check(question, &(0..question.points()).map(|_| point()).collect::<Vec<_>>());
+/// A crossing whose differences span the whole range of floats.
+fn widest_point(dimension: usize, rng: &mut impl Rng) -> Definition {
+    loop {
+        let coordinate =
+            |_| rng.random_range(-1.0..1.0) * [f64::MAX, 1e-310][rng.random_range(0..2)];
+        let point = Definition((0..[8, 27][dimension - 2]).map(coordinate).collect());
+        if point.homogeneous().is_some() {
+            break point;
+        }
     }
+}
+
+fn check_the_widest(rng: &mut impl Rng) {
+    for question in Question::ALL {
+        let points = (0..question.points()).map(|_| widest_point(question.dimension(), rng));
+        check(question, &points.collect::<Vec<_>>());
+    }
+}
+
+/// A circle in space takes the most room of all.
+fn check_the_widest_circle(rng: &mut impl Rng) {
+    let turns = std::iter::successors(Some(widest_point(3, rng)), |own| Some(own.quarter_turn()));
+    let turns: Vec<_> = turns.take(4).collect();
+    let [a, b, c, d] = std::array::from_fn(|i| agreement::implicit::solid(&turns[i]).unwrap());
+    assert_eq!(incircle_along(Axis::Z, &a, &b, &c, &d), exact_predicates::Sign::Zero);
 }
 
 #[test]
 fn the_widest_queries() {
     crate::repeat(6, check_the_widest);
+    crate::repeat(6, check_the_widest_circle);
 }
 
 #[test]
@@ -61,4 +73,11 @@ fn every_call_fits_a_small_stack() {
         crate::repeat(300, agreement::implicit::random);
     });
     assert!(thread.unwrap().join().is_ok());
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "the limit holds in release builds")]
+fn a_circle_in_space_fits_a_small_stack() {
+    let thread = std::thread::Builder::new().stack_size(256 * 1024);
+    assert!(thread.spawn(|| crate::repeat(3, check_the_widest_circle)).unwrap().join().is_ok());
 }

@@ -33,7 +33,7 @@ fn generated<T: std::fmt::Debug>(
 }
 
 fn repeat(cases: u64, mut check: impl FnMut(&mut oracle::Generator)) {
-    (0..cases).for_each(|seed| check(&mut oracle::rng(seed)));
+    (0..oracle::cases(cases)).for_each(|seed| check(&mut oracle::rng(seed)));
 }
 
 fn panic_message<T>(call: impl FnOnce() -> T + std::panic::UnwindSafe) -> String {

@@ -32,6 +32,10 @@ fn theorems_hold_and_are_missed_by_a_little() {
             );
         }
     });
+}
+
+#[test]
+fn the_oracle_finds_the_theorems_true() {
     assert!(theorems(&mut oracle::rng(0)).iter().all(|zero| zero.sign() == 0));
 }
 
@@ -120,6 +124,7 @@ fn zero_divisors_and_negative_radicands_are_decided_exactly() {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn long_chains_are_decided_and_dropped_on_a_small_stack() {
     let work = || {
         let (tenth, root) = (parse("0.1"), Real::from(2).sqrt());
@@ -292,5 +297,102 @@ fn matrices_add_and_multiply() {
     assert_eq!(
         (0..4).fold(start.clone(), |vector, _| &turn * vector) + start,
         nalgebra::Vector2::zeros()
+    );
+}
+
+/// The same number, with no float or ball that shows it exactly.
+fn disguised(x: Real) -> Real {
+    x * Real::from(3).sqrt() / Real::from(3).sqrt()
+}
+
+#[test]
+fn halfway_between_floats_and_a_hair_to_either_side() {
+    let (hair, half) = (parse("1e-500"), parse("0.5"));
+    let ends = [0.0, 5e-324, 1.0, 1f64.next_down(), 1.7, 1e300, f64::MAX.next_down(), f64::MAX];
+    for (inner, sign) in ends.into_iter().flat_map(|x| [(x, 1), (x, -1)]) {
+        let outer = inner.next_up();
+        let step = if outer.is_finite() { outer - inner } else { inner - inner.next_down() };
+        let [inner_real, step] = exact([inner, step]);
+        let even = if inner.to_bits().is_multiple_of(2) { inner } else { outer };
+        for (side, nearest) in [(-1, inner), (0, even), (1, outer)] {
+            let size = &inner_real + &step * (&half + &hair * Real::from(side));
+            let found = disguised(size * Real::from(sign)).round();
+            assert_eq!(found, nearest * f64::from(sign), "{inner:e}, {sign}, {side}");
+        }
+    }
+    // Just past halfway, by the last of 64 bits and the one after.
+    let past = (1_u128 << 64) + 2048 + 3;
+    assert_eq!(Real::from(past).round(), past as f64);
+    assert_eq!(Real::try_from(-0.0).unwrap().round().to_bits(), 0);
+}
+
+#[test]
+fn remainders_at_and_beside_whole_multiples() {
+    let (hair, one) = (parse("1e-500"), Real::from(1));
+    for whole in [1, 12, 1_i64 << 40].map(Real::from) {
+        assert_eq!(&whole % &one, 0.into());
+        let beside = |by: Real| disguised(&whole + by) % &one;
+        assert_eq!(
+            [-&hair, 0.into(), hair.clone()].map(beside),
+            [&one - &hair, 0.into(), hair.clone()]
+        );
+    }
+    assert_eq!(Real::from(0) % one, 0.into());
+}
+
+/// A long denominator `a + b√c` is cleared with its conjugate, unless that is zero.
+#[test]
+fn long_denominators_with_a_root() {
+    let (long, root) = (parse(&"7".repeat(4000)), Real::from(2).sqrt());
+    let two = (&root * Real::from(8).sqrt()).sqrt();
+    for (denominator, inverse) in [
+        (Real::from(1) + &root, &root - Real::from(1)),
+        (Real::from(3) + &root, (Real::from(3) - &root) / Real::from(7)),
+        (Real::from(2) + two, parse("0.25")),
+    ] {
+        let quotient = Real::from(1) / (&long * denominator);
+        assert_eq!(quotient * &long, inverse);
+    }
+}
+
+#[test]
+fn circles_of_no_radius() {
+    let dot = Circle { centre: exact([1.0, 2.0]), squared_radius: 0.into() };
+    assert_eq!(real::circle_circle(&dot, &dot), Some(Contact::Touching(dot.centre.clone())));
+}
+
+#[test]
+fn errors_name_their_cause() {
+    let message = |text: &str| text.parse::<Real>().unwrap_err().to_string();
+    assert_eq!(message("1,5"), "the text stops being a decimal number at byte 1");
+    assert_eq!(message("1e1000000000000000"), "the exponent has more than the limit of 15 digits");
+    let huge = (0..70).fold(parse("1e999"), |x, _| &x * &x);
+    assert!(huge.try_sign().unwrap_err().to_string().contains("limit"));
+}
+
+#[test]
+fn the_traits_of_a_number() {
+    use num_traits::{CheckedDiv, FromPrimitive, Num, Signed, Zero};
+    for n in [-3_i64, 0, 5] {
+        let x = disguised(n.into());
+        assert_eq!([x.is_negative(), x.is_zero(), x.is_positive()], [n < 0, n == 0, n > 0]);
+        assert_eq!(x.partial_cmp(&Real::zero()), Some(n.cmp(&0)));
+        assert_eq!(
+            [Signed::abs(&x), x.signum(), x.abs_sub(&2.into()), -x.clone()],
+            [n.abs(), n.signum(), (n - 2).max(0), -n].map(Real::from)
+        );
+        assert_eq!(CheckedDiv::checked_div(&15.into(), &x), 15_i64.checked_div(n).map(Real::from));
+    }
+    let sevens = [
+        Real::from_i64(7),
+        Real::from_u64(7),
+        Real::from_i128(7),
+        Real::from_u128(7),
+        Real::from_f64(7.0),
+    ];
+    assert_eq!(sevens, from_fn(|_| Some(7.into())));
+    assert_eq!(
+        [10, 16].map(|radix| Real::from_str_radix("7", radix)),
+        [Ok(7.into()), Err(InvalidNumber::Radix)]
     );
 }

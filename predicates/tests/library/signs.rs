@@ -43,6 +43,7 @@ proptest! {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn every_stage_of_every_predicate_is_reached_and_right() {
     use Stage::*;
     for predicate in Predicate::ALL {
@@ -73,7 +74,7 @@ fn each_class_is_right_and_mostly_decided_by_its_own_stage() {
         &[Filter, Integer],
         &[Lattice],
         &[Filter, Lattice, Integer],
-        &[Integer],
+        &[Lattice, Integer],
         &[Rescaled],
         &[Rescaled],
         &[Filter, WideFilter],
@@ -162,6 +163,7 @@ fn ties_are_broken_as_by_a_real_perturbation() {
 }
 
 #[test]
+#[ignore = "exhaustive"]
 fn every_choice_of_corners_of_a_box_is_right() {
     let ends = [[0.1, 0.7], [-0.3, 0.2], [100.1, 100.3]];
     for predicate in Predicate::ALL {

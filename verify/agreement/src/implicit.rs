@@ -107,4 +107,5 @@ pub fn random(rng: &mut impl Rng) {
     let (from, to) = (rng.random_range(0..count), rng.random_range(0..count));
     spoiled.0.copy_within(from * d..from * d + rng.random_range(1..=d), to * d);
     construction(&spoiled);
+    construction(&Definition::whole(d, rng));
 }

@@ -86,6 +86,29 @@ impl Definition {
         Self((0..d * points).map(|_| coordinate(rng)).collect())
     }
 
+    /// Whole numbers in some unit, of a width around where plain floats stop being exact, and often as
+    /// large as that width allows. Some lines and planes are along the axes. There may be no crossing.
+    pub fn whole(d: usize, rng: &mut impl Rng) -> Self {
+        let (most, level) = (1 << rng.random_range(1..22), rng.random_ratio(1, 3));
+        let unit =
+            [0, rng.random_range(-130..130), rng.random_range(-1000..1000)][rng.random_range(0..3)];
+        let step = scale([1.0, 1.0, 1.0, 0.1][rng.random_range(0..4)], unit);
+        let mut own = Self::random(d, rng, |rng| {
+            let size = most - 1 - rng.random_range(0..most) / [1, 8, 8][rng.random_range(0..3)];
+            f64::from(size * [-1, 1][rng.random_range(0..2)]) * step
+        });
+        let mut points: Vec<&mut [f64]> = own.0.chunks_mut(d).collect();
+        let first = if points.len() == 5 { 2 } else { d.min(points.len()) };
+        let (first, others) = points.split_at_mut(first);
+        for support in [first].into_iter().chain(others.chunks_mut(d)).filter(|_| level) {
+            for axis in (0..d).filter(|_| rng.random_ratio(2, 5)).collect::<Vec<_>>() {
+                let (value, count) = (support[0][axis], rng.random_range(2..6));
+                support.iter_mut().take(count).for_each(|point| point[axis] = value);
+            }
+        }
+        own
+    }
+
     /// The same place, with its lines and planes and their points in another order.
     fn reordered(&self, rng: &mut impl Rng) -> Self {
         let d = self.dimension();

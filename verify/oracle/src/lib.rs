@@ -29,6 +29,12 @@ pub fn rng(seed: u64) -> Generator {
     Generator::seed_from_u64(seed)
 }
 
+/// How many of a long run of seeded cases to try: all if `ALL_CASES` is set, as it is in CI, and
+/// otherwise the first eighth.
+pub fn cases(all: u64) -> u64 {
+    if std::env::var_os("ALL_CASES").is_some() { all } else { all.div_ceil(8) }
+}
+
 /// A flat query as `K` points.
 pub fn points<const D: usize, const K: usize>(query: &[f64]) -> [[f64; D]; K] {
     query.as_chunks().0.try_into().expect("the query has K points")

@@ -24,6 +24,25 @@ Fixpoint leaves (f : formula) : list leaf :=
 Definition uses_norm (f : formula) :=
   homogeneous f && (2 <? degree f)%nat && (length (nodup same_leaf (leaves f)) <=? 32)%nat.
 
+Lemma norm_constants f : is_predicate f = true ->
+  (0 <= headroom (bounds f) <= 50 /\ 4 * weight f <= 2 ^ headroom (bounds f))%Z /\
+  (-969 <= leaf_floor (bounds f) <= 0 /\ -969 <= leaf_floor (bounds f) * Z.of_nat (degree f))%Z /\
+  is_factor (factor (norm_factor (bounds f))) (F2R (norm_factor (bounds f))).
+Proof.
+  intros (_ & _ & Limits)%limits.
+  assert (Room : (0 <= headroom (bounds f) <= 50 /\ 4 * weight f <= 2 ^ headroom (bounds f))%Z).
+  { repeat split; [apply Z.log2_up_nonneg | apply Z.log2_up_le_pow2; lia | apply Z.log2_up_spec; lia]. }
+  split; [exact Room | split].
+  - change (leaf_floor _) with (Z.quot (-969) (Z.of_nat (degree f))); generalize (Z.mul_quot_ge (-969) (Z.of_nat (degree f))); nia.
+  - change (headroom _) with (Z.log2_up (4 * weight f)) in Room; apply covering_is_factor; nia.
+Qed.
+
+Lemma power_of_infinity (start : ieee) d : 0 < B2R start -> (0 < d)%nat -> computed_power 53 1024 start infinity d = infinity.
+Proof.
+  intros Positive; destruct d as [|d]; [lia | intros _].
+  induction d as [|d IH]; [now apply (infinite_times_positive 53 1024) | cbn [computed_power] in *; now rewrite IH].
+Qed.
+
 Section Filters.
 
 Variable inputs : list ieee.
@@ -45,13 +64,6 @@ Definition running_bound (f : formula) := floored (floor (bounds f)) f ⊗ facto
 Definition norm_bound (f : formula) :=
   let largest := largest_leaf (power_of_two (leaf_floor (bounds f))) f in
   computed_power 53 1024 (power_of_two (headroom (bounds f))) largest (degree f) ⊗ factor (norm_factor (bounds f)).
-
-Definition first_bound (f : formula) := if uses_norm f then norm_bound f else running_bound f.
-
-(** A single call skips the norm where its products would underflow or overflow. *)
-Definition single_bound (f : formula) :=
-  let (largest, least) := (largest_leaf zero f, leaf_floor (bounds f)) in
-  if uses_norm f && (Bltb largest (power_of_two least) || Bltb (power_of_two (- least)) largest) then infinity else first_bound f.
 
 Definition on_lattice (unit : Z) (a : ieee) :=
   let rounder := power_of_two (unit + 52) in is_zero (Babs a ⊕ rounder ⊖ rounder ⊖ Babs a).
@@ -125,50 +137,49 @@ Proof.
   - right; repeat split; auto using Rle_refl; now apply constant_holds, Z.ltb_lt.
 Qed.
 
+Lemma infinite_power_is_bound f : is_predicate f = true -> is_bound f (infinity ⊗ factor (norm_factor (bounds f))).
+Proof.
+  intros (_ & _ & _ & Positive & _)%norm_constants; rewrite (proj1 (infinite_times_positive 53 1024 _ Positive)).
+  split; [rewrite never_above_infinity; discriminate | auto].
+Qed.
+
+(** Any finite float serves as the power, if it is at least that of a size that bounds the leaves. *)
+Lemma power_is_bound f (largest a : ieee) : is_predicate f = true -> homogeneous f = true ->
+  pow2 (leaf_floor (bounds f)) <= B2R largest -> leaves_finite 53 1024 (input inputs) constant f -> leaves_within (-1074) 53 x (B2R largest) f ->
+  finite a -> 0 <= power (-1074) 53 (pow2 (headroom (bounds f))) (B2R largest) (degree f) <= B2R a ->
+  is_bound f (a ⊗ factor (norm_factor (bounds f))).
+Proof.
+  intros Predicate Hom Above Leaves Small A Power; destruct (limits f Predicate) as (Within & Fit & Limits).
+  destruct (norm_constants f Predicate) as (Room & Least & Factor), (power_holds (headroom (bounds f))) as [H Head]; [lia|]; split.
+  - intros _; apply (no_part_overflows 53 1024 _ _ constants_round f (power_of_two (headroom (bounds f))) largest (leaf_floor (bounds f))); try assumption.
+    + discriminate.
+    + apply Least.
+    + change (SpecFloat.emin 53 1024) with (-1074)%Z; lia.
+    + rewrite Head, <- (IZR_Zpower radix2 (headroom _)), <- mult_IZR by apply Room; apply IZR_le, Room.
+    + generalize (little_growth (2 * roundings f + degree f) ltac:(lia)); lra.
+    + rewrite Head; apply Rmax_lub_lt; [apply bpow_lt; lia|]; eapply Rle_lt_trans; [apply Power|].
+      eapply Rle_lt_trans; [apply Rle_abs | apply abs_B2R_lt_emax].
+    + unfold is_part; lia.
+  - intros _; generalize (proj2 (every_formula_is_sound f Within x (reals_are_floats inputs)) Hom _ Above Small).
+    revert Factor Power; cbn [Constants.emin Constants.prec body rules]; fold (bounds f).
+    generalize (factor (norm_factor (bounds f))); intros c (F & Positive & Covers) Power Error.
+    destruct (scaled_bound a c (B2R a)) as [Over | Bound]; auto; [right; repeat split; auto; lra|].
+    right; eexists; split; [exact Bound|]; eapply Rle_trans; [exact Error|].
+    eapply Rle_trans; [apply Rmult_le_compat_l; [apply Power | exact Covers] | apply Rmult_le_compat_r; [lra | apply Power]].
+Qed.
+
 Lemma norm_bound_is_bound f : is_predicate f = true -> homogeneous f = true -> is_bound f (norm_bound f).
 Proof.
-  intros (Within & Fit & Limits)%limits Hom; unfold norm_bound.
-  assert (Room : (0 <= headroom (bounds f) <= 50 /\ 4 * weight f <= 2 ^ headroom (bounds f))%Z).
-  { repeat split; [apply Z.log2_up_nonneg | apply Z.log2_up_le_pow2; lia | apply Z.log2_up_spec; lia]. }
-  assert (Least : (-969 <= leaf_floor (bounds f) <= 0 /\ -969 <= leaf_floor (bounds f) * Z.of_nat (degree f))%Z).
-  { change (leaf_floor _) with (Z.quot (-969) (Z.of_nat (degree f))); generalize (Z.mul_quot_ge (-969) (Z.of_nat (degree f))); nia. }
-  assert (Factor : is_factor (factor (norm_factor (bounds f))) (F2R (norm_factor (bounds f)))).
-  { change (headroom _) with (Z.log2_up (4 * weight f)) in Room; apply covering_is_factor; nia. }
-  destruct Factor as (F & Positive & Covers), (power_holds (headroom (bounds f))) as [H Head], (power_holds (leaf_floor (bounds f))) as [L Floor]; try lia.
+  intros Predicate Hom; unfold norm_bound; destruct (limits f Predicate) as (_ & Fit & Limits), (norm_constants f Predicate) as (Room & Least & _).
+  destruct (power_holds (headroom (bounds f))) as [H Head], (power_holds (leaf_floor (bounds f))) as [L Floor]; try lia.
   generalize (bpow_gt_0 radix2 (headroom (bounds f))) (bpow_gt_0 radix2 (leaf_floor (bounds f))); intros Hp Lp.
   destruct (largest_leaf_spec f Fit _ L) as [-> | (M & Above & Leaves & Small)].
-  - replace (computed_power _ _ _ _ _) with infinity.
-    { rewrite (proj1 (infinite_times_positive 53 1024 _ Positive)); split; auto; now destruct (plain f). }
-    destruct (degree f) as [|d]; [lia|]; symmetry; clear - Head Hp.
-    induction d as [|d IH]; [apply (infinite_times_positive 53 1024); lra | cbn [computed_power] in *; now rewrite IH].
-  - set (largest := largest_leaf _ f) in *; rewrite Floor in Above; split.
-    + intros Passes; eapply (norm_filter_with_overflow 53 1024 _ _ constants_round f) with (least := leaf_floor (bounds f)), Passes; try assumption.
-      * discriminate.
-      * apply Least.
-      * change (SpecFloat.emin 53 1024) with (-1074)%Z; lia.
-      * rewrite Head, <- (IZR_Zpower radix2 (headroom _)), <- mult_IZR by apply Room; apply IZR_le, Room.
-      * generalize (little_growth (2 * roundings f + degree f) ltac:(lia)); lra.
-    + intros _; set (p := power (-1074) 53 (pow2 (headroom (bounds f))) (B2R largest) (degree f)).
-      assert (Power : let a := computed_power 53 1024 (power_of_two (headroom (bounds f))) largest (degree f) in a = infinity \/ holds a p /\ 0 <= p).
-      { destruct (power_tracks 53 1024 (power_of_two (headroom (bounds f))) largest (degree f)) as [| (G & P & Same)]; auto; try lra.
-        rewrite Head in Same; right; split; [exact (conj G Same) | exact (Rle_trans _ _ _ P (Req_le _ _ Same))]. }
-      cbv zeta in Power; revert Power Covers F Positive; generalize (computed_power 53 1024 (power_of_two (headroom (bounds f))) largest (degree f)).
-      generalize (factor (norm_factor (bounds f))); intros c a [-> | Power] Covers F Positive; [left; now apply (infinite_times_positive 53 1024)|].
-      destruct (scaled_bound a c p (or_intror Power) F Positive) as [Over | Bound]; [left; exact Over|].
-      right; eexists; split; [exact Bound|]; apply Rle_trans with (p * F2R (norm_factor (bounds f))); [|exact (Rmult_le_compat_l _ _ _ (proj2 Power) Covers)].
-      exact (proj2 (every_formula_is_sound f Within x (reals_are_floats inputs)) Hom _ Above Small).
-Qed.
-
-Lemma first_bound_is_bound f : is_predicate f = true -> is_bound f (first_bound f).
-Proof.
-  unfold first_bound, uses_norm; destruct (homogeneous f) eqn:Hom; [destruct (_ && _)|]; cbn [andb];
-    auto using running_bound_is_bound, norm_bound_is_bound.
-Qed.
-
-Lemma single_bound_is_bound f : is_predicate f = true -> is_bound f (single_bound f).
-Proof.
-  intros; unfold single_bound; destruct (uses_norm f && _); [|now apply first_bound_is_bound].
-  split; [rewrite never_above_infinity; discriminate | auto].
+  { rewrite power_of_infinity by (lra || lia); now apply infinite_power_is_bound. }
+  set (largest := largest_leaf _ f) in *; rewrite Floor in Above.
+  destruct (power_tracks 53 1024 (power_of_two (headroom (bounds f))) largest (degree f)) as [-> | (G & P & Same)]; try lra.
+  - now apply infinite_power_is_bound.
+  - rewrite Head in Same; apply power_is_bound with (largest := largest); auto.
+    split; [exact (Rle_trans _ _ _ P (Req_le _ _ Same)) | exact (Req_le _ _ (eq_sym Same))].
 Qed.
 
 Theorem filter_is_right f bound : is_bound f bound -> never_wrong f inputs (verdict (plain f, bound)).

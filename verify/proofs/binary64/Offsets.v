@@ -79,13 +79,8 @@ Qed.
 Theorem offsets_filter_is_right sign : verdict offsets_estimate = Some sign -> sign = Rcompare (exact point f) 0.
 Proof.
   destruct is_suitable as (Predicate & Hom & Last), errors_are_sizes as [Count Sizes], (limits f Predicate) as (_ & Fit & Limits).
-  assert (Room : (0 <= headroom (bounds f) <= 50 /\ 4 * weight f <= 2 ^ headroom (bounds f))%Z).
-  { repeat split; [apply Z.log2_up_nonneg | apply Z.log2_up_le_pow2; lia | apply Z.log2_up_spec; lia]. }
-  assert (Least : (-969 <= leaf_floor (bounds f) <= 0 /\ -969 <= leaf_floor (bounds f) * Z.of_nat (degree f))%Z).
-  { change (leaf_floor _) with (Z.quot (-969) (Z.of_nat (degree f))); generalize (Z.mul_quot_ge (-969) (Z.of_nat (degree f))); nia. }
-  assert (Factor : is_factor (factor (norm_factor (bounds f))) (F2R (norm_factor (bounds f)))).
-  { change (headroom _) with (Z.log2_up (4 * weight f)) in Room; apply covering_is_factor; nia. }
-  generalize (longest_spec (seq 0 (others * axes)) ltac:(lia)) (largest_spec f axes others (reals near) (reals low)).
+    destruct (norm_constants f Predicate) as (Room & Least & Factor).
+generalize (longest_spec (seq 0 (others * axes)) ltac:(lia)) (largest_spec f axes others (reals near) (reals low)).
   unfold verdict, offsets_estimate; revert Factor; generalize (factor (norm_factor (bounds f))) (longest (seq 0 (others * axes))).
   intros c m (_ & Pc & Covers) Longest Spec; cbv zeta; assert (Uc := positive_is_unsigned _ Pc).
   destruct (of_parts_exact 3 (-53)) as [_ Three], (constant_holds (2 * Z.of_nat (degree f) * weight f)) as [_ Twice],

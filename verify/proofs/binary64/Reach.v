@@ -176,13 +176,13 @@ Lemma grown_results growing t addend : expands (rev growing) t -> Forall (on q) 
   let most := mass growing + Rabs (B2R addend) + 8192 * u * C in most <= C -> results (grown growing addend) most.
 Proof.
   intros Expands On A Unit most Room; subst most; generalize (Rabs_pos (B2R addend)); intros.
-  assert (Climb : forall terms, expands (rev terms) t -> Forall (on q) terms -> mass terms <= mass growing + 2048 * u * C ->
+  assert (Driver : forall terms, expands (rev terms) t -> Forall (on q) terms -> mass terms <= mass growing + 2048 * u * C ->
     results (climb terms addend) (mass growing + Rabs (B2R addend) + 8192 * u * C)).
   { intros terms E Units Mass; generalize (Rmult_le_compat_l _ _ _ (proj1 ceiling) (proj2 (few_terms _ _ E))); rewrite rev_length; intros.
     destruct E as [F%Forall_rev _]; rewrite rev_involutive in F; eapply results_more; [apply climb_results; auto|]; lra. }
-  unfold grown; destruct (is_zero addend); [exists growing; repeat split; auto; lra|]; case Nat.eqb_spec; [intros Full | intros _; apply Climb; auto; lra].
+  unfold grown; destruct (is_zero addend); [exists growing; repeat split; auto; lra|]; case Nat.eqb_spec; [intros Full | intros _; apply Driver; auto; lra].
   destruct (compressed_results growing t (mass growing + 2048 * u * C)) as (terms & Found & Units & Mass); auto; [rewrite Full; simpl; lra|].
-  rewrite Found; apply Climb; rewrite ?rev_involutive, ?mass_rev; eauto using compressed_keeps, Forall_rev.
+  rewrite Found; apply Driver; rewrite ?rev_involutive, ?mass_rev; eauto using compressed_keeps, Forall_rev.
 Qed.
 
 Lemma grown_by_results addends : all_finite addends -> Forall (on q) addends -> forall growing t, expands (rev growing) t -> Forall (on q) growing ->

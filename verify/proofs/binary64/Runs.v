@@ -3,23 +3,28 @@
 From Coq Require Import Reals Lra Lia List ZArith Bool.
 From Flocq Require Import Core BinarySingleNaN.
 Require Import Sums Formula Filter Constants Rules Lattice Canonical Examples.
-Require Import Binary64 Filters Scaling DoubleWords Growing Spread Wide Climb Offsets.
+Require Import Binary64 Filters Lengths Scaling DoubleWords Growing Spread Wide Driver Offsets.
 Require Radii Reach Whole.
 Import ListNotations.
 Open Scope R_scope.
 
 Definition on_a_line := map constant [1; 1; 2; 2; 3; 3]%Z.
-Definition plainly := Build_build true true None.
+Definition plainly := Build_build true true None None.
 
 Lemma finite_line : all_finite on_a_line.
 Proof. repeat constructor. Qed.
 
 (** Each stage's theorem needs no more than this one does. *)
-Example of_climb : exists by_stage, decide plainly turn on_a_line = Some (by_stage, true_sign turn on_a_line).
-Proof. apply every_answer_is_the_sign; [reflexivity | apply finite_line | discriminate]. Qed.
+Example of_driver : exists by_stage, decide plainly turn on_a_line = Some (by_stage, true_sign turn on_a_line).
+Proof. apply every_answer_is_the_sign; [reflexivity | apply finite_line | discriminate | discriminate]. Qed.
 
 Example of_tie : true_sign turn on_a_line = Eq.
-Proof. destruct of_climb as [s Decision]; remember (true_sign _ _) as sign; vm_compute in Decision; congruence. Qed.
+Proof. destruct of_driver as [s Decision]; remember (true_sign _ _) as sign; vm_compute in Decision; congruence. Qed.
+
+Definition cubic := let x := Leaf (Input 0) in Mul (Mul x x) x.
+
+Example of_lengths : uses_norm cubic && uses_lengths cubic = true /\ is_bound on_a_line cubic (length_bound on_a_line cubic).
+Proof. split; [reflexivity | apply length_bound_is_bound; auto using finite_line]. Qed.
 
 Example of_compress : total (compress (-1074) 53 0 [1]) = 0 + total [1].
 Proof.
@@ -58,4 +63,4 @@ Proof.
     destruct (i / 1)%nat as [|[|[]]]; unfold reals; simpl; lra.
 Qed.
 
-Definition runs := (of_climb, of_tie, of_compress, of_scratch, of_peak, of_short, of_room, of_offsets, Radii.of_radii, Whole.of_whole).
+Definition runs := (of_driver, of_tie, of_lengths, of_compress, of_scratch, of_peak, of_short, of_room, of_offsets, Radii.of_radii, Whole.of_whole).

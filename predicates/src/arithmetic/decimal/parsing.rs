@@ -53,7 +53,8 @@ pub(crate) fn parse<F: Float>(text: &str) -> Result<(F, F), ParseError> {
     if number.is_zero() {
         return signed(F::ZERO);
     }
-    // Later digits cannot pass a midpoint, only leave one, so a single 1 stands for them all.
+    // Digits beyond these places cannot carry the number past a midpoint between two results. They
+    // can only show that it is not exactly on one. So a single 1 stands for them all.
     number.multiply_add(10, beyond.into());
     let mut dividend = Dyadic { negative, magnitude: number, exponent: 0 };
     let mut divisor = Dyadic::new(false, &[10], 0);

@@ -78,12 +78,12 @@ impl<F: Float> DoubleWord<F> {
         Self { hi: self.hi.abs(), lo: if self.hi < F::ZERO { -self.lo } else { self.lo } }
     }
 
-    #[inline(always)]
+    #[inline]
     fn from_pair((hi, lo): (F, F)) -> Self {
         Self { hi, lo }
     }
 
-    #[inline(always)]
+    #[inline]
     fn normalized(large: F, small: F) -> Self {
         Self::from_pair(fast_two_sum(large, small))
     }

@@ -26,7 +26,7 @@ impl<F: Float> DoubleWord<F> {
     }
 
     /// `self · y` within `1.5u² + 4u³`, given the exact product of the high word.
-    #[inline(always)]
+    #[inline]
     fn finish_product(self, y: F, (product, error): (F, F)) -> Self {
         let partial = Self::normalized(product, self.lo * y);
         Self::normalized(partial.hi, partial.lo + error)
@@ -34,7 +34,7 @@ impl<F: Float> DoubleWord<F> {
 }
 
 /// `x − a · b`, where `a` is the rounded `x / b` or `√x`, which makes it a float.
-#[inline(always)]
+#[inline]
 fn residual<F: Float>(x: F, a: F, b: F) -> F {
     if let Some(fma) = F::fast_mul_add() {
         return fma(-a, b, x);

@@ -3,7 +3,7 @@
 
 #![allow(missing_docs)]
 
-use super::Float;
+use super::{Float, highest_bit, power_of_two};
 use core::ops::{Add, Mul, Sub};
 
 /// One float, or a vector of them.
@@ -15,6 +15,18 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
     fn magnitude(self) -> Self;
     /// With a NaN operand, `other`. On NEON it is the operand that is a number.
     fn larger(self, other: Self) -> Self;
+    /// Likewise.
+    fn smaller(self, other: Self) -> Self;
+    /// `r = 2^⌊e/2⌋`, where `e` is least with `self < 2^e`, so that `self < 2r²`. It is for at least
+    /// twice the least normal number. Infinity gives something positive.
+    fn rough_root(self) -> Self;
+
+    /// `self + a·b + c·d`. With `s = |self| + |a·b| + |c·d|`, it errs by about `3u·s` at most: the two
+    /// products share one rounding at that size. Vectors fuse what they can, which only drops roundings.
+    #[inline(always)]
+    fn plus_products(self, [a, b]: [Self; 2], [c, d]: [Self; 2]) -> Self {
+        self + (a * b + c * d)
+    }
 }
 
 impl<F: Float> Lanes for F {
@@ -33,6 +45,16 @@ impl<F: Float> Lanes for F {
     #[inline(always)]
     fn larger(self, other: F) -> F {
         if self > other { self } else { other }
+    }
+
+    #[inline(always)]
+    fn smaller(self, other: F) -> F {
+        if self < other { self } else { other }
+    }
+
+    #[inline]
+    fn rough_root(self) -> F {
+        if self.is_finite() { power_of_two((highest_bit(self) + 1).div_euclid(2)) } else { self }
     }
 }
 

@@ -75,7 +75,7 @@ macro_rules! hardware_float {
                 (significand as f64 * f64_power_of_two(exponent)) as $float
             }
 
-            #[inline(always)]
+            #[inline]
             fn to_parts(self) -> (i64, i32) {
                 let bits = self.abs().to_bits() as i64;
                 let binade = ((bits >> (Self::PRECISION - 1)) - 1).max(0);
@@ -121,7 +121,7 @@ macro_rules! hardware_float {
 hardware_float!(f32, fmaf);
 hardware_float!(f64, fma);
 
-#[inline(always)]
+#[inline]
 fn f64_power_of_two(exponent: i32) -> f64 {
     f64::from_bits(if exponent < -1022 {
         1 << (exponent + 1074)
@@ -130,7 +130,7 @@ fn f64_power_of_two(exponent: i32) -> f64 {
     })
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn power_of_two<F: Float>(exponent: i32) -> F {
     F::from_parts(1, exponent)
 }

@@ -11,14 +11,14 @@ use crate::arithmetic::{ArithmeticError, ArithmeticError::*};
 /// ```
 /// assert_eq!(exact_predicates::arithmetic::two_sum(1e-20, 1.0), (1.0, 1e-20));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn two_sum<F: Float>(a: F, b: F) -> (F, F) {
     lanewise::two_sum(a, b)
 }
 
 /// `(d, e)` with `d` the rounded `a − b` and `d + e = a − b` exactly, under the conditions of
 /// [`two_sum`].
-#[inline(always)]
+#[inline]
 pub fn two_diff<F: Float>(a: F, b: F) -> (F, F) {
     lanewise::two_diff(a, b)
 }
@@ -27,7 +27,7 @@ pub fn two_diff<F: Float>(a: F, b: F) -> (F, F) {
 ///
 /// Exact when the sum is finite and `a` is zero or its exponent is at least that of `b`, as it is
 /// when `|a| ≥ |b|`.
-#[inline(always)]
+#[inline]
 pub fn fast_two_sum<F: Float>(a: F, b: F) -> (F, F) {
     let sum = a + b;
     (sum, b - (sum - a))
@@ -37,7 +37,7 @@ pub fn fast_two_sum<F: Float>(a: F, b: F) -> (F, F) {
 /// (Veltkamp).
 ///
 /// Exact when `a · (2^⌈p/2⌉ + 1)` is finite: up to 2^996 for `f64`.
-#[inline(always)]
+#[inline]
 pub fn split<F: Float>(a: F) -> (F, F) {
     lanewise::split(a)
 }
@@ -46,7 +46,7 @@ pub fn split<F: Float>(a: F) -> (F, F) {
 ///
 /// Exact when `p` is finite and `a · b` has no bit below the smallest subnormal: for `f64`,
 /// `|p| ≥ 2^-968` is enough. Slow where [`Float::fast_mul_add`] is `None`.
-#[inline(always)]
+#[inline]
 pub fn two_product_fused<F: Float>(a: F, b: F) -> (F, F) {
     two_product_by(F::mul_add, a, b)
 }
@@ -60,7 +60,7 @@ pub(crate) fn two_product_by<F: Float>(fma: impl Fn(F, F, F) -> F, a: F, b: F) -
 /// [`two_product_fused`] without the fused operation (Dekker).
 ///
 /// It also needs both operands in the range of [`split`], and `|p|` under half the largest float.
-#[inline(always)]
+#[inline]
 pub fn two_product_dekker<F: Float>(a: F, b: F) -> (F, F) {
     lanewise::two_product_dekker(a, b)
 }
@@ -72,7 +72,7 @@ pub fn two_product_dekker<F: Float>(a: F, b: F) -> (F, F) {
 /// let (product, error) = exact_predicates::arithmetic::two_product(0.1, 10.0);
 /// assert_eq!((product, error), (1.0, 2f64.powi(-54)));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn two_product<F: Float>(a: F, b: F) -> (F, F) {
     match F::fast_mul_add() {
         Some(fma) => two_product_by(fma, a, b),

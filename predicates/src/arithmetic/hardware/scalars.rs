@@ -17,7 +17,7 @@ mod target {
     use core::arch::{asm, x86_64::*};
 
     /// `x`, which the compiler then cannot compute as half of a vector.
-    #[inline(always)]
+    #[inline]
     pub fn unpaired(mut x: f64) -> f64 {
         // SAFETY: the block is empty.
         unsafe {
@@ -27,7 +27,7 @@ mod target {
     }
 
     /// `x as i64` where that fits, and else any number. The cast spends five instructions on that case.
-    #[inline(always)]
+    #[inline]
     pub fn truncated(x: f64) -> i64 {
         // SAFETY: the target has SSE2.
         unsafe { _mm_cvttsd_si64(_mm_set_sd(x)) }
@@ -36,12 +36,12 @@ mod target {
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))))]
 mod target {
-    #[inline(always)]
+    #[inline]
     pub fn unpaired(x: f64) -> f64 {
         x
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn truncated(x: f64) -> i64 {
         x as i64
     }

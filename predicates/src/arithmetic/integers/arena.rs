@@ -131,7 +131,9 @@ impl Arena<'_> {
         }
         let len = usize::from(a.len + b.len);
         let (a_limbs, b_limbs, product) = self.operands(a, b, len)?;
-        limbs::multiply(product, a_limbs, b_limbs);
+        // The inner loop runs over the second, so that is the longer.
+        let (short, long) = if a.len < b.len { (a_limbs, b_limbs) } else { (b_limbs, a_limbs) };
+        limbs::multiply(product, short, long);
         Some(self.push(len, a.offset + b.offset, a.negative != b.negative))
     }
 
@@ -144,15 +146,13 @@ impl Arena<'_> {
         let (a_start, b_start) = ((a.offset - offset) as usize, (b.offset - offset) as usize);
         let len = (a_start + usize::from(a.len)).max(b_start + usize::from(b.len)) + 1;
         let (a_limbs, b_limbs, total) = self.operands(a, b, len)?;
-        total.fill(0);
-        total[a_start..][..a_limbs.len()].copy_from_slice(a_limbs);
-        let mut negative = a.negative;
-        if a.negative == b.negative {
-            limbs::add(&mut total[b_start..], b_limbs);
-        } else if limbs::subtract(&mut total[b_start..], b_limbs) {
+        let operands = [(a_limbs, a_start), (b_limbs, b_start)];
+        // There is room for a carry, so only a difference can wrap.
+        let has_wrapped = limbs::shifted_sum(total, operands, a.negative != b.negative);
+        if has_wrapped {
             limbs::negate(total);
-            negative = !negative;
         }
+        let negative = a.negative != has_wrapped;
         Some(self.push(len, offset, negative))
     }
 
@@ -164,8 +164,9 @@ impl Arena<'_> {
         }
         let (mark, negative) = (self.mark(), dividend.negative != divisor.negative);
         let [dividend, divisor] = [dividend, divisor].map(|x| Value { negative: false, ..x });
-        // The leading bits give a quotient of 62 or 63 bits, to within 2. Lowered by that much, it
-        // leaves a remainder of a few steps.
+        // Dividing the leading bits gives a quotient of 62 or 63 bits that is within 2 of the true
+        // one. With 2 taken off it is not too large, so the remainder is not negative, and the loop
+        // below adds at most a few units.
         let ((n, n_unit), (d, d_unit)) = (self.leading(dividend), self.leading(divisor));
         let (mut quotient, unit) = (((n >> 2) / (d >> 64)) as u64 - 2, n_unit - d_unit - 62);
         *self.buffer[self.top..self.end].first_mut()? = 1 << unit.rem_euclid(64);

@@ -34,7 +34,7 @@ fn renormalization_and_growth_on_all_triples() {
 #[test]
 fn expansions_on_samples() {
     let mut rng = oracle::rng(1);
-    for _ in 0..700 {
+    for _ in 0..oracle::cases(700) {
         expansions::random::<Tiny<5, 3>>(&mut rng);
         expansions::random::<Tiny<6, 4, false>>(&mut rng);
         expansions::random::<Tiny<7, 7, false>>(&mut rng);
@@ -70,6 +70,7 @@ fn opposed<F: Float>(depth: i32) -> impl Iterator<Item = (DoubleWord<F>, DoubleW
 }
 
 #[test]
+#[ignore = "exhaustive"]
 fn double_word_sums_on_all_nearby_pairs() {
     for (x, y) in opposed::<Tiny<6, 3>>(2) {
         Operation::Add.check(x, y);
@@ -81,7 +82,7 @@ fn double_word_sums_on_all_nearby_pairs() {
 #[test]
 fn double_word_bounds_on_samples() {
     let mut rng = oracle::rng(2);
-    for _ in 0..6000 {
+    for _ in 0..oracle::cases(6000) {
         double_words::random::<Tiny<8, 7>>(20, &mut rng);
         double_words::random::<Tiny<8, 7, false>>(20, &mut rng);
         double_words::random::<Tiny<8, 10, false>>(20, &mut rng);

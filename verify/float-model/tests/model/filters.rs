@@ -62,7 +62,8 @@ fn query<F: Float, const N: usize>(predicate: Predicate, rng: &mut impl Rng) -> 
     })
 }
 
-fn sample<E: Expr, F: Float, const N: usize>(formula: Term<E>, predicate: Predicate, cases: usize) {
+fn sample<E: Expr, F: Float, const N: usize>(formula: Term<E>, predicate: Predicate, all: u64) {
+    let cases = oracle::cases(all) as usize;
     let (mut rng, mut sure) = (oracle::rng(1), [0; 3]);
     for _ in 0..cases {
         let verdicts = check(formula, &query::<F, N>(predicate, &mut rng));
@@ -104,6 +105,7 @@ fn unfloored<E: Expr, F: Float, const N: usize>(_: Term<E>, inputs: &[F; N]) -> 
 }
 
 #[test]
+#[ignore = "exhaustive"]
 fn the_float_filter_on_all_inputs_of_a_cubic() {
     fn sure<E: Expr, F: Float>(_: Term<E>, inputs: &[F; 3]) -> bool {
         let sign = first_filter::<E, F, 3>(inputs).sign();

@@ -3,7 +3,8 @@
 macro_rules! vector {
     ($name:ident($register:ty; $len:literal) {
         arithmetic: $add:expr, $sub:expr, $mul:expr, $div:expr;
-        splat: $splat:expr; larger: $larger:expr; and: $and:expr;
+        splat: $splat:expr; larger: $larger:expr; smaller: $smaller:expr; and: $and:expr;
+        halve_bits: $halve_bits:expr;
         exceeds: |$a:ident, $b:ident| $exceeds:expr;
         transpose: |$pair:ident| $transpose:expr;
         $(magnitude: $magnitude:expr;)?
@@ -34,6 +35,24 @@ macro_rules! vector {
             #[inline(always)]
             fn larger(self, other: Self) -> Self {
                 Self(unsafe { $larger(self.0, other.0) })
+            }
+
+            #[inline(always)]
+            fn smaller(self, other: Self) -> Self {
+                Self(unsafe { $smaller(self.0, other.0) })
+            }
+
+            $(
+                #[inline(always)]
+                fn plus_products(self, [a, b]: [Self; 2], [c, d]: [Self; 2]) -> Self {
+                    Self(unsafe { $mul_add(a.0, b.0, $mul_add(c.0, d.0, self.0)) })
+                }
+            )?
+
+            /// Shifting the bits halves the exponent and its bias.
+            #[inline(always)]
+            fn rough_root(self) -> Self {
+                Self(unsafe { $halve_bits(self.0) }).binade() * self.splat(f64::from_bits(1535 << 52))
             }
         }
 

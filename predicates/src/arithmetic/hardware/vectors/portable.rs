@@ -31,7 +31,9 @@ macro_rules! array {
                 lanewise!($len, f64::mul), lanewise!($len, f64::div);
             splat: |x| [x; $len];
             larger: lanewise!($len, f64::larger);
+            smaller: lanewise!($len, f64::smaller);
             and: lanewise!($len, |a: f64, b: f64| f64::from_bits(a.to_bits() & b.to_bits()));
+            halve_bits: |a: [f64; $len]| a.map(|x| f64::from_bits(x.to_bits() >> 1));
             exceeds: |a, b| (0..$len).fold(0, |lanes, i| lanes | u8::from(a[i] > b[i]) << i);
             transpose: |pair| [from_fn(|i| pair(i)[0]), from_fn(|i| pair(i)[1])];
         });

@@ -10,7 +10,9 @@ vector!(Simd128(v128; 2) {
     arithmetic: f64x2_add, f64x2_sub, f64x2_mul, f64x2_div;
     splat: f64x2_splat;
     larger: |a, b| f64x2_pmax(b, a);
+    smaller: |a, b| f64x2_pmin(b, a);
     and: v128_and;
+    halve_bits: |a| u64x2_shr(a, 1);
     exceeds: |a, b| i64x2_bitmask(f64x2_gt(a, b));
     transpose: |pair| {
         let ([a, b], [c, d]) = (pair(0), pair(1));

@@ -1,6 +1,6 @@
 //! SSE2, AVX2 and AVX-512.
 
-#![allow(clippy::incompatible_msrv)]
+#![allow(clippy::incompatible_msrv, clippy::redundant_closure_call)]
 
 use super::{Job, Lanes, Vector};
 #[cfg(target_arch = "x86")]
@@ -104,7 +104,9 @@ vector!(Sse2(__m128d; 2) {
     arithmetic: _mm_add_pd, _mm_sub_pd, _mm_mul_pd, _mm_div_pd;
     splat: _mm_set1_pd;
     larger: _mm_max_pd;
+    smaller: _mm_min_pd;
     and: _mm_and_pd;
+    halve_bits: |a| _mm_castsi128_pd(_mm_srli_epi64::<1>(_mm_castpd_si128(a)));
     exceeds: |a, b| _mm_movemask_pd(_mm_cmpgt_pd(a, b));
     transpose: |pair| {
         let (even, odd) = (one_pair(pair(0)), one_pair(pair(1)));
@@ -116,7 +118,9 @@ vector!(Avx2(__m256d; 4) {
     arithmetic: _mm256_add_pd, _mm256_sub_pd, _mm256_mul_pd, _mm256_div_pd;
     splat: _mm256_set1_pd;
     larger: _mm256_max_pd;
+    smaller: _mm256_min_pd;
     and: _mm256_and_pd;
+    halve_bits: |a| _mm256_castsi256_pd(_mm256_srli_epi64::<1>(_mm256_castpd_si256(a)));
     exceeds: |a, b| _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_GT_OQ>(a, b));
     transpose: |pair| {
         let (even, odd) = (two_pairs(pair(0), pair(2)), two_pairs(pair(1), pair(3)));
@@ -130,7 +134,9 @@ vector!(Avx512(__m512d; 8) {
     arithmetic: _mm512_add_pd, _mm512_sub_pd, _mm512_mul_pd, _mm512_div_pd;
     splat: _mm512_set1_pd;
     larger: _mm512_max_pd;
+    smaller: _mm512_min_pd;
     and: and_512;
+    halve_bits: |a| _mm512_castsi512_pd(_mm512_srli_epi64::<1>(_mm512_castpd_si512(a)));
     exceeds: |a, b| _mm512_cmp_pd_mask::<_CMP_GT_OQ>(a, b);
     transpose: |pair| {
         let even = _mm512_castpd256_pd512(two_pairs(pair(0), pair(2)));

@@ -30,8 +30,9 @@ fn line(heading: &str, rows: &[Row]) {
 
 /// Up to `share` queries for each stage that decides, so that rare stages count as much as common ones.
 fn stages<E: Expr, const N: usize>(name: &str, formula: Term<E>, source: Predicate, share: usize) {
-    let alternation = known_alternation::<E, N>().map_or("none".into(), |d| d.to_string());
-    let heading = format!("stages {name} {} {alternation}", f64::fast_mul_add().is_some());
+    let [alternation, boxes] = [known_alternation::<E, N>(), box_dimension::<E, N>()]
+        .map(|dimension| dimension.map_or("none".into(), |d| d.to_string()));
+    let heading = format!("stages {name} {} {alternation} {boxes}", f64::fast_mul_add().is_some());
     let mut counts = BTreeMap::new();
     for seed in 0..100_000 {
         let inputs: [f64; N] =

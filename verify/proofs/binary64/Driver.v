@@ -2,14 +2,14 @@
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
 From Flocq Require Import Core BinarySingleNaN.
-Require Import Formula Filter Lattice Binary64 Filters Scaling DoubleWords Products Growing Spread Wide.
+Require Import Formula Filter Lattice Binary64 Filters Lengths Scaling DoubleWords Products Growing Spread Wide.
 Import ListNotations.
 Open Scope nat_scope.
 
 Inductive stage := Filter | Rescaled | Lattice | Integer | DoubleWord | Expansion | WideFilter | Wide.
 
 (** What the processor and the compiler decide. *)
-Record build := { has_fma : bool; has_slots : bool; alternating : option nat }.
+Record build := { has_fma : bool; has_slots : bool; alternating : option nat; zero_on_boxes : option nat }.
 
 (** A notation, so that later stages run only when they are needed. *)
 Notation "a 'or' b" := (match a with Some decision => Some decision | None => b end) (at level 90, right associativity).
@@ -30,7 +30,13 @@ Fixpoint smallest_point (inputs : list ieee) (d last : nat) : nat :=
 
 Definition half_of_the_greatest := of_parts (2 ^ 53 - 1) 970.
 
-Section Climb.
+(** [stages/corners.rs]: on each axis, every input equals the first or some one other. *)
+Definition are_corners (inputs : list ieee) (d : nat) :=
+  let places := seq 0 (length inputs) in
+  let is_end axis other i := negb (i mod d =? axis) || Beqb (input inputs i) (input inputs axis) || Beqb (input inputs i) (input inputs other) in
+  forallb (fun axis => existsb (fun other => forallb (is_end axis other) places) places) (seq 0 d).
+
+Section Driver.
 
 Variables (how : build) (f : formula).
 
@@ -60,6 +66,7 @@ Definition thorough (inputs : list ieee) :=
 Definition quick (inputs : list ieee) :=
   if negb (homogeneous f) then None
   else if proves_zero inputs f (single_bound inputs f) && is_finite (plain inputs f) then Some (Lattice, Eq)
+    else if match zero_on_boxes how with Some d => are_corners inputs d | None => false end then Some (Lattice, Eq)
   else (if has_fma how then decides DoubleWord (two_products inputs f (single_bound inputs f)) else None)
     or if is_moderate f (largest inputs) then decides Integer (short f inputs)
     else try others <- normalized f inputs; decides Rescaled (first others).
@@ -71,6 +78,10 @@ Definition decide (inputs : list ieee) := decides Filter (first inputs) or quick
 (** Where the compiler has found that the formula alternates, it does. [Shipped.v] proves that of the four. *)
 Definition alternates (count : nat) := forall d x p, alternating how = Some d -> (p < count / d - 1)%nat ->
   exact (fun i => if (i <? count)%nat then x (swapped d (count / d) p i) else 0%R) f = (- exact x f)%R.
+
+(** Likewise for the corners of a box. *)
+Definition vanishes_on_boxes (count : nat) := forall d, zero_on_boxes how = Some d -> 0 < d /\
+  forall x low high, (forall i, i < count -> x i = low (i mod d) \/ x i = high (i mod d)) -> exact x f = 0%R.
 
 Hypothesis within_the_limits : is_predicate f = true.
 
@@ -119,11 +130,27 @@ Proof.
   - rewrite wide_answers by auto; now intros _ sign [= <-].
 Qed.
 
-Lemma quick_is_right inputs : all_finite inputs -> first inputs = None -> sound inputs (quick inputs).
+Lemma corners_tie inputs d : all_finite inputs -> vanishes_on_boxes (length inputs) -> zero_on_boxes how = Some d ->
+  are_corners inputs d = true -> true_sign f inputs = Eq.
 Proof.
-  intros Finite Unsure; unfold quick; destruct (homogeneous f) eqn:Hom; [|discriminate]; cbn [negb]; destruct (_ && _) eqn:Zero.
+  intros Finite Vanishes [D Zero]%Vanishes; unfold are_corners; cbv zeta; rewrite forallb_forall; intros All.
+  set (places := seq 0 (length inputs)) in *; match type of All with forall axis, _ -> existsb (@?test axis) _ = true => pose (fits := test) end.
+  apply Rcompare_Eq, (Zero _ (reals inputs) (fun axis => match find (fits axis) places with Some other => reals inputs other | None => 0%R end)).
+  intros i I; generalize (Nat.mod_upper_bound i d ltac:(lia)); intros Axis; destruct (find _ _) as [other|] eqn:Found.
+  - apply find_some in Found as [_ Ends]; unfold fits in Ends; rewrite forallb_forall in Ends; specialize (Ends i ltac:(apply in_seq; lia)).
+    rewrite Nat.eqb_refl, !Beqb_correct in Ends by now apply input_holds.
+    revert Ends; do 2 case Req_bool_spec; auto; discriminate.
+  - destruct (proj1 (existsb_exists _ _) (All (i mod d) ltac:(apply in_seq; lia))) as (other & Place & Ends).
+    apply (find_none _ _ Found) in Place; unfold fits in Place; congruence.
+Qed.
+
+Lemma quick_is_right inputs : all_finite inputs -> vanishes_on_boxes (length inputs) -> first inputs = None -> sound inputs (quick inputs).
+Proof.
+  intros Finite Vanishes Unsure; unfold quick; destruct (homogeneous f) eqn:Hom; [|discriminate]; cbn [negb]; destruct (_ && _) eqn:Zero.
   { apply andb_prop in Zero as [Zero Value]; intros sign [= <-]; symmetry.
     apply (lattice_is_right inputs f (single_bound inputs f)); auto using single_bound_is_bound. }
+    destruct (match zero_on_boxes how with Some _ => _ | None => _ end) eqn:Corners.
+  { intros sign [= <-]; symmetry; destruct (zero_on_boxes how) as [d|] eqn:Box; [now apply (corners_tie inputs d) | discriminate]. }
   apply either; [destruct (has_fma how); [now apply by_a_stage, two_products_are_right | discriminate] | intros _].
   destruct (is_moderate _ _) eqn:Moderate; [now apply by_a_stage, short_is_right|].
   destruct (normalized f inputs) as [others|] eqn:Scaled; [|discriminate].
@@ -131,10 +158,10 @@ Proof.
 Qed.
 
 (** On finite input some stage answers, and whichever does, the answer is the sign of the polynomial. *)
-Theorem every_answer_is_the_sign inputs : all_finite inputs -> alternates (length inputs) ->
+Theorem every_answer_is_the_sign inputs : all_finite inputs -> alternates (length inputs) -> vanishes_on_boxes (length inputs) ->
   exists by_stage, decide inputs = Some (by_stage, Rcompare (exact (reals inputs) f) 0).
 Proof.
-  intros Finite Alternates; assert (Sound : sound inputs (decide inputs)).
+  intros Finite Alternates Vanishes; assert (Sound : sound inputs (decide inputs)).
   { apply either; [now apply by_a_stage, first_is_right | intros Unsure].
     apply either; [apply quick_is_right; auto; now destruct (first inputs) | intros _; now apply thorough_is_right]. }
   destruct (decide inputs) as [[s sign]|] eqn:Decision; [exists s; now rewrite (Sound sign eq_refl)|].
@@ -142,4 +169,4 @@ Proof.
   destruct (decides Filter _), (quick inputs), (try others <- rescaled f inputs; within_range others), (decides WideFilter (wide_filter inputs)); discriminate.
 Qed.
 
-End Climb.
+End Driver.

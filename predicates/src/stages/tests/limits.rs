@@ -1,0 +1,279 @@
+//! Single stages, where their arguments are tight.
+
+use super::*;
+
+/// The bound from squared lengths is never under the one that the proofs start from.
+#[test]
+fn squared_lengths_bound_the_leaves() {
+    fn compare<E: Expr, const N: usize>(_: Term<E>, source: Predicate) {
+        for seed in 0..CASES {
+            let inputs: [f64; N] =
+                oracle::tricky_query(source, &mut oracle::rng(seed)).try_into().unwrap();
+            let size = E::LEAVES.list[..E::LEAVES.len]
+                .iter()
+                .map(|&leaf| filter::Plain(&inputs).leaf(leaf).abs());
+            let least = crate::point_set::bound_at(Term::<E>::default(), size.fold(0.0, f64::max));
+            let bound = filter::first::<E, _, N>(&inputs).bound;
+            assert!(least < bound && bound < 64.0 * least || least > 1e290, "{inputs:?}");
+        }
+    }
+    compare::<_, 8>(incircle::formula(), Predicate::Incircle);
+    compare::<_, 15>(insphere::formula(), Predicate::Insphere);
+}
+
+/// Against the bound on integers of every width, with and without differences that round.
+#[test]
+fn sixty_four_bit_integers() {
+    fn on_integers<E: Expr, const N: usize>(formula: Term<E>, source: Predicate) {
+        for seed in 0..CASES {
+            let rng = &mut oracle::rng(seed);
+            let (tie, shift) = (oracle::Class::Grid.query(source, rng), rng.random_range(0..64));
+            let (step, base) =
+                (rng.random::<i64>() >> shift, rng.random::<i64>() >> rng.random_range(0..64));
+            let mut inputs: [i64; N] = from_fn(|i| match seed % 3 {
+                0 if seed % 4 == 0 => (rng.random::<i64>() >> (shift % 4) << 4) | i64::MIN,
+                0 if seed % 4 == 1 => rng.random::<i64>() >> (shift % 4) & i64::MAX,
+                0 if seed % 4 == 2 => [i64::MIN + 15, i64::MAX - 15][rng.random_range(0..2)],
+                0 if seed % 8 == 3 => [i64::MIN + 1, 2, 1 << 59][rng.random_range(0..3)],
+                0 => rng.random::<i64>() >> shift,
+                _ => (tie[i] as i64).wrapping_mul(step).wrapping_add(base),
+            });
+            inputs[0] ^= i64::from(seed % 3 == 1);
+            let exact = value(E::NODE, &inputs.map(|n| Exact::new(n, 0)));
+            let Estimate { value, bound } = whole::estimate(formula, &inputs);
+            assert!((&Exact::of(value) - &exact).abs() <= Exact::of(bound), "{inputs:?}");
+            assert_eq!(whole::sign(formula, &inputs) as i8, exact.sign(), "{inputs:?}");
+            let fixed = integer::of_i64::<E, N>(&inputs).map(|sign| sign as i8);
+            assert_eq!(fixed, (E::NODE.degree < 10).then(|| exact.sign()), "{inputs:?}");
+            assert_eq!(wide::sign_of_i64(E::PROGRAM, &inputs) as i8, exact.sign(), "{inputs:?}");
+        }
+    }
+    on_integers::<_, 6>(orient2d::formula(), Predicate::Orient2d);
+    on_integers::<_, 8>(incircle::formula(), Predicate::Incircle);
+    let mixed =
+        __formula!([ax, ay, bx, by, cx, cy] { int::<-3>() * ax * by + (cx - bx) * ay - cy });
+    on_integers::<_, 6>(mixed, Predicate::Orient2d);
+    let tenth = __formula!([ax, ay, bx, by] { square(square(square(ax - bx)) * ay) - square(square(square(by)) * ax) });
+    on_integers::<_, 4>(tenth, Predicate::Orient2d);
+    // A lone input rounds too, and a difference no more than it does in floats.
+    assert_eq!(whole::roundings(crate::formula::expr::node_of(&|| mixed)), 7);
+    assert_eq!(whole::roundings(insphere::analysis().0), insphere::analysis().roundings());
+}
+
+/// Each offset is moved as far as its errors allow.
+#[test]
+fn the_effect_of_errors_is_covered() {
+    fn on_moved_points<E: Expr, const N: usize>(formula: Term<E>) {
+        for seed in 0..CASES {
+            let rng = &mut oracle::rng(seed);
+            let size = oracle::scale(1.0, rng.random_range(-300..200));
+            let [relative, first, second] =
+                [(); 3].map(|()| [0.0, 1e-9, 3.0][rng.random_range(0..3)]);
+            let mut sign = || [-1.0, 1.0][rng.random_range(0..2)];
+            let offsets: [f64; N] = from_fn(|i| if i < N - 2 { sign() * size } else { 0.0 });
+            let errors = [first * size, second * size];
+            let most: Exact =
+                [relative * size, errors[0], errors[1]].map(Exact::of).into_iter().sum();
+            let truth = offsets
+                .map(|x| Exact::of(x) + &most * &Exact::of(if x == 0.0 { 0.0 } else { sign() }));
+            let found = moved::estimate(formula, &offsets, 2, relative, &errors);
+            let error = (Exact::of(found.value) - value(E::NODE, &truth)).abs();
+            assert!(error <= Exact::of(found.bound), "{offsets:?}, {relative}, {errors:?}");
+        }
+    }
+    fn least<E: Expr>(_: Term<E>) -> f64 {
+        moved::effect_of_errors::<E>(&[0.0], 0.0, &[]).1
+    }
+    assert_eq!(least(orient2d::formula()), f64::MIN_POSITIVE, "it covers its own underflow");
+    on_moved_points::<_, 6>(orient2d::formula());
+    on_moved_points::<_, 8>(incircle::formula());
+}
+
+#[test]
+fn an_unread_input_is_checked_at_every_size() {
+    let formula = __formula!([x, y, unread] { x * x - y * y });
+    for size in [1e-300, 1.0, 1e300] {
+        for bad in [f64::NAN, f64::INFINITY] {
+            assert_eq!(decide(formula, &[size, 2.0 * size, bad]), None);
+        }
+    }
+}
+
+/// Consecutive Fibonacci numbers give a determinant of ±1 from products that round alike.
+#[test]
+fn two_products_decide_by_their_errors() {
+    fn by_products<E: Expr>(formula: Term<E>, inputs: [f64; 6]) -> bool {
+        Query::new(formula, inputs).accepts(products::sign::<E, 6>(&inputs, 1.0))
+    }
+    let (mut a, mut b, has_fma) = (1.0, 2.0, <f64 as Float>::fast_mul_add().is_some());
+    while a + b < 9e15 {
+        for (exponent, is_in_range) in
+            [(0, true), (-440, true), (400, true), (-520, false), (512, false)]
+        {
+            for ends in
+                [[a, b, b, a + b, 0.0, 0.0], [b, a + b, a, b, 0.0, 0.0], [a, b, a, b, 0.0, 0.0]]
+            {
+                let inputs = ends.map(|x| oracle::scale(x, exponent));
+                assert_eq!(
+                    by_products(orient2d::formula(), inputs),
+                    has_fma && is_in_range,
+                    "{inputs:?}"
+                );
+            }
+        }
+        (a, b) = (b, a + b);
+    }
+    assert!(
+        !by_products(orient2d::formula(), [1.0, 1.0, 2.0, 2.0, 1e-20, 0.0]),
+        "a difference rounds"
+    );
+}
+
+/// Errors that are equal, or of one bit, must not be lost in looking at all four at once.
+#[test]
+fn two_products_abstain_whichever_differences_round() {
+    fn answers<E: Expr>(_: Term<E>, inputs: [f64; 8]) -> bool {
+        products::sign::<E, 8>(&inputs, 1.0).is_some()
+    }
+    for (rounded, error) in (1..16).flat_map(|set| [(set, 1e-20), (set, -5e-324)]) {
+        let inputs = from_fn(|i| [1.0, error * f64::from(rounded >> (i / 2) & 1)][i % 2]);
+        let formula =
+            __formula!([a, b, c, d, e, f, g, h] { (a - b) * (c - d) - (e - f) * (g - h) });
+        assert!(!answers(formula, inputs), "{inputs:?}");
+    }
+}
+
+/// It asks for just the least step that exceeds twice the bound.
+#[test]
+fn the_lattice_is_as_coarse_as_it_must_be() {
+    for (degree, exponent) in (1..8).flat_map(|degree| (-30..30).map(move |e| (degree, e))) {
+        for unit in -35..35 {
+            let (inputs, bound) = ([0.0, oracle::scale(-3.0, unit)], oracle::scale(1.5, exponent));
+            let is_enough = unit * degree >= exponent + 2;
+            assert_eq!(
+                lattice::is_coarse(degree as u32, &inputs, bound),
+                is_enough,
+                "{inputs:?}, {bound}"
+            );
+        }
+    }
+}
+
+#[test]
+fn multiples_of_exact_integers() {
+    fn check_sum<A: Expr, B: Expr>((_, _): (Term<A>, Term<B>), inputs: [i64; 2], factor: i64) {
+        let (own, other) =
+            (integer::of_short::<A, 2>(&inputs, 0), integer::of_short::<B, 2>(&inputs, 0));
+        let sum = own.plus_multiple(factor, &other);
+        let (&top, rest) = sum.limbs().split_last().unwrap();
+        let limb = |(limb, place): (&u64, i64)| Exact::new(*limb, 64 * place);
+        let found = rest.iter().zip(0..).map(limb).sum::<Exact>()
+            + Exact::new(top as i64, 64 * rest.len() as i64);
+        let exact = inputs.map(|n| Exact::new(n, 0));
+        assert!(
+            found == value(A::NODE, &exact) + Exact::new(factor, 0) * value(B::NODE, &exact),
+            "{inputs:?}, {factor}"
+        );
+    }
+    let most = (1 << 61) - 1;
+    for inputs in [[most, -most], [-most, most], [most, 3], [-5, 7]] {
+        for factor in [i64::MIN, -3, 0, 3, i64::MAX] {
+            // Each fills its limbs.
+            check_sum(
+                __formula!([x, y] { (int::<2>() * (x - y), int::<2>() * (x - y)) }),
+                inputs,
+                factor,
+            );
+            check_sum(
+                __formula!([x, y] { (int::<8>() * square(x - y), int::<2>() * (x - y)) }),
+                inputs,
+                factor,
+            );
+            check_sum(__formula!([x, y] { (x - y, int::<8>() * square(x - y)) }), inputs, factor);
+        }
+    }
+}
+
+#[test]
+fn the_large_arena_holds_the_most_inputs_and_the_most_scratch() {
+    let inputs = [1.0 + f64::EPSILON; MAX_INPUTS];
+    let room = wide::with_inputs(&inputs, |arena, _| {
+        Some(arena.room()).filter(|&room| room > wide::SMALL_LIMBS)
+    });
+    assert!(room >= MAX_SCRATCH_LIMBS);
+}
+
+#[test]
+fn a_constant_that_a_format_would_round_leaves_the_pairs_unsure() {
+    fn pairs<E: Expr>(_: Term<E>) -> double_word::PairEstimate<f32> {
+        double_word::estimate::<E, f32, 1>(&[0.25])
+    }
+    assert_eq!(
+        pairs(__formula!([x] { int::<{ 1 << 23 | 1 }>() * x })).sign(),
+        Some(Sign::Positive)
+    );
+    assert!(!pairs(__formula!([x] { int::<{ 1 << 24 | 1 }>() * x })).high.is_finite());
+}
+
+#[test]
+fn scaling_past_the_range_keeps_the_sign() {
+    let cases = [(3.0, -2), (-3.0, -2000), (3.0, -2000), (0.0, -2000), (-3.0, 2000)];
+    assert_eq!(
+        cases.map(|(value, exponent)| range::scale_keeping_sign(value, exponent)),
+        [0.75, -5e-324, 5e-324, 0.0, f64::NEG_INFINITY]
+    );
+}
+
+/// Its magnitudes are never smaller than the running filter's, so it is never the bolder one.
+#[test]
+fn the_wide_filter_keeps_the_margin_of_the_running_one() {
+    fn answers<E: Expr>(_: Term<E>, inputs: [f64; 2]) -> [bool; 2] {
+        let running = filter::running::<E, _, 2>(&inputs).sign();
+        [spread::sign::<E, 2>(&inputs), running].map(|sign| sign.is_some())
+    }
+    let formula = __formula!([x, y] { square(square(x * x * x)) - square(square(y * y * y)) });
+    let apart = |ulps: i32| answers(formula, [1.99, oracle::nudge(1.99, ulps)]);
+    assert_eq!([1, 3, 20].map(apart), [[false, false], [false, true], [true, true]]);
+}
+
+#[test]
+fn the_wide_filter_decides_terms_of_very_different_size() {
+    fn sign<E: Expr>(_: Term<E>, inputs: [f64; 3]) -> Option<Sign> {
+        spread::sign::<E, 3>(&inputs)
+    }
+    let formula = __formula!([x, y, z] { x * x - y * z });
+    let cases = [[1e-300, 1e300, 1e300], [1e300, 1e-300, 1e-300], [1e-300, 0.0, 1e300]];
+    let expected = [Sign::Negative, Sign::Positive, Sign::Positive];
+    assert_eq!(cases.map(|inputs| sign(formula, inputs)), expected.map(Some));
+}
+
+/// Chains to either side need the right order of operands, and shared values must leave the rest room.
+#[test]
+fn the_widest_input_fits_the_scratch() {
+    fn peak<E: Expr>(_: Term<E>) {
+        let used = wide::peak(E::PROGRAM, &[f64::MAX, 5e-324, -f64::MAX, 1e-323]).unwrap();
+        assert!(E::NODE.scratch / 2 < used && used <= E::NODE.scratch, "{used}");
+    }
+    let (left, right, shared) = __formula!([a, b, c, d] {
+        let (p, q, r, s) = (a - b, a - d, c - b, c - d);
+        let (pq, rs, pr, qs) = (p * q, r * s, p * r, q * s);
+        (
+            p * p + p * q + p * r + p * s + q * q + q * r + q * s + r * r,
+            p * p + (p * q + (p * r + (p * s + (q * q + (q * r + (q * s + r * r)))))),
+            (pq * rs + pr * qs) + (pq * pr + rs * qs),
+        )
+    });
+    peak(left);
+    peak(right);
+    peak(shared);
+}
+
+#[test]
+fn expansions_leave_a_formula_with_too_many_shared_values() {
+    fn answers<E: Expr>(_: Term<E>, slots: usize) -> bool {
+        expansion::sign(crate::formula::program::Program { slots, ..E::PROGRAM }, &[1.0; 6])
+            .is_some()
+    }
+    let around = [expansion::SLOTS, expansion::SLOTS + 1];
+    assert_eq!(around.map(|slots| answers(orient2d::formula(), slots)), [true, false]);
+}
