@@ -105,7 +105,7 @@ impl<'a> Mesher<'a> {
     /// Works on this many threads, or with 0 on one for each core. The default is one, and without
     /// the feature `threads` there are never more. The result is the same for any number, bit for bit.
     ///
-    /// A mesh with segments, or with [`count_calls`](Self::count_calls), is built on one thread.
+    /// A mesh with segments, or one in space with [`count_calls`](Self::count_calls), is built on one thread.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: Some(threads), ..self }
     }

@@ -23,6 +23,20 @@ pub struct Tally {
     pub plain_wrong: u64,
 }
 
+impl Statistics {
+    pub(crate) fn add(&mut self, more: &Self) {
+        for (all, more) in
+            [(&mut self.orientation, &more.orientation), (&mut self.sphere, &more.sphere)]
+        {
+            more.stages
+                .iter()
+                .for_each(|(&stage, count)| *all.stages.entry(stage).or_default() += count);
+            all.ties += more.ties;
+            all.plain_wrong += more.plain_wrong;
+        }
+    }
+}
+
 impl Tally {
     pub(crate) fn record(&mut self, decision: Decision, plain: f64) -> Sign {
         *self.stages.entry(decision.stage).or_default() += 1;

@@ -1,9 +1,12 @@
 //! Work on several threads. Callers cut their work by rules that do not depend on the number of
 //! threads, and get the results in order, so no output depends on it either.
+//!
+//! Jobs reach the pool as `dyn` closures. Its code is large, and is then compiled only once.
 
 use std::cmp::Ordering;
 use std::convert::Infallible;
 use std::ops::Range;
+use std::sync::Mutex;
 
 /// Below this many items of cheap work, starting threads costs more than it saves.
 pub const GRAIN: usize = 1 << 14;
@@ -16,10 +19,23 @@ pub struct Workers {
     pool: std::sync::OnceLock<Option<rayon::ThreadPool>>,
 }
 
+/// A value on its way from one thread to another.
+struct Slot<T>(Mutex<Option<T>>);
+
+impl<T> Slot<T> {
+    fn swap(&self, value: Option<T>) -> Option<T> {
+        std::mem::replace(&mut self.0.lock().expect("nothing panics under this lock"), value)
+    }
+
+    fn take(&self) -> T {
+        self.swap(None).expect("it is filled, and then taken once")
+    }
+}
+
 impl Workers {
     /// Zero stands for one thread a core.
     #[cfg_attr(not(feature = "threads"), allow(unused_variables))]
-    pub fn new(threads: usize) -> Self {
+    pub const fn new(threads: usize) -> Self {
         Self {
             #[cfg(feature = "threads")]
             threads,
@@ -28,7 +44,7 @@ impl Workers {
         }
     }
 
-    pub fn one() -> Self {
+    pub const fn one() -> Self {
         Self::new(1)
     }
 
@@ -46,11 +62,72 @@ impl Workers {
         self.pool.get_or_init(start).as_ref()
     }
 
+    /// These, or only the calling thread if there are too few items of cheap work to share.
+    pub fn for_size(&self, len: usize) -> &Self {
+        static ONE: Workers = Workers::one();
+        if len > GRAIN { self } else { &ONE }
+    }
+
     pub fn are_several(&self) -> bool {
         #[cfg(feature = "threads")]
         return self.pool().is_some();
         #[cfg(not(feature = "threads"))]
         return false;
+    }
+
+    /// Runs `count` jobs. The calling thread hears of each that is done, in order, while it says to
+    /// go on.
+    fn run(
+        &self,
+        count: usize,
+        job: &(dyn Fn(usize) + Sync),
+        go_on: &mut dyn FnMut(usize) -> bool,
+    ) {
+        #[cfg(feature = "threads")]
+        if let Some(pool) = (count > 1).then(|| self.pool()).flatten() {
+            use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+            use std::sync::mpsc::{Receiver, channel};
+            let mut listen = |results: Receiver<usize>| {
+                let (mut is_done, mut heard) = (vec![false; count + 1], 0);
+                for i in results {
+                    is_done[i] = true;
+                    while is_done[heard] {
+                        if !go_on(heard) {
+                            return;
+                        }
+                        heard += 1;
+                    }
+                }
+            };
+            let (next, (sender, results)) = (&AtomicUsize::new(0), channel());
+            let mut results = Some(results);
+            pool.in_place_scope(|scope| {
+                for sender in std::iter::repeat_n(sender, pool.current_num_threads()) {
+                    // Once the caller has left, sending fails and no further job is begun.
+                    scope.spawn(move |_| {
+                        while let i = next.fetch_add(1, Relaxed)
+                            && i < count
+                        {
+                            job(i);
+                            if sender.send(i).is_err() {
+                                break;
+                            }
+                        }
+                    });
+                }
+                // A thread of the pool must not sit and wait. It works too, and listens afterwards.
+                if let Some(results) = results.take_if(|_| pool.current_thread_index().is_none()) {
+                    listen(results);
+                }
+            });
+            return results.map_or((), listen);
+        }
+        for i in 0..count {
+            job(i);
+            if !go_on(i) {
+                return;
+            }
+        }
     }
 
     /// Runs `count` jobs. The calling thread takes their results in order, until it fails.
@@ -60,33 +137,37 @@ impl Workers {
         job: impl Fn(usize) -> T + Sync,
         mut take: impl FnMut(usize, T) -> Result<(), E>,
     ) -> Result<(), E> {
-        #[cfg(feature = "threads")]
-        if let Some(pool) = (count > 1).then(|| self.pool()).flatten() {
-            use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-            let (next, job) = (&AtomicUsize::new(0), &job);
-            return pool.in_place_scope(|scope| {
-                let (sender, results) = std::sync::mpsc::channel();
-                for sender in std::iter::repeat_n(sender, pool.current_num_threads()) {
-                    // Once the caller has left, sending fails and no further job is begun.
-                    scope.spawn(move |_| {
-                        while let i = next.fetch_add(1, Relaxed)
-                            && i < count
-                            && sender.send((i, job(i))).is_ok()
-                        {}
-                    });
-                }
-                let (mut early, mut taken) = (std::collections::BTreeMap::new(), 0);
-                for (i, result) in results {
-                    early.insert(i, result);
-                    while let Some(result) = early.remove(&taken) {
-                        take(taken, result)?;
-                        taken += 1;
-                    }
-                }
-                Ok(())
-            });
-        }
-        (0..count).try_for_each(|i| take(i, job(i)))
+        let slots: Vec<Slot<T>> = (0..count).map(|_| Slot(Mutex::new(None))).collect();
+        let mut outcome = Ok(());
+        self.run(count, &|i| _ = slots[i].swap(Some(job(i))), &mut |i| {
+            outcome = take(i, slots[i].take());
+            outcome.is_ok()
+        });
+        outcome
+    }
+
+    /// [`in_order`](Self::in_order) for results that cannot be refused.
+    pub fn for_each<T: Send>(
+        &self,
+        count: usize,
+        job: impl Fn(usize) -> T + Sync,
+        mut take: impl FnMut(T),
+    ) {
+        let Ok(()) = self.in_order::<_, Infallible>(count, job, |_, result| {
+            take(result);
+            Ok(())
+        });
+    }
+
+    /// Likewise, where each job is given one of the items.
+    pub fn share_out<I: Send, T: Send>(
+        &self,
+        items: impl Iterator<Item = I>,
+        job: impl Fn(I) -> T + Sync,
+        take: impl FnMut(T),
+    ) {
+        let items: Vec<_> = items.map(|item| Slot(Mutex::new(Some(item)))).collect();
+        self.for_each(items.len(), |i| job(items[i].take()), take);
     }
 
     /// The results of `job` on consecutive ranges of `grain` among `len` items.
@@ -97,13 +178,10 @@ impl Workers {
         job: impl Fn(Range<usize>) -> T + Sync,
     ) -> Vec<T> {
         let mut results = Vec::new();
-        let Ok(()) = self.in_order::<_, Infallible>(
+        self.for_each(
             len.div_ceil(grain),
             |i| job(i * grain..len.min((i + 1) * grain)),
-            |_, result| {
-                results.push(result);
-                Ok(())
-            },
+            |own| results.push(own),
         );
         results
     }
@@ -114,21 +192,26 @@ impl Workers {
         len: usize,
         job: impl Fn(Range<usize>) -> I + Sync,
     ) -> Vec<T> {
-        if len <= GRAIN || !self.are_several() {
-            return job(0..len).into_iter().collect();
+        let listed = |range: Range<usize>| job(range).into_iter().collect::<Vec<T>>();
+        if !self.for_size(len).are_several() {
+            return listed(0..len);
         }
-        let mut all = Vec::new();
-        let Ok(()) = self.in_order::<_, Infallible>(
-            len.div_ceil(GRAIN),
-            |i| job(i * GRAIN..len.min((i + 1) * GRAIN)).into_iter().collect::<Vec<T>>(),
-            |i, part| {
+        let (mut all, count) = (Vec::new(), len.div_ceil(GRAIN));
+        self.for_each(
+            count,
+            |i| listed(i * GRAIN..len.min((i + 1) * GRAIN)),
+            |part| {
                 // The first part is a guess at the others.
-                all.reserve(if i == 0 { part.len() * len.div_ceil(GRAIN) } else { 0 });
+                all.reserve(if all.is_empty() { part.len() * count } else { 0 });
                 all.extend(part);
-                Ok(())
             },
         );
         all
+    }
+
+    /// Changes every item.
+    pub fn update<T: Send>(&self, items: &mut [T], change: impl Fn(&mut T) + Sync) {
+        self.share_out(items.chunks_mut(4 * GRAIN), |run| run.iter_mut().for_each(&change), drop);
     }
 
     pub fn join<A: Send, B: Send>(
@@ -136,17 +219,27 @@ impl Workers {
         first: impl FnOnce() -> A + Send,
         second: impl FnOnce() -> B + Send,
     ) -> (A, B) {
+        let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+        self.both(&mut || a = first.take().map(|job| job()), &mut || {
+            b = second.take().map(|job| job())
+        });
+        a.zip(b).expect("both have run")
+    }
+
+    fn both(&self, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
         #[cfg(feature = "threads")]
         if let Some(pool) = self.pool() {
-            return pool.join(first, second);
+            pool.join(first, second);
+            return;
         }
-        (first(), second())
+        first();
+        second();
     }
 
     /// Items that compare equal must be interchangeable.
     pub fn sort<T: Send>(&self, items: &mut [T], order: impl Fn(&T, &T) -> Ordering + Sync) {
         #[cfg(feature = "threads")]
-        if let Some(pool) = (items.len() > GRAIN).then(|| self.pool()).flatten() {
+        if let Some(pool) = self.for_size(items.len()).pool() {
             use rayon::slice::ParallelSliceMut;
             return pool.install(|| items.par_sort_unstable_by(&order));
         }

@@ -97,7 +97,9 @@ where
     let probes: Vec<[f64; 2]> = unused.iter().map(|&point| at(point)).collect();
     let swept = sweep(&segments, &probes, |stop| {
         let is_inside = stop.below.is_some_and(|edge| leads_in[edge as usize]);
-        // As many edges end at a vertex as start there, so those above keep their turn.
+        // From the bottom up, edges must lead into the mesh and out of it in turn. As many start at
+        // a vertex as end there, so it is enough to check those that start: the edges above them
+        // still alternate.
         let mut turns = stop.leaving.iter().zip([!is_inside, is_inside].into_iter().cycle());
         let is_clean = !stop.is_crossing
             && stop.arriving.iter().all(|&edge| segments[edge as usize][1] == stop.at)
@@ -108,7 +110,8 @@ where
     swept.is_ok()
 }
 
-/// A star is convex if its boundary bends inward nowhere (Mehlhorn and others, 1999).
+/// A boundary that one inner point sees all of is convex if it bends inward at no ridge (Mehlhorn
+/// and others, 1999).
 fn has_convex_ridges<const D: usize, const K: usize>(
     mesh: &Mesh<'_, D, K>,
     boundary: &[Facet],

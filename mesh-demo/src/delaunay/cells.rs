@@ -17,17 +17,17 @@ pub const MAX_CELLS: usize = 1 << 29;
 pub struct Facet(u32);
 
 impl Facet {
-    #[inline(always)]
+    #[inline]
     pub fn new(cell: u32, corner: usize) -> Self {
         Self(cell << 2 | corner as u32)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn cell(self) -> u32 {
         self.0 >> 2
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn corner(self) -> usize {
         self.0 as usize & 3
     }
@@ -47,7 +47,7 @@ pub fn others<const K: usize>(corner: usize) -> [usize; 3] {
 
 /// The cell that a point makes with the facet opposite `corner`: positive if the point is on the
 /// same side as that corner.
-#[inline(always)]
+#[inline]
 pub fn facing<const K: usize, T: Copy>(cell: [T; K], corner: usize, point: T) -> [T; K] {
     let others = others::<K>(corner);
     from_fn(|i| if i < K - 1 { cell[others[i]] } else { point })
@@ -82,19 +82,19 @@ impl<const K: usize> Cells<K> {
     }
 
     /// Adds a cell, to be filled in.
-    #[inline(always)]
+    #[inline]
     pub fn add(&mut self) -> u32 {
         self.corners.push([0; K]);
         self.twins.push([Facet::default(); K]);
         self.len() - 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn twin(&self, facet: Facet) -> Facet {
         self.twins[facet.cell() as usize][facet.corner()]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn join(&mut self, a: Facet, b: Facet) {
         self.twins[a.cell() as usize][a.corner()] = b;
         self.twins[b.cell() as usize][b.corner()] = a;

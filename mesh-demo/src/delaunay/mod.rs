@@ -1,10 +1,13 @@
-//! Incremental insertion after Bowyer and Watson: the cells whose spheres hold a new point are
-//! removed, and the point is joined to the boundary of that cavity.
+//! Delaunay meshes of points.
 //!
-//! Large inputs are cut into parts, which are meshed alone and then joined (`parts`, `seams`).
+//! Points in the plane are meshed by divide and conquer (`halves`). In space, and before segments are
+//! cut in, they are inserted one by one, after Bowyer and Watson: the cells whose spheres hold a new
+//! point are removed, and the point is joined to the boundary of that cavity. Many points in space are
+//! cut into parts, which are meshed alone and then joined (`parts`, `seams`).
 
 pub mod cells;
 pub mod geometry;
+mod halves;
 mod hilbert;
 pub mod order;
 mod parts;
@@ -35,7 +38,7 @@ pub trait Insertion<const K: usize> {
 }
 
 /// The first `len` places of a scratch buffer, which grows as needed and is never cleared.
-#[inline(always)]
+#[inline]
 fn room<T: Copy + Default>(buffer: &mut Vec<T>, len: usize) -> &mut [T] {
     if buffer.len() < len {
         grow(buffer, 2 * len);

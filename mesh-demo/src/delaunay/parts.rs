@@ -3,6 +3,7 @@
 use super::cells::{Cells, Facet};
 use super::order::Ordered;
 use super::pipeline::Dimension;
+use super::space::Space;
 use super::spheres::SphereTest;
 use crate::Mesher;
 use crate::boxes::Bounds;
@@ -12,17 +13,16 @@ use exact_predicates::PointSet;
 /// Fewer points are meshed whole.
 const LEAST_POINTS: usize = 1 << 16;
 
-/// The most points of a part in 2D and in 3D. Small parts stay in the cache, but their seams are
-/// meshed twice, and those are far larger in 3D.
-const PART_POINTS: [usize; 2] = [1 << 16, 1 << 18];
+/// The most points of a part. Small parts would stay in the cache, but their seams are meshed twice.
+const PART_POINTS: usize = 1 << 18;
 
-pub struct Parts<const D: usize> {
+pub struct Parts {
     /// An axis and a value. Cut `i` leads to `2i` below the value and else to `2i + 1`, from 1 on.
     cuts: Vec<(usize, f64)>,
 }
 
 /// About `count` of the points, picked by their coordinates so that their order plays no part.
-fn sample<const D: usize>(points: &[[f64; D]], count: usize) -> Vec<[f64; D]> {
+fn sample(points: &[[f64; 3]], count: usize) -> Vec<[f64; 3]> {
     let mix = |hash: u64, x: &f64| {
         let bits = hash ^ (x + 0.0).to_bits();
         (bits ^ bits >> 31).wrapping_mul(0xd6e8_feb8_6659_fd93)
@@ -31,29 +31,29 @@ fn sample<const D: usize>(points: &[[f64; D]], count: usize) -> Vec<[f64; D]> {
     points.iter().filter(|point| mix(point.iter().fold(1, mix), &1.0) <= limit).copied().collect()
 }
 
-impl<const D: usize> Parts<D> {
-    /// `None` for few points, and for those whose mesh would be mostly seam, such as a circle's.
+impl Parts {
+    /// `None` for few points, and for those whose mesh would be mostly seam, such as a sphere's.
     /// One cut through a sample shows that.
-    pub fn worth_cutting<I: Dimension<D, K>, const K: usize>(points: &[[f64; D]]) -> Option<Self> {
+    pub fn worth_cutting(points: &[[f64; 3]]) -> Option<Self> {
         if points.len() < LEAST_POINTS {
             return None;
         }
-        let count = points.len().div_ceil(PART_POINTS[D - 2]).next_power_of_two().max(2);
+        let count = points.len().div_ceil(PART_POINTS).next_power_of_two().max(2);
         let mut picked = sample(points, (points.len() / 64).max(256 * count));
-        let trial = Ordered::new(&sample(&picked, 1024 << (D - 2).min(points.len() >> 18)));
+        let trial = Ordered::new(&sample(&picked, 1024 << (points.len() >> 18).min(1)));
         let halves = Self::of(&mut trial.points.clone(), 2);
         let mut on_seam = 0;
         for (part, places) in halves.places(&trial.points, &Workers::one()).iter().enumerate() {
             let half = Ordered::of_part(&trial.points, &places.concat());
             let set = PointSet::new(&half.points).ok()?;
-            let cells = I::build(Mesher::new(), set, 32 * half.points.len()).ok()?.0;
+            let cells = Space::build(Mesher::new(), set, 32 * half.points.len()).ok()?.0;
             on_seam += halves.settle(part, &cells, &half.points).seam.len();
         }
         (3 * on_seam < 2 * trial.points.len()).then(|| Self::of(&mut picked, count))
     }
 
     /// `count` is a power of two.
-    fn of(sample: &mut [[f64; D]], count: usize) -> Self {
+    fn of(sample: &mut [[f64; 3]], count: usize) -> Self {
         let (mut cuts, mut runs) = (vec![(0, 0.0)], vec![sample]);
         while cuts.len() < count {
             for run in std::mem::take(&mut runs) {
@@ -74,7 +74,7 @@ impl<const D: usize> Parts<D> {
     }
 
     /// For each part, the places of its points in increasing order, as several runs.
-    pub fn places(&self, points: &[[f64; D]], workers: &Workers) -> Vec<Vec<Vec<u32>>> {
+    pub fn places(&self, points: &[[f64; 3]], workers: &Workers) -> Vec<Vec<Vec<u32>>> {
         let sorted = workers.chunks(points.len(), 4096 * self.len().max(16), |range| {
             let mut places = vec![Vec::new(); self.len()];
             for place in range {
@@ -94,8 +94,8 @@ impl<const D: usize> Parts<D> {
     }
 
     /// No point of another part is strictly inside this.
-    fn region(&self, part: usize) -> Bounds<D> {
-        let mut region = Bounds { low: [f64::NEG_INFINITY; D], high: [f64::INFINITY; D] };
+    fn region(&self, part: usize) -> Bounds<3> {
+        let mut region = Bounds { low: [f64::NEG_INFINITY; 3], high: [f64::INFINITY; 3] };
         let mut node = self.len() + part;
         while node > 1 {
             let (axis, value) = self.cuts[node / 2];
@@ -114,12 +114,7 @@ impl<const D: usize> Parts<D> {
     /// Such a point is outside the part's hull. The cells in conflict with it are connected and
     /// include a ghost, and none of their spheres stays in the region. So spreading from the ghosts
     /// through the cells that fail that test reaches them all.
-    pub fn settle<const K: usize>(
-        &self,
-        part: usize,
-        cells: &Cells<K>,
-        points: &[[f64; D]],
-    ) -> Settled {
+    pub fn settle(&self, part: usize, cells: &Cells<4>, points: &[[f64; 3]]) -> Settled {
         let (test, mut is_final) = (SphereTest::new(self.region(part)), cells.real_cells());
         let ghosts = (0..cells.len()).filter(|&cell| !is_final[cell as usize]);
         let mut pending: Vec<u32> =

@@ -4,17 +4,17 @@ use super::cells::{Cells, MAX_CELLS};
 use super::geometry::{Counting, Geometry};
 use super::order::Ordered;
 use super::parts::Parts;
-use super::{Insertion, plane::Plane, seams, space::Space, start};
+use super::{Insertion, halves, plane::Plane, seams, space::Space, start};
 use crate::{Error, MAX_POINTS, Mesher, Statistics, Tetrahedralization, Triangulation};
 use exact_predicates::{__internal::with_avx2, PointSet};
 
-/// A mesh whose vertices are named by their places in the input.
+/// A mesh in space, whose vertices are named by their places in the input.
 #[derive(Default)]
-pub struct Finished<const K: usize> {
-    pub corners: Vec<[u32; K]>,
-    pub neighbours: Vec<[u32; K]>,
+pub struct Finished {
+    pub corners: Vec<[u32; 4]>,
+    pub neighbours: Vec<[u32; 4]>,
     /// The corners of each hull facet, as its ghost orders them.
-    pub hull: Vec<[u32; K]>,
+    pub hull: Vec<[u32; 4]>,
     pub merged: Vec<[u32; 2]>,
     pub statistics: Option<Statistics>,
 }
@@ -100,15 +100,8 @@ impl Mesher<'_> {
     /// # Errors
     /// The same.
     pub fn triangulate(self, points: &[[f64; 2]]) -> Result<Triangulation, Error> {
-        let mesh = self.mesh::<Plane, 2, 3>(points, usize::MAX)?;
-        Ok(Triangulation {
-            triangles: mesh.corners,
-            neighbours: mesh.neighbours,
-            hull: hull_cycle(points, mesh.hull),
-            merged: mesh.merged,
-            statistics: mesh.statistics,
-            ..Triangulation::default()
-        })
+        validate(points)?;
+        Ok(halves::triangulate(self, points))
     }
 
     /// As [`tetrahedralize`](crate::tetrahedralize).
@@ -119,7 +112,7 @@ impl Mesher<'_> {
         let default = points.len().saturating_mul(32).saturating_add(4_000_000);
         let limit = self.max_cells.unwrap_or(default).min(MAX_CELLS);
         let Finished { corners: mut tetrahedra, mut neighbours, hull, merged, statistics } =
-            self.mesh::<Space, 3, 4>(points, limit)?;
+            self.mesh_in_space(points, limit)?;
         if tetrahedra.len() > limit {
             return Err(Error::TooManyCells(limit));
         }
@@ -129,18 +122,14 @@ impl Mesher<'_> {
         Ok(Tetrahedralization { tetrahedra, neighbours, hull, merged, statistics })
     }
 
-    fn mesh<I: Dimension<D, K>, const D: usize, const K: usize>(
-        self,
-        points: &[[f64; D]],
-        limit: usize,
-    ) -> Result<Finished<K>, Error> {
+    fn mesh_in_space(self, points: &[[f64; 3]], limit: usize) -> Result<Finished, Error> {
         validate(points)?;
-        let parts = (!self.count_calls).then(|| Parts::worth_cutting::<I, K>(points)).flatten();
+        let parts = (!self.count_calls).then(|| Parts::worth_cutting(points)).flatten();
         if let Some(parts) = parts {
-            return seams::mesh_in_parts::<I, D, K>(self, points, &parts, limit);
+            return seams::mesh_in_parts(self, points, &parts, limit);
         }
         let ordered = Ordered::new(points);
-        let (cells, statistics) = I::build(self, PointSet::new(&ordered.points)?, limit)?;
+        let (cells, statistics) = Space::build(self, PointSet::new(&ordered.points)?, limit)?;
         let (hull, kept) = (cells.hull(&ordered.origins), cells.real_cells());
         let (corners, neighbours) = cells.finish(&kept, &ordered.origins);
         Ok(Finished { corners, neighbours, hull, merged: ordered.merged, statistics })

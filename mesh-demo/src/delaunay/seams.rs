@@ -9,28 +9,28 @@ use super::cells::{Cells, Facet, facing, sorted_facet};
 use super::order::Ordered;
 use super::parts::{Parts, Settled};
 use super::pipeline::{Dimension, Finished};
+use super::space::Space;
 use crate::{Error, Mesher, NO_NEIGHBOUR};
 use exact_predicates::PointSet;
 use rustc_hash::FxHashMap;
 
 /// The vertices of the facet opposite a corner, and whether the cell is on the positive side of
 /// them in that order.
-fn side<const K: usize>(cell: [u32; K], corner: usize) -> ([u32; 3], bool) {
-    let facet = &facing(cell, corner, 0)[..K - 1];
-    let swaps =
-        (1..K - 1).map(|i| facet[..i].iter().filter(|&&earlier| earlier > facet[i]).count());
+fn side(cell: [u32; 4], corner: usize) -> ([u32; 3], bool) {
+    let facet = &facing(cell, corner, 0)[..3];
+    let swaps = (1..3).map(|i| facet[..i].iter().filter(|&&earlier| earlier > facet[i]).count());
     (sorted_facet(facet), swaps.sum::<usize>() % 2 == 0)
 }
 
 /// The final cells of a part, the facets on their border, and the points on the seam.
-type Meshed<const K: usize> = (Finished<K>, Vec<Facet>, Vec<u32>);
+type Meshed = (Finished, Vec<Facet>, Vec<u32>);
 
-fn mesh_part<I: Dimension<D, K>, const D: usize, const K: usize>(
-    ordered: Ordered<D>,
-    settle: impl FnOnce(&Cells<K>, &[[f64; D]]) -> Settled,
+fn mesh_part(
+    ordered: Ordered<3>,
+    settle: impl FnOnce(&Cells<4>, &[[f64; 3]]) -> Settled,
     limit: usize,
-) -> Result<Meshed<K>, Error> {
-    let cells = I::build(Mesher::new(), PointSet::new(&ordered.points)?, limit)?.0;
+) -> Result<Meshed, Error> {
+    let cells = Space::build(Mesher::new(), PointSet::new(&ordered.points)?, limit)?.0;
     let Settled { is_final, seam, mut border } = settle(&cells, &ordered.points);
     let (corners, neighbours) = cells.finish_tracking(&is_final, &ordered.origins, &mut border);
     let seam = seam.into_iter().map(|vertex| ordered.origin(vertex)).collect();
@@ -41,63 +41,83 @@ fn mesh_part<I: Dimension<D, K>, const D: usize, const K: usize>(
     ))
 }
 
-impl<const K: usize> Finished<K> {
-    /// Returns the number of the first new cell.
-    fn append(&mut self, corners: &[[u32; K]], neighbours: &[[u32; K]]) -> u32 {
-        let first = self.corners.len() as u32;
-        self.corners.extend(corners);
-        // `NO_NEIGHBOUR` is the greatest number, and so stays what it is.
-        self.neighbours
-            .extend(neighbours.iter().map(|own| own.map(|cell| cell.saturating_add(first))));
-        first
+/// Moves cells from the end, last first, and gives their memory back as it goes. So no part is ever
+/// held twice.
+fn move_cells(mut from: Vec<[u32; 4]>, to: &mut Vec<[u32; 4]>, change: impl Fn(u32) -> u32) {
+    while !from.is_empty() {
+        let rest = from.len().saturating_sub(1 << 16);
+        to.extend(from.drain(rest..).rev().map(|cell| cell.map(&change)));
+        from.shrink_to_fit();
     }
 }
 
-pub fn mesh_in_parts<I: Dimension<D, K>, const D: usize, const K: usize>(
+impl Finished {
+    /// Returns what gives each new cell's number here.
+    fn append(
+        &mut self,
+        corners: Vec<[u32; 4]>,
+        neighbours: Vec<[u32; 4]>,
+    ) -> impl Fn(u32) -> u32 + use<> {
+        let end = (self.corners.len() + corners.len()) as u32;
+        let number = move |cell: u32| if cell == NO_NEIGHBOUR { cell } else { end - 1 - cell };
+        move_cells(corners, &mut self.corners, |vertex| vertex);
+        move_cells(neighbours, &mut self.neighbours, number);
+        number
+    }
+}
+
+pub fn mesh_in_parts(
     mesher: Mesher<'_>,
-    points: &[[f64; D]],
-    parts: &Parts<D>,
+    points: &[[f64; 3]],
+    parts: &Parts,
     limit: usize,
-) -> Result<Finished<K>, Error> {
+) -> Result<Finished, Error> {
     let workers = mesher.workers();
-    let (places, expected) = (parts.places(points, &workers), Cells::<K>::expected(points.len()));
-    let mut mesh = Finished {
-        corners: Vec::with_capacity(expected),
-        neighbours: Vec::with_capacity(expected),
-        ..Finished::default()
-    };
-    let (mut border, mut seam) = (FxHashMap::default(), Vec::new());
+    let places = parts.places(points, &workers);
     let job = |part: usize| {
         let ordered = Ordered::of_part(points, &places[part].concat());
-        mesh_part::<I, D, K>(ordered, |cells, own| parts.settle(part, cells, own), limit)
+        mesh_part(ordered, |cells, own| parts.settle(part, cells, own), limit)
     };
+    let (mut meshes, mut seam, mut count) = (Vec::new(), Vec::new(), 0);
     workers.in_order(parts.len(), job, |part, meshed| {
         let (own, facets, on_seam) = meshed?;
-        let first = mesh.append(&own.corners, &own.neighbours);
-        for facet in facets {
-            let (vertices, is_positive) = side(own.corners[facet.cell() as usize], facet.corner());
-            border
-                .insert((vertices, is_positive), Facet::new(first + facet.cell(), facet.corner()));
-        }
-        mesh.merged.extend(own.merged);
+        count += own.corners.len();
+        meshes.push((own, facets));
         seam.extend(on_seam);
         mesher.reporter()(points.len() / parts.len() * (part + 1), points.len());
-        if mesh.corners.len() > limit { Err(Error::TooManyCells(limit)) } else { Ok(()) }
+        if count > limit { Err(Error::TooManyCells(limit)) } else { Ok(()) }
     })?;
-    mesh.merged.sort_unstable();
     let ordered = Ordered::of_part(points, &seam);
-    let cells = I::build(Mesher::new(), PointSet::new(&ordered.points)?, limit)?.0;
-    fill_gaps(&mut mesh, cells, &ordered.origins, &border);
+    let ((mut mesh, border), built) = workers.join(
+        || joined(meshes, count + Cells::<4>::expected(seam.len())),
+        || Space::build(Mesher::new(), PointSet::new(&ordered.points)?, limit),
+    );
+    fill_gaps(&mut mesh, built?.0, &ordered.origins, &border);
     Ok(mesh)
 }
 
+/// The facets on the border of the final cells, by their [`side`].
+type Border = FxHashMap<([u32; 3], bool), Facet>;
+
+/// The final cells of all parts, with room for `capacity`.
+fn joined(parts: Vec<(Finished, Vec<Facet>)>, capacity: usize) -> (Finished, Border) {
+    let (corners, neighbours) = (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
+    let (mut mesh, mut border) =
+        (Finished { corners, neighbours, ..Finished::default() }, Border::default());
+    for (own, facets) in parts {
+        let number = mesh.append(own.corners, own.neighbours);
+        for facet in facets {
+            let (cell, corner) = (number(facet.cell()), facet.corner());
+            border.insert(side(mesh.corners[cell as usize], corner), Facet::new(cell, corner));
+        }
+        mesh.merged.extend(own.merged);
+    }
+    mesh.merged.sort_unstable();
+    (mesh, border)
+}
+
 /// Adds the cells of the seam's mesh that are outside the final ones, whose facets are `border`.
-fn fill_gaps<const K: usize>(
-    mesh: &mut Finished<K>,
-    cells: Cells<K>,
-    names: &[u32],
-    border: &FxHashMap<([u32; 3], bool), Facet>,
-) {
+fn fill_gaps(mesh: &mut Finished, cells: Cells<4>, names: &[u32], border: &Border) {
     // Whatever is reached from the final side of a border facet is covered already. Beyond such a
     // facet is a gap or the outside: a final cell there would share its corners, and so its part.
     let mut is_kept = cells.real_cells();
@@ -105,7 +125,7 @@ fn fill_gaps<const K: usize>(
     let (mut inner, mut outer) = (Vec::new(), Vec::new());
     for cell in (0..cells.len()).filter(|&cell| is_kept[cell as usize]) {
         let corners = cells.corners[cell as usize].map(|vertex| names[vertex as usize]);
-        for corner in 0..K {
+        for corner in 0..4 {
             let Some(&own) = border.get(&side(corners, corner)) else { continue };
             fences[cell as usize] |= 1 << corner;
             covered.push(cell);
@@ -118,16 +138,16 @@ fn fill_gaps<const K: usize>(
     }
     while let Some(cell) = covered.pop() {
         if std::mem::take(&mut is_kept[cell as usize]) {
-            let open = (0..K).filter(|corner| fences[cell as usize] >> corner & 1 == 0);
+            let open = (0..4).filter(|corner| fences[cell as usize] >> corner & 1 == 0);
             covered.extend(open.map(|corner| cells.twins[cell as usize][corner].cell()));
         }
     }
     mesh.hull = cells.hull(names);
     let (corners, neighbours) = cells.finish_tracking(&is_kept, names, &mut outer);
-    let first = mesh.append(&corners, &neighbours);
+    let number = mesh.append(corners, neighbours);
     for (own, beyond) in inner.into_iter().zip(outer) {
         debug_assert_eq!(mesh.neighbours[own.cell() as usize][own.corner()], NO_NEIGHBOUR);
-        mesh.neighbours[own.cell() as usize][own.corner()] = first + beyond.cell();
-        mesh.neighbours[(first + beyond.cell()) as usize][beyond.corner()] = own.cell();
+        mesh.neighbours[own.cell() as usize][own.corner()] = number(beyond.cell());
+        mesh.neighbours[number(beyond.cell()) as usize][beyond.corner()] = own.cell();
     }
 }

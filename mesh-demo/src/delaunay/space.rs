@@ -28,7 +28,8 @@ pub struct Space {
     rim: Vec<Facet>,
     /// Cells left over from cavities that shrank. They count as ghosts, but are on no hull.
     spare: Vec<u32>,
-    /// For each vertex of the current rim, its row in the table plus `base`. Others are less.
+    /// For each vertex of the current rim, `base` plus its row in the table. `base` grows with each
+    /// cavity, so entries left from earlier ones are below it, and nothing needs clearing.
     rows: Vec<u64>,
     base: u64,
     /// The new facet on each directed edge of the rim. Entries are written before they are read.
@@ -181,7 +182,7 @@ impl Insertion<4> for Space {
             return Err(Error::TooManyCells(self.limit));
         }
         self.fill(cells, point, dug, facets);
-        // The rim is a sphere, so it has two vertices more than half its facets.
+        // The rim is a triangulated sphere, so by Euler's formula it has `facets / 2 + 2` vertices.
         if facets / 2 + 2 <= TABLE_SIDE {
             self.relink(cells, facets)
         } else {

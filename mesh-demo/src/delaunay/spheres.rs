@@ -6,56 +6,42 @@
 //! is then within `(e_N + 2 |o| e_V) / |V|` of the true one, and the radius is the true one's length.
 
 use crate::boxes::Bounds;
-use exact_predicates::{orient2d, orient3d};
-use std::array::from_fn;
+use exact_predicates::orient3d;
 
 /// Covers the few roundings after the determinants, each of which is relative to the radius.
 const ROUNDINGS: f64 = 1.0 + 64.0 * f64::EPSILON;
 
 exact_predicates::predicate! {
-    fn centre2d, try_centre2d(a: [ax, ay], b: [bx, by], c: [cx, cy]) {
-        let (a, b) = ((ax - cx, ay - cy), (bx - cx, by - cy));
-        det2((dot(a, a), a.1), (dot(b, b), b.1))
-    }
-
     fn centre3d, try_centre3d(a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz], d: [dx, dy, dz]) {
         let (a, b, c) = ((ax - dx, ay - dy, az - dz), (bx - dx, by - dy, bz - dz), (cx - dx, cy - dy, cz - dz));
         det3((dot(a, a), a.1, a.2), (dot(b, b), b.1, b.2), (dot(c, c), c.1, c.2))
     }
 }
 
-pub struct SphereTest<const D: usize> {
-    region: Bounds<D>,
-    /// `e_V` and `e_N` for a cell of size 1. They grow with its size to the powers `D` and `D + 1`.
+pub struct SphereTest {
+    region: Bounds<3>,
+    /// `e_V` and `e_N` for a cell of size 1. They grow with its size to the powers 3 and 4.
     errors: [f64; 2],
 }
 
-impl<const D: usize> SphereTest<D> {
-    pub fn new(region: Bounds<D>) -> Self {
-        let analyses = match D {
-            2 => [orient2d::analysis(), centre2d::analysis()],
-            _ => [orient3d::analysis(), centre3d::analysis()],
-        };
+impl SphereTest {
+    pub fn new(region: Bounds<3>) -> Self {
+        let analyses = [orient3d::analysis(), centre3d::analysis()];
         Self { region, errors: analyses.map(|analysis| analysis.absolute_error(1.0)) }
     }
 
     /// Whether the closed ball is strictly inside the region. In doubt, it says no.
-    pub fn holds<const K: usize>(&self, cell: [[f64; D]; K]) -> bool {
+    pub fn holds(&self, cell: [[f64; 3]; 4]) -> bool {
         let size = Bounds::around(cell).size().0;
         // `V` and `N`, with the axes turned so that this one is first.
         let determinants = |axis: usize| {
-            let flat = |i: usize| [cell[i][axis], cell[i][(axis + 1) % D]];
-            let solid = |i: usize| [0, 1, 2].map(|step| cell[i % K][(axis + step) % D]);
-            let ([a, b, c], [p, q, r, s]) = (from_fn(flat), from_fn(solid));
-            match D {
-                2 => (orient2d::plain(a, b, c), centre2d::plain(a, b, c)),
-                _ => (orient3d::plain(p, q, r, s), centre3d::plain(p, q, r, s)),
-            }
+            let [a, b, c, d] = cell.map(|point| [0, 1, 2].map(|step| point[(axis + step) % 3]));
+            (orient3d::plain(a, b, c, d), centre3d::plain(a, b, c, d))
         };
-        let power = (0..D).fold(1.0, |power, _| power * size);
+        let power = size * size * size;
         let (volume_error, dividend_error) =
             (self.errors[0] * power, self.errors[1] * power * size);
-        let (mut offsets, mut error) = ([0.0; D], 0.0);
+        let (mut offsets, mut error) = ([0.0; 3], 0.0);
         for (axis, offset) in offsets.iter_mut().enumerate() {
             let (volume, dividend) = determinants(axis);
             // Within these sizes nothing overflows, and the bounds do not underflow.
@@ -67,8 +53,8 @@ impl<const D: usize> SphereTest<D> {
         }
         // The error moves the centre, and also the radius.
         let reach = (offsets.iter().map(|x| x * x).sum::<f64>().sqrt() + 2.0 * error) * ROUNDINGS;
-        (0..D).all(|axis| {
-            let (corner, Bounds { low, high }) = (cell[K - 1][axis], self.region);
+        (0..3).all(|axis| {
+            let (corner, Bounds { low, high }) = (cell[3][axis], self.region);
             low[axis] - corner < offsets[axis] - reach
                 && offsets[axis] + reach < high[axis] - corner
         })
@@ -81,47 +67,42 @@ mod tests {
     use oracle::{Exact, crossings::solve};
 
     /// Each region ends at the floats around where the true sphere does.
-    fn never_passes_a_sphere_that_reaches_out<const D: usize, const K: usize>() {
+    #[test]
+    fn only_spheres_that_stay_inside_pass() {
         let (mut passed, mut refused) = (0, 0);
         for seed in 0..2000 {
             let rng = &mut oracle::rng(seed);
             let points = if seed % 2 == 0 {
-                oracle::sets::uniform::<D>(K, rng)
+                oracle::sets::uniform::<3>(4, rng)
             } else {
-                oracle::sets::tricky(K, rng)
+                oracle::sets::tricky(4, rng)
             };
-            let exact: Vec<[Exact; D]> = points.iter().map(|point| point.map(Exact::of)).collect();
-            let bisector = |point: &[Exact; D]| {
-                let offset: Vec<Exact> = (0..D).map(|i| &point[i] - &exact[0][i]).collect();
+            let exact: Vec<[Exact; 3]> = points.iter().map(|point| point.map(Exact::of)).collect();
+            let bisector = |point: &[Exact; 3]| {
+                let offset: Vec<Exact> = (0..3).map(|i| &point[i] - &exact[0][i]).collect();
                 (offset.iter().map(|x| x + x).collect(), offset.iter().map(|x| x * x).sum())
             };
             let Some(row) = solve(&exact[1..].iter().map(bisector).collect::<Vec<_>>()) else {
                 continue;
             };
-            let (near, axis) = (oracle::crossings::rounded(&row), seed as usize / 2 % D);
+            let (near, axis) = (oracle::crossings::rounded(&row), seed as usize / 2 % 3);
             let top = points[0][axis] + near[axis] + near.iter().map(|x| x * x).sum::<f64>().sqrt();
             for limit in [top.next_down(), top, top.next_up(), top + 1e-6]
                 .into_iter()
                 .filter(|x| x.is_finite())
             {
-                let mut region = Bounds { low: [f64::NEG_INFINITY; D], high: [f64::INFINITY; D] };
+                let mut region = Bounds { low: [f64::NEG_INFINITY; 3], high: [f64::INFINITY; 3] };
                 region.high[axis] = limit;
-                let gap = (Exact::of(limit) - exact[0][axis].clone()) * row[D].clone()
+                let gap = (Exact::of(limit) - exact[0][axis].clone()) * row[3].clone()
                     - row[axis].clone();
                 let is_inside =
-                    gap.sign() > 0 && &gap * &gap > row[..D].iter().map(|x| x * x).sum();
-                let holds = SphereTest::new(region).holds::<K>(from_fn(|i| points[i]));
+                    gap.sign() > 0 && &gap * &gap > row[..3].iter().map(|x| x * x).sum();
+                let holds = SphereTest::new(region).holds(std::array::from_fn(|i| points[i]));
                 assert!(is_inside || !holds, "{points:?} under {limit:?}");
                 passed += usize::from(holds);
                 refused += usize::from(!is_inside);
             }
         }
         assert!(passed > 500 && refused > 500, "{passed} and {refused}");
-    }
-
-    #[test]
-    fn only_spheres_that_stay_inside_pass() {
-        never_passes_a_sphere_that_reaches_out::<2, 3>();
-        never_passes_a_sphere_that_reaches_out::<3, 4>();
     }
 }

@@ -122,7 +122,8 @@ impl<'a, P: Planar> Cutter<'a, P> {
         points.orientation(cell)
     }
 
-    /// Turns around both ends in step, so that one of high degree costs no more than the other.
+    /// The edge between two vertices, if there is one. It goes round both in step, so the cost is
+    /// that of the vertex with fewer edges.
     fn edge_between(&self, ends: [u32; 2]) -> Option<Facet> {
         let starts = ends.map(|vertex| self.corner_at[vertex as usize]);
         let mut corners = starts;
@@ -153,7 +154,8 @@ impl<'a, P: Planar> Cutter<'a, P> {
         Ok(())
     }
 
-    /// Turns around both ends in step, until one faces the other.
+    /// Finds how the segment leaves one of its ends, and which end that is. It goes round both in
+    /// step, for the same reason as `edge_between`.
     fn set_out(&self, ends: [u32; 2]) -> (usize, Departure) {
         let mut corners = ends.map(|vertex| self.corner_at[vertex as usize]);
         loop {

@@ -102,7 +102,9 @@ impl Mesher<'_> {
         } else {
             let vertices = ordered.vertices();
             let ends = pieces.ends.iter().map(|ends| ends.map(|point| vertices[point as usize]));
-            // Without overlaps, segments run along each of the `3n` edges once at most.
+            // A mesh of `n` points has under `3n` edges, and segments that do not overlap run along
+            // each once at most. Going well past that shows heavy overlap, and the segments are
+            // then merged first.
             let budget =
                 if pieces.merged.is_some() { usize::MAX } else { 4 * (points.len() + ends.len()) };
             let constraints = insertion::insert_all(&mut cells, set, ends, budget)?;

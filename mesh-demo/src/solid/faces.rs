@@ -14,80 +14,103 @@ pub struct Face {
     pub parent: u32,
 }
 
-/// Sorts by `bucket`, which is under `buckets`, and then by `key`. Few items share a bucket.
-fn sorted<T: Copy + Default + Send, K: Ord>(
-    items: impl Iterator<Item = T> + Clone,
-    buckets: usize,
-    bucket: impl Fn(&T) -> u32 + Sync,
-    key: impl Fn(&T) -> K + Sync,
+/// Sorts the items of `len` faces by a vertex, which is under `vertices`, and then by `key`. Few items
+/// share a vertex. Each range of vertices is sorted and given to `job` on some thread, and the results
+/// go to `take` in order.
+fn in_sorted_runs<T: Copy + Default + Send + Sync, I: IntoIterator<Item = T>, U: Send>(
+    (len, items): (usize, impl Fn(usize) -> I + Sync),
+    (vertices, vertex): (usize, impl Fn(&T) -> u32 + Sync),
+    key: impl Fn(&T) -> u64 + Sync,
     workers: &Workers,
-) -> Vec<T> {
-    let mut starts = vec![0u32; buckets + 1];
-    items.clone().for_each(|item| starts[bucket(&item) as usize + 1] += 1);
-    (0..buckets).for_each(|i| starts[i + 1] += starts[i]);
-    let mut sorted = vec![T::default(); starts[buckets] as usize];
-    items.for_each(|item| {
-        let place = &mut starts[bucket(&item) as usize];
-        sorted[*place as usize] = item;
-        *place += 1;
+    job: impl Fn(Vec<T>) -> U + Sync,
+    take: impl FnMut(U),
+) {
+    // At most 256 ranges, each with a bin for at most 256 runs of faces.
+    let width = vertices.div_ceil(256).max(GRAIN / 2).next_power_of_two();
+    let (ranges, shift) = (vertices.div_ceil(width), width.ilog2());
+    let bins = workers.chunks(len, len.div_ceil(256).max(4 * GRAIN), |faces| {
+        let mut bins = vec![Vec::new(); ranges];
+        for face in faces {
+            items(face)
+                .into_iter()
+                .for_each(|item| bins[vertex(&item) as usize >> shift].push(item));
+        }
+        bins
     });
-    let sort = |run: &mut [T]| {
-        run.chunk_by_mut(|a, b| bucket(a) == bucket(b))
-            .for_each(|own| own.sort_unstable_by_key(&key))
+    let sort = |range: usize| {
+        let (all, slot) = (bins.iter().flat_map(|bins| &bins[range]), |item: &T| {
+            vertex(item) as usize & (width - 1)
+        });
+        let mut starts = vec![0u32; width.min(vertices) + 1];
+        all.clone().for_each(|item| starts[slot(item) + 1] += 1);
+        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+        let mut sorted = vec![T::default(); starts[starts.len() - 1] as usize];
+        all.for_each(|item| {
+            let place = &mut starts[slot(item)];
+            sorted[*place as usize] = *item;
+            *place += 1;
+        });
+        // Each start has moved on to the end of its items.
+        starts[..starts.len() - 1].iter().fold(0, |start, &end| {
+            sorted[start..end as usize].sort_unstable_by_key(&key);
+            end as usize
+        });
+        job(sorted)
     };
-    if sorted.len() > GRAIN {
-        let (first, second) = sorted.split_at_mut(starts[buckets / 2] as usize);
-        workers.join(|| sort(first), || sort(second));
-    } else {
-        sort(&mut sorted);
-    }
-    sorted
+    workers.for_each(ranges, sort, take);
 }
 
 /// Starts each face at its least corner, sorts them, and joins those on the same three vertices into
 /// one with the sum of their weights. Those with a repeated vertex are dropped.
 pub fn merged(
-    mut faces: Vec<Face>,
+    faces: Vec<Face>,
     vertices: usize,
     weights: &mut Weights,
     workers: &Workers,
 ) -> Vec<Face> {
-    faces.retain_mut(|face| {
-        let [a, b, c] = face.corners;
-        face.corners = if a < b && a < c {
+    let turned = |face: usize| {
+        let [a, b, c] = faces[face].corners;
+        let corners = if a < b && a < c {
             [a, b, c]
         } else if b < c {
             [b, c, a]
         } else {
             [c, a, b]
         };
-        a != b && b != c && c != a
-    });
+        (a != b && b != c && c != a).then_some(Face { corners, ..faces[face] })
+    };
     let key =
         |&Face { corners: [_, b, c], .. }: &Face| u64::from(b.min(c)) << 32 | u64::from(b.max(c));
-    let all = sorted(faces.iter().copied(), vertices, |face| face.corners[0], key, workers);
-    faces.clear();
-    for copies in all.chunk_by(|a, b| a.corners[0] == b.corners[0] && key(a) == key(b)) {
-        if let [face] = copies {
-            faces.push(*face);
-            continue;
-        }
-        let (mut sum, [a, b, c]) = (Winding::default(), copies[0].corners);
-        for copy in copies {
-            sum.add(
-                weights.get(copy.weight),
-                if copy.corners[1] < copy.corners[2] { 1 } else { -1 },
-            );
-        }
-        let (weight, is_turned) = weights.name(&sum);
-        let corners = if (b < c) != is_turned { [a, b, c] } else { [a, c, b] };
-        faces.push(Face {
-            corners,
-            weight,
-            parent: copies.iter().map(|copy| copy.parent).min().unwrap_or(NO_PARENT),
-        });
+    let mut all = Vec::with_capacity(faces.len());
+    let add = |run: Vec<Face>| {
+        let copies = run.chunk_by(|a, b| a.corners[0] == b.corners[0] && key(a) == key(b));
+        all.extend(
+            copies.map(|copies| if let [face] = copies { *face } else { joined(copies, weights) }),
+        );
+    };
+    in_sorted_runs(
+        (faces.len(), turned),
+        (vertices, |face| face.corners[0]),
+        key,
+        workers,
+        |run| run,
+        add,
+    );
+    all
+}
+
+/// One face for several on the same vertices.
+fn joined(copies: &[Face], weights: &mut Weights) -> Face {
+    let (mut sum, [a, b, c]) = (Winding::default(), copies[0].corners);
+    for copy in copies {
+        sum.add(weights.get(copy.weight), if copy.corners[1] < copy.corners[2] { 1 } else { -1 });
     }
-    faces
+    let (weight, is_turned) = weights.name(&sum);
+    Face {
+        corners: if (b < c) != is_turned { [a, b, c] } else { [a, c, b] },
+        weight,
+        parent: copies.iter().map(|copy| copy.parent).min().unwrap_or(NO_PARENT),
+    }
 }
 
 /// One face's side of an edge.
@@ -109,20 +132,58 @@ impl HalfEdge {
     }
 }
 
-/// Sorted by their ends, and then by their faces.
-pub fn half_edges(faces: &[Face], vertices: usize, workers: &Workers) -> Vec<HalfEdge> {
-    let edges = faces.iter().zip(0..).flat_map(|(&Face { corners: [a, b, c], .. }, face)| {
+/// Gives `job` the half-edges of `len` faces in runs, sorted by their ends and then by their faces, and
+/// `take` its results in order. No edge is in two runs.
+pub fn half_edges<U: Send>(
+    (len, corners): (usize, impl Fn(usize) -> [u32; 3] + Sync),
+    vertices: usize,
+    workers: &Workers,
+    job: impl Fn(Vec<HalfEdge>) -> U + Sync,
+    take: impl FnMut(U),
+) {
+    let sides = |face: usize| {
         let edge = |a: u32, b: u32| HalfEdge {
             ends: [a.min(b), a.max(b)],
-            code: 2 * face + u32::from(a < b),
+            code: 2 * face as u32 + u32::from(a < b),
         };
+        let [a, b, c] = corners(face);
         [edge(a, b), edge(b, c), edge(c, a)]
-    });
-    sorted(
-        edges,
-        vertices,
-        |edge| edge.ends[0],
-        |edge| u64::from(edge.ends[1]) << 32 | u64::from(edge.code),
-        workers,
-    )
+    };
+    let key = |edge: &HalfEdge| u64::from(edge.ends[1]) << 32 | u64::from(edge.code);
+    in_sorted_runs((len, sides), (vertices, |edge| edge.ends[0]), key, workers, job, take);
+}
+
+/// An edge that the faces of one operand do not run along as often one way as the other.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct OpenEdge {
+    pub operand: usize,
+    /// With an even number of faces, it could be mended by turning some.
+    pub is_even: bool,
+    pub ends: [u32; 2],
+}
+
+/// `operand` tells whose a face is, and never decreases.
+pub fn open_edges(
+    faces: (usize, impl Fn(usize) -> [u32; 3] + Sync),
+    operand: impl Fn(usize) -> usize + Sync,
+    vertices: usize,
+    workers: &Workers,
+) -> Vec<OpenEdge> {
+    let if_open = |copies: &[HalfEdge]| {
+        let (ends, forward) =
+            (copies[0].ends, copies.iter().filter(|edge| edge.is_forward()).count());
+        (2 * forward != copies.len() && ends[0] != ends[1]).then(|| OpenEdge {
+            operand: operand(copies[0].face()),
+            is_even: copies.len().is_multiple_of(2),
+            ends,
+        })
+    };
+    let search = |edges: Vec<HalfEdge>| {
+        let copies =
+            edges.chunk_by(|a, b| a.ends == b.ends && operand(a.face()) == operand(b.face()));
+        copies.filter_map(if_open).collect::<Vec<_>>()
+    };
+    let mut all = Vec::new();
+    half_edges(faces, vertices, workers, search, |more| all.extend(more));
+    all
 }

@@ -126,14 +126,17 @@ impl Boundary {
         let keeps =
             |sides: &[Winding; 2]| [0, 1].map(|side| operation.keeps(&sides[side], operands));
         let kept: Vec<[bool; 2]> = windings.sides.iter().map(keeps).collect();
-        let pieces = arrangement.pieces.iter().zip(&windings.patches);
+        let facing_out = |piece: usize| match (
+            arrangement.pieces[piece].corners,
+            kept[windings.patches[piece] as usize],
+        ) {
+            (corners, [false, true]) => Some(corners),
+            ([a, b, c], [true, false]) => Some([a, c, b]),
+            _ => None,
+        };
         let triangles =
-            pieces.filter_map(|(piece, &patch)| match (piece.corners, kept[patch as usize]) {
-                (corners, [false, true]) => Some(corners),
-                ([a, b, c], [true, false]) => Some([a, c, b]),
-                _ => None,
-            });
-        Self { triangles: triangles.collect(), arrangement, windings }
+            job.workers.gather(arrangement.pieces.len(), |pieces| pieces.filter_map(facing_out));
+        Self { triangles, arrangement, windings }
     }
 
     /// Also returns the operands that were turned.
@@ -152,13 +155,16 @@ impl Boundary {
                 Error::TooManyCells(2 * MAX_POINTS)
             });
         }
-        let mut soup = Soup::welded(meshes, &job.workers).0;
-        soup.check_closed(&job.workers)?;
         let is_inside_out = |&(points, triangles): &Operand<'_>| {
             mesh_orientation(triangles.iter().map(|&triangle| corners(points, triangle)))
                 == Sign::Negative
         };
-        let is_turned: Vec<bool> = meshes.iter().map(is_inside_out).collect();
+        let workers = &job.workers;
+        let (mut soup, is_turned): (_, Vec<bool>) = workers.for_size(triangles).join(
+            || Soup::welded(meshes, workers).0,
+            || meshes.iter().map(is_inside_out).collect(),
+        );
+        soup.check_closed(workers)?;
         for face in soup.faces.iter_mut().filter(|face| is_turned[face.weight.operand()]) {
             face.corners.swap(1, 2);
         }
@@ -170,7 +176,7 @@ impl Boundary {
     }
 
     /// For each operand, the volume in which its winding number is negative.
-    fn negative_volumes(&self, operands: usize) -> Vec<f64> {
+    fn negative_volumes(&self, operands: usize, workers: &Workers) -> Vec<f64> {
         let negative = |winding: &Winding| {
             winding.0.iter().filter(|own| own.1 < 0).map(|own| own.0 as usize).collect()
         };
@@ -186,7 +192,10 @@ impl Boundary {
             }
         }
         let points = self.arrangement.rounded();
-        surfaces.iter().map(|surface| volume(&points, surface.iter().copied()).max(0.0)).collect()
+        surfaces
+            .iter()
+            .map(|surface| volume(&points, (surface.len(), |i| surface[i]), workers).max(0.0))
+            .collect()
     }
 }
 
@@ -214,10 +223,10 @@ impl Mesher<'_> {
     pub fn boolean(self, operation: Operation, meshes: &[Operand<'_>]) -> Result<Solid, Error> {
         let job = self.job();
         let (boundary, turned) = Boundary::of(operation, meshes, &job)?;
-        let left_out = boundary.negative_volumes(meshes.len());
+        let left_out = boundary.negative_volumes(meshes.len(), &job.workers);
         let Rounded { points, triangles, rounds, moved } =
             rounding::round(boundary, self.single_precision, &job)?;
-        let volume = volume(&points, triangles.iter().map(|&triangle| (triangle, 1.0)));
+        let volume = volume(&points, (triangles.len(), |i| (triangles[i], 1.0)), &job.workers);
         Ok(Solid { points, triangles, volume, rounds, moved, turned, left_out })
     }
 

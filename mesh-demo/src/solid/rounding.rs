@@ -12,7 +12,7 @@
 //! No practical method is known to end, so after [`MAX_ROUNDS`] this gives up.
 
 use super::arrangement::Arrangement;
-use super::faces::{Face, HalfEdge, half_edges};
+use super::faces::open_edges;
 use super::soup::{Soup, UNUSED};
 use super::stitching::Stitches;
 use super::{Boundary, Job, Operation, pairs};
@@ -122,10 +122,7 @@ fn copies(soup: &Soup) -> impl Iterator<Item = (u32, [u32; 3])> {
 
 /// Moves the vertices of the faces that meet, and all others in their cells, to the cells' centres.
 fn snapped(soup: &Soup, pairs: &[[u32; 2]], grid: usize, is_single: bool) -> Moved {
-    let mut is_offending = vec![false; soup.points.len()];
-    let corners = pairs.as_flattened().iter().flat_map(|&face| soup.faces[face as usize].corners);
-    corners.for_each(|vertex| is_offending[vertex as usize] = true);
-    let offending = || soup.points.iter().zip(&is_offending).filter(|own| *own.1).map(|own| *own.0);
+    let offending = || pairs.as_flattened().iter().flat_map(|&face| soup.triangle(face));
     let size = offending().fold(0.0, |size, point| largest(&[size, largest(&point)]));
     // The cells start at an ulp of the largest coordinate, times a power of two.
     let (ulp, limit) = match is_single {
@@ -182,10 +179,11 @@ pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<R
                 Boundary::new(Arrangement::new(soup, &[], job)?, Operation::Union, 1, job);
             let (points, triangles) = compacted(arrangement.soup.points, triangles);
             // Snapping is meant to keep the surface closed, but that too is verified.
-            if let Some(vertex) =
-                (rounds > 0).then(|| on_open_edge(&triangles, points.len(), job)).flatten()
+            let faces = (triangles.len(), |face: usize| triangles[face]);
+            if rounds > 0
+                && let Some(edge) = open_edges(faces, |_| 0, points.len(), &job.workers).first()
             {
-                return Err(Error::Unverified { rounds, at: points[vertex as usize] });
+                return Err(Error::Unverified { rounds, at: points[edge.ends[0] as usize] });
             }
             return Ok(Rounded { points, triangles, rounds, moved });
         };
@@ -217,17 +215,6 @@ pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<R
         let arrangement = Arrangement::new(soup, &pairs, job).map_err(diverged)?;
         boundary = Boundary::new(arrangement, Operation::Union, 1, job);
     }
-}
-
-/// An end of an edge that is not run along as often one way as the other.
-fn on_open_edge(triangles: &[[u32; 3]], vertices: usize, job: &Job<'_>) -> Option<u32> {
-    let faces: Vec<Face> =
-        triangles.iter().map(|&corners| Face { corners, ..Face::default() }).collect();
-    let edges = half_edges(&faces, vertices, &job.workers);
-    let is_open = |around: &&[HalfEdge]| {
-        2 * around.iter().filter(|edge| edge.is_forward()).count() != around.len()
-    };
-    edges.chunk_by(|a, b| a.ends == b.ends).find(is_open).map(|around| around[0].ends[0])
 }
 
 /// Without the points that no triangle uses.

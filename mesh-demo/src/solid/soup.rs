@@ -1,7 +1,7 @@
 //! Step 1: all operands as one list of faces on distinct points, once each is known to be closed.
 
 use super::Operand;
-use super::faces::{Face, NO_PARENT, half_edges, merged};
+use super::faces::{Face, NO_PARENT, OpenEdge, merged, open_edges};
 use super::weights::{Weight, Weights};
 use crate::Error;
 use crate::points::key;
@@ -24,23 +24,37 @@ impl Soup {
     /// The faces are as they were given. Also returns the vertex of each point, counting through all
     /// operands.
     pub fn welded(operands: &[Operand<'_>], workers: &Workers) -> (Self, Vec<u32>) {
-        let all: Vec<[f64; 3]> = operands.iter().flat_map(|operand| operand.0).copied().collect();
-        let (mut faces, mut first) =
-            (Vec::with_capacity(operands.iter().map(|own| own.1.len()).sum()), 0);
-        for (operand, (points, triangles)) in operands.iter().enumerate() {
-            let face = |corners: &[u32; 3]| Face {
-                corners: corners.map(|i| first + i),
-                weight: Weight::of(operand),
-                parent: NO_PARENT,
-            };
-            faces.extend(triangles.iter().map(face));
-            first += points.len() as u32;
-        }
-        let mut vertices = vec![UNUSED; all.len()];
-        faces.iter().flat_map(|face| face.corners).for_each(|point| vertices[point as usize] = 0);
-        // Sorting by x alone moves half as many bytes, and settles most of the order.
-        let used = (0..all.len()).filter(|&i| vertices[i] != UNUSED);
-        let mut order: Vec<(i64, u32)> = used.map(|i| (key([all[i][0]])[0], i as u32)).collect();
+        let listed = || {
+            let (mut faces, mut first) =
+                (Vec::with_capacity(operands.iter().map(|own| own.1.len()).sum()), 0);
+            for (operand, (points, triangles)) in operands.iter().enumerate() {
+                let face = |corners: &[u32; 3]| Face {
+                    corners: corners.map(|i| first + i),
+                    weight: Weight::of(operand),
+                    parent: NO_PARENT,
+                };
+                faces.extend(triangles.iter().map(face));
+                first += points.len() as u32;
+            }
+            faces
+        };
+        let used = || {
+            let (mut all, mut vertices) = (Vec::<[f64; 3]>::new(), Vec::new());
+            for (points, triangles) in operands {
+                vertices.resize(all.len() + points.len(), UNUSED);
+                triangles
+                    .as_flattened()
+                    .iter()
+                    .for_each(|&point| vertices[all.len() + point as usize] = 0);
+                all.extend_from_slice(points);
+            }
+            // Sorting by x alone moves half as many bytes, and settles most of the order.
+            let used = (0..all.len()).filter(|&i| vertices[i] != UNUSED);
+            let order: Vec<(i64, u32)> = used.map(|i| (key([all[i][0]])[0], i as u32)).collect();
+            (all, vertices, order)
+        };
+        let size = operands.iter().map(|own| own.1.len()).sum();
+        let (mut faces, (all, mut vertices, mut order)) = workers.for_size(size).join(listed, used);
         workers.sort(&mut order, |a, b| a.0.cmp(&b.0));
         let mut points: Vec<[f64; 3]> = Vec::with_capacity(order.len());
         for run in order.chunk_by_mut(|a, b| a.0 == b.0) {
@@ -55,29 +69,22 @@ impl Soup {
                 vertices[i as usize] = points.len() as u32 - 1;
             }
         }
-        faces
-            .iter_mut()
-            .for_each(|face| face.corners = face.corners.map(|point| vertices[point as usize]));
+        workers.update(&mut faces, |face| {
+            face.corners = face.corners.map(|point| vertices[point as usize])
+        });
         (Self { points, flat: Vec::new(), faces, weights: Weights::new(operands.len()) }, vertices)
     }
 
     /// Fails unless, in each operand, every directed edge is cancelled by an opposite one.
     pub fn check_closed(&self, workers: &Workers) -> Result<(), Error> {
-        let edges = half_edges(&self.faces, self.points.len(), workers);
+        let faces = (self.faces.len(), |face: usize| self.faces[face].corners);
         let operand = |face: usize| self.faces[face].weight.operand();
-        let mut faults = Vec::new();
-        for copies in
-            edges.chunk_by(|a, b| a.ends == b.ends && operand(a.face()) == operand(b.face()))
-        {
-            let (ends @ [a, b], forward) =
-                (copies[0].ends, copies.iter().filter(|edge| edge.is_forward()).count());
-            if 2 * forward != copies.len() && a != b {
-                // An edge with an even number of triangles could be mended by turning some.
-                faults.push((operand(copies[0].face()), copies.len() % 2 == 0, ends));
-            }
-        }
-        let Some(&(mesh, is_even, ends)) = faults.iter().min() else { return Ok(()) };
-        let edges = faults.iter().filter(|fault| (fault.0, fault.1) == (mesh, is_even)).count();
+        let open = open_edges(faces, operand, self.points.len(), workers);
+        let Some(&OpenEdge { operand: mesh, is_even, ends }) = open.iter().min() else {
+            return Ok(());
+        };
+        let edges =
+            open.iter().filter(|edge| (edge.operand, edge.is_even) == (mesh, is_even)).count();
         let at = ends.map(|end| self.points[end as usize]);
         Err(if is_even {
             Error::NotWoundConsistently { mesh, edges, at }

@@ -129,7 +129,8 @@ impl Stitches {
         if let [p, b, q, c, r, a] = ring[..] {
             return triangles.extend([[p, b, q], [q, c, r], [r, a, p], [p, q, r]]);
         }
-        // A fan from a bend has no triangle along a side.
+        // The fan starts at a bend. From a corner, its first triangle would lie along a side, and
+        // be nearly flat.
         triangles.extend(ring[1..].array_windows().map(|&[b, c]| [ring[0], b, c]));
     }
 }

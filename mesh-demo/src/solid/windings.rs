@@ -25,7 +25,8 @@ pub struct Windings {
 }
 
 /// The patch of each piece, numbered in their order, and the edges that more than two are on.
-fn patches(pieces: usize, edges: &[HalfEdge]) -> (Vec<u32>, usize, Vec<&[HalfEdge]>) {
+fn patches(arrangement: &Arrangement, workers: &Workers) -> (Vec<u32>, usize, Vec<HalfEdge>) {
+    let pieces = arrangement.pieces.len();
     // Each points to an earlier piece of its patch, or to itself.
     let (mut links, mut junctions) = ((0..pieces as u32).collect::<Vec<_>>(), Vec::new());
     let root = |links: &mut [u32], mut piece: usize| {
@@ -35,14 +36,18 @@ fn patches(pieces: usize, edges: &[HalfEdge]) -> (Vec<u32>, usize, Vec<&[HalfEdg
         }
         piece
     };
-    for around in edges.chunk_by(|a, b| a.ends == b.ends) {
-        if let [a, b] = around {
-            let (a, b) = (root(&mut links, a.face()), root(&mut links, b.face()));
-            links[a.max(b)] = a.min(b) as u32;
-        } else {
-            junctions.push(around);
+    let connect = |edges: Vec<HalfEdge>| {
+        for around in edges.chunk_by(|a, b| a.ends == b.ends) {
+            if let [a, b] = around {
+                let (a, b) = (root(&mut links, a.face()), root(&mut links, b.face()));
+                links[a.max(b)] = a.min(b) as u32;
+            } else {
+                junctions.extend_from_slice(around);
+            }
         }
-    }
+    };
+    let faces = (pieces, |piece: usize| arrangement.pieces[piece].corners);
+    half_edges(faces, arrangement.vertices(), workers, |edges| edges, connect);
     let mut count = 0;
     for piece in 0..pieces {
         let is_root = links[piece] as usize == piece;
@@ -55,8 +60,8 @@ fn patches(pieces: usize, edges: &[HalfEdge]) -> (Vec<u32>, usize, Vec<&[HalfEdg
 impl Windings {
     pub fn of(arrangement: &Arrangement, workers: &Workers) -> Self {
         let Arrangement { soup, pieces, .. } = arrangement;
-        let edges = half_edges(pieces, arrangement.vertices(), workers);
-        let (patches, count, junctions) = patches(pieces.len(), &edges);
+        let (patches, count, edges) = patches(arrangement, workers);
+        let junctions: Vec<_> = edges.chunk_by(|a, b| a.ends == b.ends).collect();
         let mut borders = vec![Vec::new(); count];
         for (i, around) in junctions.iter().enumerate() {
             around.iter().for_each(|edge| borders[patches[edge.face()] as usize].push((i, *edge)));
@@ -81,7 +86,8 @@ impl Windings {
                     {
                         continue;
                     }
-                    // A piece that runs forward has its front towards growing angles.
+                    // Going round the edge by growing angles, we leave a piece by its front if it
+                    // runs forward along the edge, and otherwise by its back.
                     let ahead = |edge: HalfEdge| usize::from(!edge.is_forward());
                     let mut between =
                         sides[patch as usize].as_ref().expect("it is known")[ahead(known)].clone();

@@ -113,20 +113,27 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
             |items: &mut [Item]| cut(items, &corners),
             workers,
         );
+        let share =
+            |part: &Bounds<3>, node: usize| (part.size().0 / tree.bounds(node).size().0).powi(2);
+        // For a leaf its crowding, and otherwise the weights of its halves' figures.
+        let shares = |node: usize| match tree.halves(node) {
+            Some(halves) => halves.map(|half| share(tree.bounds(half), node)),
+            None => [tree.items(node).iter().map(|item| share(&item.1, node)).sum(), 0.0],
+        };
+        let shares = workers.gather(tree.node_count(), |nodes| nodes.map(shares));
         let mut crowding = vec![0.0; tree.node_count()];
-        for node in (0..tree.node_count()).rev() {
-            let per_size = tree.bounds(node).size().0.recip();
-            let share = |bounds: &Bounds<3>| (bounds.size().0 * per_size).powi(2);
-            crowding[node] = match tree.halves(node) {
-                Some(halves) => halves.map(|i| crowding[i] * share(tree.bounds(i))).iter().sum(),
-                None => tree.items(node).iter().map(|item| share(&item.1)).sum(),
-            };
+        for (node, &[first, second]) in shares.iter().enumerate().rev() {
+            crowding[node] = tree
+                .halves(node)
+                .map_or(first, |[a, b]| crowding[a] * first + crowding[b] * second);
         }
         let mut is_crowded: Vec<bool> = crowding.iter().map(|&own| own > CROWDED).collect();
-        // A small node cannot show it by itself.
+        // Crowding is at most the number of triangles, so a small node cannot reach the threshold
+        // by itself. It is crowded if its parent is.
         for node in 0..tree.node_count() {
-            for half in tree.halves(node).into_iter().flatten() {
-                is_crowded[half] |= is_crowded[node] && tree.items(half).len() < 32;
+            for half in is_crowded[node].then(|| tree.halves(node)).flatten().into_iter().flatten()
+            {
+                is_crowded[half] |= tree.items(half).len() < 32;
             }
         }
         let needed = if is_crowded.contains(&true) { tree.node_count() } else { 0 };

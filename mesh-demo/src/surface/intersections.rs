@@ -46,11 +46,15 @@ impl Mesher<'_> {
     ) -> Result<Intersections, Error> {
         validate(points, triangles)?;
         let corners = |triangle: u32| corners(points, triangles[triangle as usize]);
-        let (flat, proper): (Vec<u32>, Vec<u32>) = (0..triangles.len() as u32).partition(|&i| {
-            let [a, b, c] = corners(i);
-            collinear3d(a, b, c)
-        });
         let (limit, workers) = (self.max_pairs.unwrap_or(1_000_000), self.workers());
+        let is_flat = |&triangle: &u32| {
+            let [a, b, c] = corners(triangle);
+            collinear3d(a, b, c)
+        };
+        let flat = workers.gather(triangles.len(), |run| run.map(|i| i as u32).filter(is_flat));
+        let mut later = flat.iter().peekable();
+        let proper: Vec<u32> =
+            (0..triangles.len() as u32).filter(|i| later.next_if_eq(&i).is_none()).collect();
         let pairs = Hierarchy::new(&proper, corners, &workers)
             .pairs(|a, b| meet(corners(a), corners(b)), false, limit, &workers, self.reporter())
             .map_err(|TooMany| Error::TooManyPairs(limit))?;

@@ -5,7 +5,7 @@ use rand::Rng;
 
 #[test]
 fn the_tree_finds_the_pairs_that_trying_all_does() {
-    for seed in 0..300 {
+    for seed in 0..oracle::cases(300).max(100) {
         let rng = &mut oracle::rng(seed);
         let points = if seed % 3 == 0 {
             oracle::sets::clusters::<3>(90, rng)

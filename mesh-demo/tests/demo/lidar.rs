@@ -8,7 +8,7 @@ pub fn start_of_points(file: &[u8]) -> usize {
 
 #[test]
 fn every_point_format_is_read_and_damage_is_survived() {
-    (0..3000).for_each(|seed| lidar::random(&mut oracle::rng(seed)));
+    (0..oracle::cases(3000)).for_each(|seed| lidar::random(&mut oracle::rng(seed)));
 }
 
 #[test]

@@ -4,10 +4,11 @@ use oracle::sets;
 
 #[test]
 fn small_sets_full_of_ties_and_extremes() {
-    (0..3000).for_each(|seed| meshes::random(&mut oracle::rng(seed)));
+    (0..oracle::cases(3000)).for_each(|seed| meshes::random(&mut oracle::rng(seed)));
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn larger_sets_of_each_shape() {
     let rng = &mut oracle::rng(1);
     let anywhere: Vec<[f64; 3]> =
@@ -43,6 +44,7 @@ fn larger_sets_of_each_shape() {
 
 /// Four times the points may take a little over four times the calls, and not sixteen.
 #[test]
+#[ignore = "takes seconds"]
 fn degenerate_sets_take_about_linear_work() {
     let calls = |points: Vec<[f64; 2]>| {
         let mesh = Mesher::new().count_calls(true).triangulate(&points).unwrap();

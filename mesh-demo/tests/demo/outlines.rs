@@ -10,7 +10,7 @@ const CROSS: &str = "4 2 1 0\n1 0 0 0\n2 2 0 10\n3 0 2 10\n4 2 2 4\n2 0\n1 1 4\n
 
 #[test]
 fn tangled_segments_are_split_as_promised() {
-    (0..2500).for_each(|seed| agreement::splitting::random(&mut oracle::rng(seed)));
+    (0..oracle::cases(2500)).for_each(|seed| agreement::splitting::random(&mut oracle::rng(seed)));
 }
 
 /// Large enough for the sweep to fill several blocks, and for cavities to be filled at random.

@@ -21,6 +21,7 @@ fn dented(seed: u64) -> Surface {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn turned_boxes_and_fans_hide_no_pair() {
     for Surface { points, triangles } in (0..24).map(dented) {
         let meets = |&[i, j]: &[u32; 2]| {

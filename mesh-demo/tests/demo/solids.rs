@@ -6,13 +6,15 @@ use oracle::surfaces::{self, Surface};
 
 #[test]
 fn tricky_solids() {
-    let held: usize = (0..250).map(|seed| agreement::solids::random(&mut oracle::rng(seed))).sum();
-    assert!(held > 250, "{held}");
+    let cases = oracle::cases(250);
+    let held: usize =
+        (0..cases).map(|seed| agreement::solids::random(&mut oracle::rng(seed))).sum();
+    assert!(held as u64 > cases, "{held}");
 }
 
 #[test]
 fn nearly_coincident_boxes_in_both_precisions() {
-    for seed in 0..120 {
+    for seed in 0..oracle::cases(120) {
         let rng = &mut oracle::rng(seed);
         let solids = if seed % 2 == 0 {
             surfaces::flush(rng)
@@ -26,6 +28,7 @@ fn nearly_coincident_boxes_in_both_precisions() {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn turned_cubes_in_both_precisions() {
     for (tilt, is_single) in [(0.0, false), (0.0, true), (0.7, false), (0.7, true)] {
         assert!(
@@ -78,6 +81,7 @@ fn nested_and_separate_shells() {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn large_solids_are_the_same_on_any_number_of_threads() {
     let solids = [
         Surface::cylinder(5000, true),

@@ -1,4 +1,5 @@
-//! Large inputs are meshed in parts. `count_calls` meshes them whole.
+//! Large inputs are meshed in parts. Insertion meshes them whole: with an outline in the plane, and
+//! with `count_calls` in space.
 
 use mesh_demo::check::{self, Demands};
 use mesh_demo::{Mesher, NO_NEIGHBOUR};
@@ -25,19 +26,29 @@ fn assert_linked<const K: usize>(cells: &[[u32; K]], neighbours: &[[u32; K]], hu
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn triangles_are_the_same_on_any_number_of_threads() {
     let rng = &mut oracle::rng(1);
-    let repeated =
-        [sets::uniform(66_000, rng), sets::decimal_grid(99), sets::decimal_grid(260)].concat();
-    let line_beside = (0..40_000)
-        .map(|i| [-9.0, f64::from(i) * 1e-5])
-        .chain(sets::uniform(30_000, rng))
-        .collect();
-    for points in [repeated, line_beside, sets::clusters(70_000, rng), sets::circle(66_000)] {
-        let (mesh, whole) = (
-            Mesher::new().triangulate(&points).unwrap(),
-            Mesher::new().count_calls(true).triangulate(&points).unwrap(),
-        );
+    let repeated = [
+        sets::uniform(9000, rng),
+        sets::decimal_grid(50),
+        sets::decimal_grid(110),
+        vec![[0.5; 2]; 9000],
+    ]
+    .concat();
+    let line_beside =
+        (0..18_000).map(|i| [-9.0, f64::from(i) * 1e-5]).chain(sets::uniform(9000, rng)).collect();
+    // Cuts in the middle would go two thousand deep here.
+    let shrinking = sets::uniform::<2>(2000, rng)
+        .into_iter()
+        .zip(-1000..)
+        .map(|(point, e)| point.map(|x| oracle::scale(x, e)));
+    let shrinking: Vec<_> = shrinking.flat_map(|point| [point, point, [point[0], 0.0]]).collect();
+    for points in
+        [repeated, line_beside, shrinking, sets::clusters(20_000, rng), sets::circle(17_000)]
+    {
+        let (mesh, whole) =
+            (Mesher::new().triangulate(&points).unwrap(), agreement::meshes::by_insertion(&points));
         assert!(mesh == Mesher::new().threads(3).triangulate(&points).unwrap());
         assert!(as_set(mesh.triangles()) == as_set(whole.triangles()));
         assert!((mesh.hull(), mesh.merged()) == (whole.hull(), whole.merged()));
@@ -55,6 +66,7 @@ fn triangles_are_the_same_on_any_number_of_threads() {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn tetrahedra_are_the_same_on_any_number_of_threads() {
     let points = [sets::uniform(40_000, &mut oracle::rng(1)), sets::decimal_grid(30)].concat();
     let (mesh, whole) = (

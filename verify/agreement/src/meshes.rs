@@ -81,6 +81,12 @@ fn spot_check<const D: usize, const K: usize>(
     );
 }
 
+/// With an outline, points are inserted one by one. Without one, they are divided and conquered.
+pub fn by_insertion(points: &[[f64; 2]]) -> Triangulation {
+    let nothing = Outline::Segments { segments: Vec::new(), holes: Vec::new() };
+    mesh_demo::Mesher::new().keep_hull(true).triangulate_inside(points, &nothing).unwrap()
+}
+
 pub fn plane(points: &[[f64; 2]], rng: &mut impl Rng) {
     let mesh = triangulate(points).unwrap();
     let (cells, hull) = (mesh.triangles(), mesh.hull());
@@ -96,6 +102,15 @@ pub fn plane(points: &[[f64; 2]], rng: &mut impl Rng) {
     assert!((0..hull.len()).all(|i| is_edge(hull[i], hull[(i + 1) % hull.len()])
         && !is_edge(hull[(i + 1) % hull.len()], hull[i])));
     spot_check(points, cells, 1, rng);
+    let inserted = by_insertion(points);
+    let as_set = |cells: &[[u32; 3]]| {
+        cells.iter().map(|&cell| BTreeSet::from(cell)).collect::<BTreeSet<_>>()
+    };
+    assert_eq!(
+        (as_set(cells), hull),
+        (as_set(inserted.triangles()), inserted.hull()),
+        "{points:?}"
+    );
     let other = shuffled(points, rng);
     assert_eq!(
         flat(&other, triangulate(&other).unwrap().triangles().as_flattened()),

@@ -15,14 +15,14 @@ impl<W: Write> Writer<W> {
         Self { out, buffer: Vec::with_capacity(2 * BUFFER) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn word(&mut self, word: &str) -> &mut Self {
         self.buffer.extend_from_slice(word.as_bytes());
         self.buffer.push(b' ');
         self
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn integer(&mut self, n: usize) -> &mut Self {
         self.word(itoa::Buffer::new().format(n as u32))
     }

@@ -22,7 +22,8 @@ exact_predicates::predicate! {
 pub struct Strip {
     ends: Segment,
     bounds: Bounds<2>,
-    /// The term for the smaller end, with `4u` for `u` to cover roundings, and at least two subnormals.
+    /// `8u · min(|a|, |b|)` on each axis. That is the second term of the bound above, with `4u` for
+    /// `u` to outweigh the roundings in using it. It is at least two subnormals.
     margin: [f64; 2],
     /// The direction on each axis that leads to the left of the segment, as ±1.
     left: [f64; 2],
