@@ -1,33 +1,32 @@
-// Appended to the library's root, so that its tests and their checks compile as part of it.
-extern crate self as agreement;
+// Appended to the part's root, so that the tests and their checks compile as part of it.
 extern crate self as exact_predicates;
 
-#[cfg(feature = "arithmetic")]
-pub use checks::*;
+#[cfg(test)]
+mod checks;
+#[cfg(test)]
+mod library;
+#[cfg(test)]
+pub use helpers::*;
 
-#[cfg(feature = "arithmetic")]
-mod checks {
-    mod calls;
-    mod constructions;
-    pub mod decimals;
-    mod double_word;
-    pub mod double_words;
-    mod environment;
-    mod expansion;
-    pub mod expansions;
-    mod text;
+/// Those of `predicates/tests/library/main.rs`, but only one case in `THINNING` runs.
+#[cfg(test)]
+mod helpers {
+    use proptest::test_runner::{Config, RngSeed};
 
-    /// Some of the arithmetic serves only these.
-    #[test]
-    fn users() {
-        repeat(6000, constructions::random);
-        let ring = [[0, 0], [1, 0], [0, 1]];
-        assert_eq!(crate::classify::polygon_orientation(&ring), crate::Sign::Positive);
+    fn thinned(cases: u64) -> u64 {
+        cases.div_ceil(std::env::var("THINNING").unwrap().parse().unwrap())
     }
 
-    /// Only one case in `THINNING` runs.
     pub fn repeat(cases: u64, mut check: impl FnMut(&mut oracle::Generator)) {
-        let thinning: u64 = std::env::var("THINNING").unwrap().parse().unwrap();
-        (0..cases.div_ceil(thinning)).for_each(|seed| check(&mut oracle::rng(seed)));
+        (0..thinned(cases)).for_each(|seed| check(&mut oracle::rng(seed)));
+    }
+
+    pub fn seeded(cases: u32) -> Config {
+        let (cases, rng_seed) = (thinned(cases.into()) as u32, RngSeed::Fixed(1997));
+        Config { cases, rng_seed, failure_persistence: None, max_shrink_iters: 0, ..Config::default() }
+    }
+
+    pub fn panic_message<T>(call: impl FnOnce() -> T + std::panic::UnwindSafe) -> String {
+        *std::panic::catch_unwind(call).err().unwrap().downcast().unwrap()
     }
 }
