@@ -184,7 +184,8 @@ impl<const K: usize> Cells<K> {
     }
 
     /// The corners and neighbours of the kept cells, with vertices renamed. It works in place,
-    /// since a second copy would double the peak memory.
+    /// since a second copy would double the peak memory. In space the first two corners swap,
+    /// because VTK's orientation is the opposite of the predicates'.
     pub fn finish(self, kept: &[bool], names: &[u32]) -> (Vec<[u32; K]>, Vec<[u32; K]>) {
         self.finish_tracking(kept, names, &mut [])
     }
@@ -206,19 +207,21 @@ impl<const K: usize> Cells<K> {
         }
         self.corners.truncate(len);
         self.twins.truncate(len);
-        self.corners
-            .as_flattened_mut()
-            .iter_mut()
-            .for_each(|vertex| *vertex = names[*vertex as usize]);
+        let turned = |corner: usize| if K == 4 && corner < 2 { 1 - corner } else { corner };
+        for cell in &mut self.corners {
+            *cell = from_fn(|i| names[cell[turned(i)] as usize]);
+        }
         let neighbour = |facet: Facet| match facet.cell() as usize {
             cell if cell >= len => moved[cell - len],
             cell if kept[cell] => cell as u32,
             _ => NO_NEIGHBOUR,
         };
-        facets.iter_mut().for_each(|facet| *facet = Facet::new(neighbour(*facet), facet.corner()));
+        for facet in facets {
+            *facet = Facet::new(neighbour(*facet), turned(facet.corner()));
+        }
         (
             self.corners,
-            self.twins.into_iter().map(|twins| from_fn(|i| neighbour(twins[i]))).collect(),
+            self.twins.into_iter().map(|twins| from_fn(|i| neighbour(twins[turned(i)]))).collect(),
         )
     }
 

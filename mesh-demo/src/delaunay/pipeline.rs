@@ -111,13 +111,12 @@ impl Mesher<'_> {
     pub fn tetrahedralize(self, points: &[[f64; 3]]) -> Result<Tetrahedralization, Error> {
         let default = points.len().saturating_mul(32).saturating_add(4_000_000);
         let limit = self.max_cells.unwrap_or(default).min(MAX_CELLS);
-        let Finished { corners: mut tetrahedra, mut neighbours, hull, merged, statistics } =
+        let Finished { corners: tetrahedra, neighbours, hull, merged, statistics } =
             self.mesh_in_space(points, limit)?;
         if tetrahedra.len() > limit {
             return Err(Error::TooManyCells(limit));
         }
-        // VTK's orientation is the opposite of the predicates'.
-        tetrahedra.iter_mut().chain(&mut neighbours).for_each(|cell| cell.swap(0, 1));
+        // The first two corners swap, as those of the cells have.
         let hull = hull.into_iter().map(|[a, b, c, _]| [b, a, c]).collect();
         Ok(Tetrahedralization { tetrahedra, neighbours, hull, merged, statistics })
     }

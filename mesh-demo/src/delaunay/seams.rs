@@ -10,35 +10,39 @@ use super::order::Ordered;
 use super::parts::{Parts, Settled};
 use super::pipeline::{Dimension, Finished};
 use super::space::Space;
+use crate::workers::Workers;
 use crate::{Error, Mesher, NO_NEIGHBOUR};
 use exact_predicates::PointSet;
 use rustc_hash::FxHashMap;
 
-/// The vertices of the facet opposite a corner, and whether the cell is on the positive side of
-/// them in that order.
-fn side(cell: [u32; 4], corner: usize) -> ([u32; 3], bool) {
-    let facet = &facing(cell, corner, 0)[..3];
+/// A facet's vertices in increasing order, and whether a cell is on the positive side of them. It is
+/// the same in every mesh that has that facet.
+type Side = ([u32; 3], bool);
+
+fn side(cells: &Cells<4>, names: &[u32], facet: Facet) -> Side {
+    let cell = cells.corners[facet.cell() as usize].map(|vertex| names[vertex as usize]);
+    let facet = &facing(cell, facet.corner(), 0)[..3];
     let swaps = (1..3).map(|i| facet[..i].iter().filter(|&&earlier| earlier > facet[i]).count());
     (sorted_facet(facet), swaps.sum::<usize>() % 2 == 0)
 }
 
-/// The final cells of a part, the facets on their border, and the points on the seam.
-type Meshed = (Finished, Vec<Facet>, Vec<u32>);
+/// The mesh of some of the points, of which only the kept cells belong to the mesh of all.
+struct Piece {
+    cells: Cells<4>,
+    is_kept: Vec<bool>,
+    /// Each vertex's place in the input.
+    names: Vec<u32>,
+    merged: Vec<[u32; 2]>,
+    /// The facets of kept cells that are to be linked to another piece.
+    border: Vec<Facet>,
+}
 
-fn mesh_part(
-    ordered: Ordered<3>,
-    settle: impl FnOnce(&Cells<4>, &[[f64; 3]]) -> Settled,
-    limit: usize,
-) -> Result<Meshed, Error> {
-    let cells = Space::build(Mesher::new(), PointSet::new(&ordered.points)?, limit)?.0;
-    let Settled { is_final, seam, mut border } = settle(&cells, &ordered.points);
-    let (corners, neighbours) = cells.finish_tracking(&is_final, &ordered.origins, &mut border);
-    let seam = seam.into_iter().map(|vertex| ordered.origin(vertex)).collect();
-    Ok((
-        Finished { corners, neighbours, merged: ordered.merged, ..Finished::default() },
-        border,
-        seam,
-    ))
+impl Piece {
+    fn finish(mut self) -> (Finished, Vec<Facet>) {
+        let (corners, neighbours) =
+            self.cells.finish_tracking(&self.is_kept, &self.names, &mut self.border);
+        (Finished { corners, neighbours, merged: self.merged, ..Finished::default() }, self.border)
+    }
 }
 
 /// Moves cells from the end, last first, and gives their memory back as it goes. So no part is ever
@@ -52,17 +56,14 @@ fn move_cells(mut from: Vec<[u32; 4]>, to: &mut Vec<[u32; 4]>, change: impl Fn(u
 }
 
 impl Finished {
-    /// Returns what gives each new cell's number here.
-    fn append(
-        &mut self,
-        corners: Vec<[u32; 4]>,
-        neighbours: Vec<[u32; 4]>,
-    ) -> impl Fn(u32) -> u32 + use<> {
-        let end = (self.corners.len() + corners.len()) as u32;
-        let number = move |cell: u32| if cell == NO_NEIGHBOUR { cell } else { end - 1 - cell };
-        move_cells(corners, &mut self.corners, |vertex| vertex);
-        move_cells(neighbours, &mut self.neighbours, number);
-        number
+    /// Adds the cells of a piece, and returns its border as it is numbered here.
+    fn append(&mut self, (piece, border): (Self, Vec<Facet>)) -> Vec<Facet> {
+        let end = (self.corners.len() + piece.corners.len()) as u32;
+        let number = |cell: u32| if cell == NO_NEIGHBOUR { cell } else { end - 1 - cell };
+        move_cells(piece.corners, &mut self.corners, |vertex| vertex);
+        move_cells(piece.neighbours, &mut self.neighbours, number);
+        self.merged.extend(piece.merged);
+        border.into_iter().map(|facet| Facet::new(number(facet.cell()), facet.corner())).collect()
     }
 }
 
@@ -72,82 +73,100 @@ pub fn mesh_in_parts(
     parts: &Parts,
     limit: usize,
 ) -> Result<Finished, Error> {
-    let workers = mesher.workers();
-    let places = parts.places(points, &workers);
-    let job = |part: usize| {
+    let workers = &mesher.workers();
+    let places = parts.places(points, workers);
+    let job = |part: usize| -> Result<_, Error> {
         let ordered = Ordered::of_part(points, &places[part].concat());
-        mesh_part(ordered, |cells, own| parts.settle(part, cells, own), limit)
+        let cells = Space::build(Mesher::new(), PointSet::new(&ordered.points)?, limit)?.0;
+        let Settled { is_final, seam, border } = parts.settle(part, &cells, &ordered.points);
+        let seam: Vec<u32> = seam.into_iter().map(|vertex| ordered.origin(vertex)).collect();
+        let (names, merged) = (ordered.origins, ordered.merged);
+        let sides: Vec<Side> = border.iter().map(|&facet| side(&cells, &names, facet)).collect();
+        let count = is_final.iter().filter(|&&is_final| is_final).count();
+        Ok((Piece { cells, is_kept: is_final, names, merged, border }, count, seam, sides))
     };
-    let (mut meshes, mut seam, mut count) = (Vec::new(), Vec::new(), 0);
+    let (mut pieces, mut count, mut seam, mut sides) = (Vec::new(), 0, Vec::new(), Vec::new());
     workers.in_order(parts.len(), job, |part, meshed| {
-        let (own, facets, on_seam) = meshed?;
-        count += own.corners.len();
-        meshes.push((own, facets));
-        seam.extend(on_seam);
+        let own = meshed?;
+        pieces.push(own.0);
+        count += own.1;
+        seam.extend(own.2);
+        sides.extend(own.3);
         mesher.reporter()(points.len() / parts.len() * (part + 1), points.len());
         if count > limit { Err(Error::TooManyCells(limit)) } else { Ok(()) }
     })?;
-    let ordered = Ordered::of_part(points, &seam);
-    let ((mut mesh, border), built) = workers.join(
-        || joined(meshes, count + Cells::<4>::expected(seam.len())),
-        || Space::build(Mesher::new(), PointSet::new(&ordered.points)?, limit),
+    // The gaps are one thread's work, so the others finish the parts meanwhile. Alone, a thread
+    // finishes them first, which gives memory back.
+    let capacity = count + Cells::<4>::expected(seam.len());
+    let ((mut mesh, inner), gaps) = workers.join(
+        || joined(pieces, capacity, workers),
+        || Gaps::between(Ordered::of_part(points, &seam), sides, limit),
     );
-    fill_gaps(&mut mesh, built?.0, &ordered.origins, &border);
-    Ok(mesh)
+    let Gaps { piece, hull, partners } = gaps?;
+    let outer = mesh.append(piece.finish());
+    for (partner, beyond) in partners.into_iter().zip(outer) {
+        let own = inner[partner as usize];
+        debug_assert_eq!(mesh.neighbours[own.cell() as usize][own.corner()], NO_NEIGHBOUR);
+        mesh.neighbours[own.cell() as usize][own.corner()] = beyond.cell();
+        mesh.neighbours[beyond.cell() as usize][beyond.corner()] = own.cell();
+    }
+    Ok(Finished { hull, ..mesh })
 }
 
-/// The facets on the border of the final cells, by their [`side`].
-type Border = FxHashMap<([u32; 3], bool), Facet>;
-
-/// The final cells of all parts, with room for `capacity`.
-fn joined(parts: Vec<(Finished, Vec<Facet>)>, capacity: usize) -> (Finished, Border) {
-    let (corners, neighbours) = (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
-    let (mut mesh, mut border) =
-        (Finished { corners, neighbours, ..Finished::default() }, Border::default());
-    for (own, facets) in parts {
-        let number = mesh.append(own.corners, own.neighbours);
-        for facet in facets {
-            let (cell, corner) = (number(facet.cell()), facet.corner());
-            border.insert(side(mesh.corners[cell as usize], corner), Facet::new(cell, corner));
-        }
-        mesh.merged.extend(own.merged);
-    }
+/// The final cells of all parts, with room for `capacity`, and their borders one after another. The
+/// first part stays where it is.
+fn joined(pieces: Vec<Piece>, capacity: usize, workers: &Workers) -> (Finished, Vec<Facet>) {
+    let mut finished = Vec::new();
+    workers.share_out(pieces.into_iter(), Piece::finish, |piece| finished.push(piece));
+    let (mut mesh, mut border) = finished.remove(0);
+    mesh.corners.reserve_exact(capacity - mesh.corners.len());
+    mesh.neighbours.reserve_exact(capacity - mesh.neighbours.len());
+    finished.into_iter().for_each(|piece| border.extend(mesh.append(piece)));
     mesh.merged.sort_unstable();
     (mesh, border)
 }
 
-/// Adds the cells of the seam's mesh that are outside the final ones, whose facets are `border`.
-fn fill_gaps(mesh: &mut Finished, cells: Cells<4>, names: &[u32], border: &Border) {
-    // Whatever is reached from the final side of a border facet is covered already. Beyond such a
-    // facet is a gap or the outside: a final cell there would share its corners, and so its part.
-    let mut is_kept = cells.real_cells();
-    let (mut fences, mut covered) = (vec![0u8; is_kept.len()], Vec::new());
-    let (mut inner, mut outer) = (Vec::new(), Vec::new());
-    for cell in (0..cells.len()).filter(|&cell| is_kept[cell as usize]) {
-        let corners = cells.corners[cell as usize].map(|vertex| names[vertex as usize]);
-        for corner in 0..4 {
-            let Some(&own) = border.get(&side(corners, corner)) else { continue };
-            fences[cell as usize] |= 1 << corner;
-            covered.push(cell);
-            let beyond = cells.twin(Facet::new(cell, corner));
-            if !cells.is_ghost(beyond.cell()) {
-                inner.push(own);
-                outer.push(beyond);
+/// The cells of the seam's mesh that are outside the final ones.
+struct Gaps {
+    piece: Piece,
+    /// That of all the points.
+    hull: Vec<[u32; 4]>,
+    /// For each facet of the piece's border, its place in the border of the final cells.
+    partners: Vec<u32>,
+}
+
+impl Gaps {
+    /// `sides` is the border of the final cells.
+    fn between(seam: Ordered<3>, sides: Vec<Side>, limit: usize) -> Result<Self, Error> {
+        let cells = Space::build(Mesher::new(), PointSet::new(&seam.points)?, limit)?.0;
+        let places: FxHashMap<Side, u32> = sides.into_iter().zip(0..).collect();
+        // Whatever is reached from the final side of a border facet is covered already. Beyond such a
+        // facet is a gap or the outside: a final cell there would share its corners, and so its part.
+        let (names, mut is_kept) = (seam.origins, cells.real_cells());
+        let (mut fences, mut covered) = (vec![0u8; is_kept.len()], Vec::new());
+        let (mut partners, mut border) = (Vec::new(), Vec::new());
+        for cell in (0..cells.len()).filter(|&cell| is_kept[cell as usize]) {
+            for facet in [0, 1, 2, 3].map(|corner| Facet::new(cell, corner)) {
+                let Some(&place) = places.get(&side(&cells, &names, facet)) else { continue };
+                fences[cell as usize] |= 1 << facet.corner();
+                covered.push(cell);
+                if !cells.is_ghost(cells.twin(facet).cell()) {
+                    partners.push(place);
+                    border.push(cells.twin(facet));
+                }
             }
         }
-    }
-    while let Some(cell) = covered.pop() {
-        if std::mem::take(&mut is_kept[cell as usize]) {
-            let open = (0..4).filter(|corner| fences[cell as usize] >> corner & 1 == 0);
-            covered.extend(open.map(|corner| cells.twins[cell as usize][corner].cell()));
+        while let Some(cell) = covered.pop() {
+            if std::mem::take(&mut is_kept[cell as usize]) {
+                let open = (0..4).filter(|corner| fences[cell as usize] >> corner & 1 == 0);
+                covered.extend(open.map(|corner| cells.twins[cell as usize][corner].cell()));
+            }
         }
-    }
-    mesh.hull = cells.hull(names);
-    let (corners, neighbours) = cells.finish_tracking(&is_kept, names, &mut outer);
-    let number = mesh.append(corners, neighbours);
-    for (own, beyond) in inner.into_iter().zip(outer) {
-        debug_assert_eq!(mesh.neighbours[own.cell() as usize][own.corner()], NO_NEIGHBOUR);
-        mesh.neighbours[own.cell() as usize][own.corner()] = number(beyond.cell());
-        mesh.neighbours[number(beyond.cell()) as usize][beyond.corner()] = own.cell();
+        let hull = cells.hull(&names);
+        Ok(Self {
+            piece: Piece { cells, is_kept, names, merged: Vec::new(), border },
+            hull,
+            partners,
+        })
     }
 }
