@@ -7,7 +7,7 @@
 
 pub use unit::{fma, fmaf};
 
-const ALLOWED: bool = !cfg!(exact_predicates_no_fma);
+pub(super) const ALLOWED: bool = !cfg!(exact_predicates_no_fma);
 
 #[cfg(all(
     target_arch = "x86_64",

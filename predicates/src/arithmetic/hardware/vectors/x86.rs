@@ -3,6 +3,7 @@
 #![allow(clippy::incompatible_msrv, clippy::redundant_closure_call)]
 
 use super::{Job, Lanes, Vector};
+use crate::arithmetic::hardware::fused;
 #[cfg(target_arch = "x86")]
 use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
@@ -37,11 +38,13 @@ impl Set {
     #[inline(always)]
     pub fn is_present(self) -> bool {
         match self {
+            Self::Sse2 => true,
+            // The others have FMA.
+            _ if !fused::ALLOWED => false,
             // VBMI2 rules out the first processors with AVX-512, which slow down to run it.
             #[cfg(has_avx512)]
             Self::Avx512 => has!("avx512f" "avx512vbmi2"),
             Self::Avx2 => has!("avx2" "fma" "bmi2"),
-            Self::Sse2 => true,
         }
     }
 
@@ -61,9 +64,9 @@ impl Set {
         unsafe {
             match self {
                 #[cfg(has_avx512)]
-                Self::Avx512 => avx512(job),
-                Self::Avx2 => avx2(job),
-                Self::Sse2 => job.run(Sse2(_mm_setzero_pd())),
+                Self::Avx512 if const { fused::ALLOWED } => avx512(job),
+                Self::Avx2 if const { fused::ALLOWED } => avx2(job),
+                _ => job.run(Sse2(_mm_setzero_pd())),
             }
         }
     }
