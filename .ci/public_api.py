@@ -92,7 +92,8 @@ def facts(index: Json, key: int, parent: str, name: str | None = None) -> Iterat
 
 def rust_interface(package: str, features: str, tree: Path) -> set[str]:
     target = CHECKOUT / "target" / "public-api"
-    options = ["--quiet", "--lib", "-p", package, features, "--target-dir", str(target)]
+    # The two trees have the same release profile, so they share their dependencies.
+    options = ["--quiet", "--release", "--lib", "-p", package, features, f"--target-dir={target}"]
     output = target / "doc" / f"{package.replace('-', '_')}.json"
     output.unlink(missing_ok=True)
     subprocess.run(

@@ -3,6 +3,7 @@
 #[cfg(feature = "numbers")]
 pub mod arrangements;
 mod calls;
+#[cfg(feature = "classify")]
 pub mod classify;
 pub mod constructions;
 #[cfg(feature = "numbers")]
@@ -14,6 +15,7 @@ pub mod double_words;
 #[cfg(feature = "numbers")]
 pub mod expansions;
 pub mod formulas;
+#[cfg(feature = "signs")]
 pub mod implicit;
 #[cfg(feature = "meshes")]
 pub mod lidar;
@@ -21,9 +23,11 @@ pub mod lidar;
 pub mod meshes;
 #[cfg(feature = "numbers")]
 pub mod reals;
+#[cfg(feature = "signs")]
 pub mod signs;
 #[cfg(feature = "meshes")]
 pub mod solids;
+#[cfg(feature = "classify")]
 pub mod specification;
 #[cfg(feature = "meshes")]
 pub mod splitting;

@@ -2,8 +2,10 @@
 //!
 //! With no argument, it compares signs with the oracle, and prints digests that must be the same
 //! everywhere. With `signs`, it only compares, as is right for a build for size, which has fewer
-//! stages. With `PREDICATE CLASS WAY`, it makes the calls whose instructions are counted.
+//! stages. With `digests`, it only prints. With `PREDICATE CLASS WAY`, it makes the calls whose
+//! instructions are counted.
 
+#[cfg(feature = "digests")]
 mod digests;
 
 use exact_predicates::{Sign, batch, incircle, insphere, orient2d, orient3d};
@@ -58,9 +60,15 @@ fn main() {
     if arguments == ["signs"] {
         return println!("the stages {:08b} agree with the oracle", check());
     }
+    #[cfg(feature = "digests")]
+    if arguments == ["digests"] {
+        return digests::print();
+    }
     let [predicate, class, way] = &arguments[..] else {
         assert_eq!(check(), u8::MAX, "not every stage was reached");
-        return digests::print();
+        #[cfg(feature = "digests")]
+        digests::print();
+        return;
     };
     let is_named = |own: &dyn std::fmt::Debug, name| format!("{own:?}").eq_ignore_ascii_case(name);
     let predicate = Predicate::ALL.into_iter().find(|own| is_named(own, predicate));
