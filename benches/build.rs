@@ -2,20 +2,20 @@ fn main() {
     println!("cargo::rerun-if-changed=cpp");
     #[cfg(feature = "cgal")]
     {
-        // CGAL's interval arithmetic is wrong without -frounding-math.
-        // A debug build only shows that it compiles, which takes minutes less without an optimizer.
-        let level = if std::env::var("PROFILE").as_deref() == Ok("release") { 3 } else { 0 };
-        let mut build = cc::Build::new();
-        build
-            .cpp(true)
-            .std("c++17")
-            .opt_level(level)
-            .define("NDEBUG", None)
-            .flag("-frounding-math");
         let files = ["signs", "shapes", "crossings", "outlines", "reals", "dimensions"]
             .map(|name| format!("cpp/{name}.cpp"));
+        let mut build = cc::Build::new();
+        // CGAL's interval arithmetic is wrong without -frounding-math.
+        build.cpp(true).std("c++17").define("NDEBUG", None).flag("-frounding-math");
         build.include("/usr/include/eigen3").define("CGAL_EIGEN3_ENABLED", None);
-        build.warnings(false).debug(false).files(files).compile("cgal_peer");
+        if std::env::var("PROFILE").as_deref() == Ok("release") {
+            build.opt_level(3).files(files);
+        } else {
+            // A debug build only shows that it compiles. As one unit, CGAL's headers are read once.
+            let [first, others @ ..] = &files;
+            build.opt_level(0).file(first).flags(others.iter().map(|own| format!("-include{own}")));
+        }
+        build.warnings(false).debug(false).compile("cgal_peer");
         println!("cargo::rustc-link-lib=mpfr\ncargo::rustc-link-lib=gmp");
     }
 }
