@@ -2,11 +2,11 @@
 //! for each later step, and what all steps leave goes on alone.
 
 use super::close::{Step, Verdicts};
-use super::{Error, shapes::Shape};
+use super::{Error, fused, shapes::Shape};
 use crate::Sign;
 use crate::arithmetic::hardware::vectors::{MAX_LANES, Vector};
 use crate::formula::expr::{Expr, Term};
-use crate::stages::{decide, filter};
+use crate::stages::decide;
 
 /// A place among this many fits a byte, and they stay in the first cache.
 pub const QUERIES: usize = 256;
@@ -89,7 +89,7 @@ impl Block {
     fn filter<E: Expr, V: Vector, const N: usize>(&mut self, zero: V, queries: impl Shape) -> f64 {
         let (mut len, mut bounds) = (0, zero);
         for (i, chunk) in self.found[..queries.len()].chunks_exact_mut(V::LEN).enumerate() {
-            let estimate = filter::first::<E, V, N>(&queries.vectors(zero, i * V::LEN));
+            let estimate = fused::estimate::<E, V, N>(&queries.vectors(zero, i * V::LEN));
             let verdicts = Verdicts::of(estimate);
             chunk.copy_from_slice(&verdicts.signs().as_flattened()[..V::LEN]);
             // A NaN is passed over. It comes from input that is not finite, which no step accepts.

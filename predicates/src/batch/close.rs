@@ -1,6 +1,6 @@
 //! The later stages on vectors, for queries that the first filter left.
 
-use super::digits;
+use super::{digits, fused};
 use crate::Sign;
 use crate::arithmetic::float::{lanewise::two_diff, power_of_two};
 use crate::arithmetic::hardware::vectors::Vector;
@@ -36,6 +36,14 @@ impl Verdicts {
         let (positive, negative) =
             (value.exceeds(bound), (bound.splat(-0.0) - bound).exceeds(value));
         Self { known: positive | negative, positive, negative }
+    }
+
+    /// The same if it does so in every lane, which takes fewer steps to find out.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn of_all<V: Vector>(Estimate { value, bound }: Estimate<V>) -> Option<Self> {
+        let (known, negative) = (value.magnitude().exceeds(bound), value.splat(0.0).exceeds(value));
+        let verdicts = Self { known, positive: !negative, negative };
+        verdicts.are_all_known::<V>().then_some(verdicts)
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -155,7 +163,7 @@ fn rescaled<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
         *scaled = x * there;
         lost = lost + (*scaled * back - x).magnitude();
     }
-    Verdicts::of(filter::first::<E, V, N>(&scaled)).within(lost.zeros())
+    Verdicts::of(fused::estimate::<E, V, N>(&scaled)).within(lost.zeros())
 }
 
 #[cfg_attr(optimized, inline(always))]

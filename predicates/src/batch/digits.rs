@@ -111,7 +111,7 @@ impl<V: Vector, const N: usize> Algebra for Digits<'_, V, N> {
         let mut product = [left[0].splat(-0.0); 3 * MAX_DEGREE];
         for i in 0..len(left_node) {
             for j in 0..len(right_node) {
-                product[i + j] = left[i].exact_mul_add(right[j], product[i + j]);
+                product[i + j] = left[i].mul_add(right[j], product[i + j]);
             }
         }
         product

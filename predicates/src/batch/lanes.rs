@@ -1,12 +1,10 @@
 //! The float filter on vectors, for as long as it is sure.
 
-use super::block;
 use super::close::Verdicts;
-use super::{Error, shapes::Shape};
+use super::{Error, block, fused, shapes::Shape};
 use crate::Sign;
 use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
 use crate::formula::expr::{Expr, Term};
-use crate::stages::filter;
 
 #[inline]
 pub fn run<E: Expr, S: Shape, const N: usize>(
@@ -37,12 +35,14 @@ impl<E: Expr, S: Shape, const N: usize> Job for Batch<'_, E, S, N> {
 
         while start < end {
             let resumed = start;
+            // Each vector is loaded a turn ahead, so that the arithmetic does not wait for it.
+            let mut next = shape.vectors(zero, start);
             for chunk in signs[start..end].chunks_exact_mut(V::LEN) {
-                let inputs = shape.vectors(zero, start);
-                let verdicts = Verdicts::of(filter::first::<E, V, N>(&inputs));
-                if !verdicts.are_all_known::<V>() {
+                let inputs = next;
+                next = shape.vectors(zero, (start + V::LEN).min(end - V::LEN));
+                let Some(verdicts) = Verdicts::of_all(fused::estimate::<E, V, N>(&inputs)) else {
                     break;
-                }
+                };
                 chunk.copy_from_slice(&verdicts.signs().as_flattened()[..V::LEN]);
                 start += V::LEN;
             }

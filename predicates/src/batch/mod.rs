@@ -27,6 +27,7 @@ mod block;
 mod close;
 mod digits;
 mod error;
+mod fused;
 mod lanes;
 mod shapes;
 #[cfg(test)]

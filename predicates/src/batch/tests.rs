@@ -1,12 +1,13 @@
 //! Each step alone, on every back end, and on queries that earlier steps would have taken.
 
 use super::close::{Step, equal_products};
+use super::fused;
 use crate::arithmetic::float::lanewise::Lanes;
 use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
 use crate::formula::expr::{Expr, Term};
 use crate::stages::{filter, lattice, products};
 use crate::{incircle, insphere, orient2d, orient3d};
-use oracle::{Class, Predicate};
+use oracle::{Class, Exact, Predicate};
 use rand::Rng;
 use std::vec::Vec;
 
@@ -26,7 +27,7 @@ impl<E: Expr, const N: usize> Job for Shares<'_, E, N> {
         for cases in self.1.chunks_exact(V::LEN) {
             let inputs: [V; N] =
                 core::array::from_fn(|i| zero.transpose(|lane| [cases[lane].0[i]; 2])[0]);
-            let first = filter::first::<E, V, N>(&inputs);
+            let first = fused::estimate::<E, V, N>(&inputs);
             let unsure = !first.value.magnitude().exceeds(first.bound);
             let bound = first.bound.to_array().as_ref().iter().copied().fold(0.0, f64::max);
             let lattice = lattice::rounder(E::NODE.degree, bound).map(Step::Lattice);
@@ -145,6 +146,37 @@ fn only_ties_have_equal_products() {
         let is_tie = Predicate::Orient2d.sign(&query) == 0;
         assert!(Backend::all().all(|backend| backend.run(Claims(query))[2] == is_tie), "{query:?}");
     }
+}
+
+/// A sign would hide a bound that is too small by a little.
+#[test]
+fn fused_values_are_within_their_bounds() {
+    struct Found<E, const N: usize>(Term<E>, [f64; N]);
+    impl<E: Expr, const N: usize> Job for Found<E, N> {
+        type Output = [f64; 2];
+
+        fn run<V: Vector>(self, zero: V) -> [f64; 2] {
+            let found = fused::estimate::<E, V, N>(&self.1.map(|x| zero.splat(x)));
+            [found.value, found.bound].map(|own| own.to_array().as_ref()[0])
+        }
+    }
+    fn check<E: Expr, const N: usize>(formula: Term<E>, predicate: Predicate) {
+        for seed in 0..CASES as u64 {
+            let query = oracle::tricky_query(predicate, &mut oracle::rng(seed));
+            let (inputs, truth) = (query[..].try_into().unwrap(), predicate.value(&query));
+            for backend in Backend::all() {
+                let [value, bound] = backend.run(Found::<E, N>(formula, inputs));
+                // Fused squared lengths may differ in their last bit, and their rough root then by half.
+                let unfused = filter::first::<E, f64, N>(&inputs).bound;
+                assert!(bound <= 3.0 * unfused && unfused <= 3.0 * bound, "{query:?}");
+                let is_within = || (Exact::of(value) - truth.clone()).abs() <= Exact::of(bound);
+                assert!(!bound.is_finite() || is_within(), "{query:?} on {backend:?}");
+            }
+        }
+    }
+    check::<_, 8>(incircle::formula(), Predicate::Incircle);
+    check::<_, 12>(orient3d::formula(), Predicate::Orient3d);
+    check::<_, 15>(insphere::formula(), Predicate::Insphere);
 }
 
 /// The vectors' shifts of bits, against the definition.

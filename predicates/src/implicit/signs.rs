@@ -112,14 +112,11 @@ pub fn incircle<const D: usize, const K: usize>(
     axes: [usize; 2],
 ) -> (Sign, Reason) {
     let homogeneous = __formula!([ax, ay, aw, bx, by, bw, cx, cy, cw, dx, dy, dw] {
-        // The rows are (x·w, y·w, x² + y², w²). Expanding by the lifts, each minor is three of the
-        // divisors times an orientation, which takes half as many products of limbs.
-        let (a, b, c, d) = ((ax, ay, aw), (bx, by, bw), (cx, cy, cw), (dx, dy, dw));
-        let a_term = (square(ax) + square(ay)) * det3(b, c, d);
-        let b_term = (square(bx) + square(by)) * det3(a, c, d);
-        let c_term = (square(cx) + square(cy)) * det3(a, b, d);
-        let d_term = (square(dx) + square(dy)) * det3(a, b, c);
-        (a_term * bw - b_term * aw) * (cw * dw) + (c_term * dw - d_term * cw) * (aw * bw)
+        // The determinant compares the angles under which `c` and `d` see `a` and `b`. In that form it
+        // takes half as many steps. Each offset is times two divisors, and so the whole times their squares.
+        let (ca, cb) = ((ax * cw - cx * aw, ay * cw - cy * aw), (bx * cw - cx * bw, by * cw - cy * bw));
+        let (da, db) = ((ax * dw - dx * aw, ay * dw - dy * aw), (bx * dw - dx * bw, by * dw - dy * bw));
+        dot(ca, cb) * det2(da, db) - det2(ca, cb) * dot(da, db)
     });
     View { points, axes }.decide::<8>(crate::incircle::formula(), homogeneous)
 }

@@ -55,6 +55,13 @@ pub fn any_coincide<const D: usize, const K: usize>(points: &[&Unrounded<D, K>])
 /// line or plane of their definitions. An orientation has one point more than axes, and is zero if
 /// three are on a line or four on a plane. A circle test has two more, and needs four on a line.
 pub fn are_flat<const D: usize, const K: usize>(points: &[&Unrounded<D, K>], axes: usize) -> bool {
+    // In the plane that is every point, so the line is one of the first crossing's.
+    if const { D == 2 } {
+        let Some(owner) = points.iter().position(|point| !point.is_float()) else { return false };
+        let holds_all =
+            |line| points.iter().enumerate().all(|(i, point)| i == owner || lies_on(point, line));
+        return points[owner].supports().any(holds_all);
+    }
     let on_line = if points.len() == axes + 1 { 3 } else { 4 };
     let held = |support: &[[f64; D]], owner: usize| {
         let is_on = |(i, point): (usize, &&Unrounded<D, K>)| i == owner || lies_on(point, support);
@@ -73,9 +80,7 @@ pub fn are_flat<const D: usize, const K: usize>(points: &[&Unrounded<D, K>], axe
             if is_enough {
                 return true;
             }
-            if D == 3 {
-                (found[len], len) = ((support, owner, set), len + 1);
-            }
+            (found[len], len) = ((support, owner, set), len + 1);
         }
     }
     // Two supports of one crossing never lie in one plane, unless both are lines. So a plane around

@@ -14,8 +14,9 @@
 #![allow(missing_docs)]
 
 use crate::Sign;
-use crate::arithmetic::{Float, float::power_of_two};
-use crate::arithmetic::{float::lanewise::Lanes, hardware::scalars::unpaired};
+use crate::arithmetic::float::{Float, lanewise::Lanes, power_of_two};
+use crate::arithmetic::hardware::cold_path;
+use crate::arithmetic::hardware::scalars::{largest_size, unpaired};
 use crate::formula::algebra::{Algebra, Place};
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, evaluate};
@@ -76,13 +77,25 @@ pub fn first<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> 
     if const { !uses_norm::<E>() } {
         return running::<E, L, N>(inputs);
     }
-    let floor = inputs[0].splat(const { Bounds::of::<L::Float>(E::NODE).leaf_floor }.get());
+    let (value, longest) = in_floats::<E, _>(&Longest(inputs, identity));
+    Estimate { value, bound: first_bound::<E, L, N>(inputs, longest) }
+}
+
+/// The norm filter's bound. `longest` is the largest squared length, if the formula has one.
+#[cfg_attr(optimized, inline(always))]
+pub fn first_bound<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N], longest: L) -> L {
+    let floor = longest.splat(const { Bounds::of::<L::Float>(E::NODE).leaf_floor }.get());
     if const { uses_lengths::<E>() } {
-        let (value, longest) = in_floats::<E, _>(&Longest(inputs, identity));
-        return Estimate { value, bound: length_bound::<E, L>(longest.larger(floor * floor)) };
+        return length_bound::<E, L>(longest.larger(floor * floor));
     }
-    let largest = largest_leaf::<E, L, N>(inputs).larger(floor);
-    Estimate { value: in_floats::<E, _>(&Plain(inputs)), bound: norm_bound::<E, L>(largest) }
+    // The maximum is taken in three chains, which the processor runs side by side. A NaN may or may
+    // not be passed over.
+    let mut chains = [floor; 3];
+    for i in 0..E::LEAVES.len {
+        let size = Plain(inputs).leaf(E::LEAVES.list[i]).magnitude();
+        chains[i % 3] = if matches!(i, 1 | 2) { size } else { size.larger(chains[i % 3]) };
+    }
+    norm_bound::<E, L>(chains[1].larger(chains[2]).larger(chains[0]))
 }
 
 /// [`first`] for one query, or a blank if its size is not between the norm's floor and the inverse of
@@ -105,10 +118,12 @@ pub fn single<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
         // Even the squares of tiny input underflow, so the first coordinate is asked beforehand.
         // Doubling drops its sign, and one less sends zero to the top.
         if (inputs[0].to_bits() << 1).wrapping_sub(1) < (power_of_two::<f64>(TINY).to_bits() << 1) {
+            cold_path();
             return Estimate::BLANK;
         }
         let (value, longest) = in_single_floats::<E, N>(inputs);
         if is_outside(longest, floor * floor) {
+            cold_path();
             return Estimate::BLANK;
         }
         let mut power = power_of(longest, E::NODE.degree / 2);
@@ -118,8 +133,9 @@ pub fn single<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
         }
         return Estimate { value, bound: power * (2.0 * factor) };
     }
-    let largest = largest_leaf::<E, f64, N>(inputs);
+    let largest = largest_leaf::<E, N>(inputs);
     if is_outside(largest, floor) {
+        cold_path();
         return Estimate::BLANK;
     }
     let value = in_single_floats::<E, N>(inputs).0;
@@ -143,20 +159,12 @@ fn in_single_floats<E: Expr, const N: usize>(inputs: &[f64; N]) -> (f64, f64) {
 
 /// A NaN may or may not be passed over.
 #[cfg_attr(optimized, inline(always))]
-fn largest_leaf<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> L {
-    // The maximum is taken in several chains, which the processor runs side by side. Joining four
-    // of them pays only with many leaves.
-    let count = const { if E::LEAVES.len > FEW_LEAVES { 4 } else { 2 } };
-    let (plain, mut chains) = (Plain(inputs), [inputs[0]; 4]);
+fn largest_leaf<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
+    let mut leaves = [0.0; Leaves::CAPACITY];
     for i in 0..E::LEAVES.len {
-        let size = plain.leaf(E::LEAVES.list[i]).magnitude();
-        chains[i % count] = if i < count { size } else { size.larger(chains[i % count]) };
+        leaves[i] = Plain(inputs).leaf(E::LEAVES.list[i]);
     }
-    match E::LEAVES.len {
-        1 => chains[0],
-        ..=FEW_LEAVES => chains[1].larger(chains[0]),
-        _ => chains[3].larger(chains[1]).larger(chains[2].larger(chains[0])),
-    }
+    largest_size(&leaves[..E::LEAVES.len])
 }
 
 /// The bound of a homogeneous formula, given a size that is at least the floor and every leaf.
@@ -249,8 +257,9 @@ impl<L: Lanes, const N: usize> Algebra for Plain<'_, L, N> {
 /// passes through `P`, which changes no bit.
 struct Longest<'a, L, P, const N: usize>(&'a [L; N], P);
 
+/// A node's value beside the largest squared length within it, given those within its operands.
 #[cfg_attr(optimized, inline(always))]
-fn with_longest<L: Lanes>(node: &Node, value: L, left: L, right: L) -> (L, L) {
+pub fn with_longest<L: Lanes>(node: &Node, value: L, left: L, right: L) -> (L, L) {
     let longest = match node.op {
         _ if node.is_squared_length => value,
         Op::Add(a, _) | Op::Sub(a, _) | Op::Mul(a, _) if a.squared_lengths == 0 => right,

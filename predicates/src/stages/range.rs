@@ -1,19 +1,14 @@
 //! How large the inputs are, and exact rescaling by a power of two.
 
-use crate::arithmetic::float::lanewise::Lanes;
 use crate::arithmetic::float::{Float, power_of_two};
+use crate::arithmetic::hardware::scalars::largest_size;
 use crate::formula::expr::Expr;
 use core::hint::black_box;
 
 /// The largest absolute value. A NaN may or may not be passed over.
 #[cfg_attr(optimized, inline(always))]
 pub fn largest<const N: usize>(inputs: &[f64; N]) -> f64 {
-    // Four chains, so that each is short. Neighbours stay apart, and can share a vector.
-    let mut chains = [0.0; 4];
-    for (i, x) in inputs.iter().enumerate() {
-        chains[i % 4] = if i < 4 { x.abs() } else { x.abs().larger(chains[i % 4]) };
-    }
-    chains[0].larger(chains[2]).larger(chains[1].larger(chains[3]))
+    largest_size(inputs)
 }
 
 /// The least `e` with `size < 2^e`, for a positive normal number.

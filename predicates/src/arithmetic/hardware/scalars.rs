@@ -14,6 +14,7 @@ pub fn reloaded<const N: usize>(floats: &[f64; N]) -> [f64; N] {
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 mod target {
+    use crate::arithmetic::float::lanewise::Lanes;
     use core::arch::{asm, x86_64::*};
 
     /// `x`, which the compiler then cannot compute as half of a vector.
@@ -26,6 +27,26 @@ mod target {
         x
     }
 
+    /// The largest absolute value. A NaN may or may not be passed over. Neighbours share a vector:
+    /// left to pair them itself, the compiler spends more on shuffles than it saves.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn largest_size(floats: &[f64]) -> f64 {
+        // SAFETY: the target has SSE2, the block of assembly is empty, and any bits are floats.
+        let [low, high] = unsafe {
+            let (no_sign, mut chains) =
+                (_mm_set1_pd(f64::from_bits(u64::MAX >> 1)), [_mm_setzero_pd(); 2]);
+            for i in 0..floats.len() / 2 {
+                let size = _mm_and_pd(_mm_set_pd(floats[2 * i + 1], floats[2 * i]), no_sign);
+                chains[i % 2] = if i < 2 { size } else { _mm_max_pd(chains[i % 2], size) };
+            }
+            let mut both = _mm_max_pd(chains[0], chains[1]);
+            asm!("/* {} */", inout(xmm_reg) both, options(pure, nomem, nostack, preserves_flags));
+            core::mem::transmute::<__m128d, [f64; 2]>(both)
+        };
+        let odd = floats[floats.len() / 2 * 2..].first();
+        odd.map_or(low, |last| low.larger(last.abs())).larger(high)
+    }
+
     /// `x as i64` where that fits, and else any number. The cast spends five instructions on that case.
     #[inline]
     pub fn truncated(x: f64) -> i64 {
@@ -36,9 +57,20 @@ mod target {
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))))]
 mod target {
+    use crate::arithmetic::float::lanewise::Lanes;
+
     #[inline]
     pub fn unpaired(x: f64) -> f64 {
         x
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn largest_size(floats: &[f64]) -> f64 {
+        let mut chains = [0.0; 2];
+        for (i, x) in floats.iter().enumerate() {
+            chains[i % 2] = if i < 2 { x.abs() } else { x.abs().larger(chains[i % 2]) };
+        }
+        chains[1].larger(chains[0])
     }
 
     #[inline]
@@ -47,4 +79,4 @@ mod target {
     }
 }
 
-pub use target::{truncated, unpaired};
+pub use target::{largest_size, truncated, unpaired};

@@ -89,7 +89,7 @@ macro_rules! vector {
 
             #[inline(always)]
             #[allow(unreachable_code)]
-            fn exact_mul_add(self, factor: Self, addend: Self) -> Self {
+            fn mul_add(self, factor: Self, addend: Self) -> Self {
                 $(return Self(unsafe { $mul_add(self.0, factor.0, addend.0) });)?
                 self * factor + addend
             }
