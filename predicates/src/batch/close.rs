@@ -4,7 +4,7 @@ use super::{digits, fused};
 use crate::Sign;
 use crate::arithmetic::float::{lanewise::two_diff, power_of_two};
 use crate::arithmetic::hardware::vectors::Vector;
-use crate::formula::expr::Expr;
+use crate::formula::{bounds::Bounds, expr::Expr};
 use crate::stages::double_word::{PairEstimate, estimate_with};
 use crate::stages::filter::{self, Estimate};
 use crate::stages::{corners, lattice, products, range};
@@ -110,6 +110,11 @@ impl Step {
             Self::Lattice(rounder) => on_lattice::<E, V, N>(inputs, rounder),
             Self::Corners => on_corners::<E, V, N>(inputs),
             Self::Rescaled => apart!(rescaled),
+            // On NEON, a call would pass the inputs through memory and save eight registers, which is
+            // much beside a formula of degree 2.
+            Self::DoubleWord if const { cfg!(vectors = "neon") && E::NODE.degree == 2 } => {
+                in_double_words::<E, V, N>(inputs)
+            }
             Self::DoubleWord => apart!(in_double_words),
             // On two lanes, single calls are quicker.
             Self::Digits if const { V::LEN > 2 } => apart!(in_digits),
@@ -166,9 +171,25 @@ fn rescaled<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
     Verdicts::of(fused::estimate::<E, V, N>(&scaled)).within(lost.zeros())
 }
 
+/// The double-word filter, with its bound taken from the norm filter's, which spares the magnitude `P`.
+///
+/// The pairs err by at most `pair · P`. With `M` the largest leaf, `P` is at most `weight · M^d`, and
+/// the norm's bound at least `running` times that, both up to roundings that the factor 2 outweighs.
+/// That needs `M^d` to be at least the pairs' floor of 2^-916, which a bound of 2^-800 ensures.
+#[cfg_attr(optimized, inline(always))]
+pub fn pairs<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> PairEstimate<V> {
+    if const { !filter::uses_norm::<E>() } {
+        return estimate_with::<E, V, N>(inputs, V::two_product);
+    }
+    let Bounds { pair, running, .. } = const { Bounds::of::<f64>(E::NODE) };
+    let norm = fused::estimate::<E, V, N>(inputs).bound.larger(inputs[0].splat(power_of_two(-800)));
+    let bound = norm * norm.splat(2.0 * pair.get::<f64>() / running.get::<f64>());
+    PairEstimate { bound, ..estimate_with::<E, V, N>(inputs, V::two_product) }
+}
+
 #[cfg_attr(optimized, inline(always))]
 fn in_double_words<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
-    let PairEstimate { high, low, bound } = estimate_with::<E, V, N>(inputs, V::two_product);
+    let PairEstimate { high, low, bound } = pairs::<E, V, N>(inputs);
     let is_finite = bound.splat(f64::INFINITY).exceeds((high + low).magnitude());
     let verdicts = Verdicts::of(Estimate { value: high + low, bound }).within(is_finite);
     match const { products::factors(E::NODE) } {

@@ -5,6 +5,7 @@ use super::{Error, block, fused, shapes::Shape};
 use crate::Sign;
 use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
 use crate::formula::expr::{Expr, Term};
+use core::mem::replace;
 
 #[inline]
 pub fn run<E: Expr, S: Shape, const N: usize>(
@@ -35,11 +36,15 @@ impl<E: Expr, S: Shape, const N: usize> Job for Batch<'_, E, S, N> {
 
         while start < end {
             let resumed = start;
-            // Each vector is loaded a turn ahead, so that the arithmetic does not wait for it.
+            // On x86, each vector is loaded a turn ahead, so that the arithmetic does not wait for it.
+            // NEON has too few registers left for that, and would spend instructions on copies.
             let mut next = shape.vectors(zero, start);
             for chunk in signs[start..end].chunks_exact_mut(V::LEN) {
-                let inputs = next;
-                next = shape.vectors(zero, (start + V::LEN).min(end - V::LEN));
+                let inputs = if cfg!(vectors = "x86") {
+                    replace(&mut next, shape.vectors(zero, (start + V::LEN).min(end - V::LEN)))
+                } else {
+                    shape.vectors(zero, start)
+                };
                 let Some(verdicts) = Verdicts::of_all(fused::estimate::<E, V, N>(&inputs)) else {
                     break;
                 };

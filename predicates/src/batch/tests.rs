@@ -1,11 +1,11 @@
 //! Each step alone, on every back end, and on queries that earlier steps would have taken.
 
-use super::close::{Step, equal_products};
+use super::close::{Step, equal_products, pairs};
 use super::fused;
 use crate::arithmetic::float::lanewise::Lanes;
 use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
 use crate::formula::expr::{Expr, Term};
-use crate::stages::{filter, lattice, products};
+use crate::stages::{double_word, lattice, products};
 use crate::{incircle, insphere, orient2d, orient3d};
 use oracle::{Class, Exact, Predicate};
 use rand::Rng;
@@ -150,27 +150,37 @@ fn only_ties_have_equal_products() {
 
 /// A sign would hide a bound that is too small by a little.
 #[test]
-fn fused_values_are_within_their_bounds() {
+fn fused_values_and_pairs_are_within_their_bounds() {
     struct Found<E, const N: usize>(Term<E>, [f64; N]);
     impl<E: Expr, const N: usize> Job for Found<E, N> {
-        type Output = [f64; 2];
+        type Output = [f64; 5];
 
-        fn run<V: Vector>(self, zero: V) -> [f64; 2] {
-            let found = fused::estimate::<E, V, N>(&self.1.map(|x| zero.splat(x)));
-            [found.value, found.bound].map(|own| own.to_array().as_ref()[0])
+        fn run<V: Vector>(self, zero: V) -> [f64; 5] {
+            let inputs = &self.1.map(|x| zero.splat(x));
+            let (first, pair) = (fused::estimate::<E, V, N>(inputs), pairs::<E, V, N>(inputs));
+            [first.value, first.bound, pair.high, pair.low, pair.bound]
+                .map(|own| own.to_array().as_ref()[0])
         }
     }
     fn check<E: Expr, const N: usize>(formula: Term<E>, predicate: Predicate) {
         for seed in 0..CASES as u64 {
             let query = oracle::tricky_query(predicate, &mut oracle::rng(seed));
             let (inputs, truth) = (query[..].try_into().unwrap(), predicate.value(&query));
+            let is_within = |words: &[f64], bound: f64| {
+                let sum = || words.iter().map(|&word| Exact::of(word)).sum::<Exact>();
+                !bound.is_finite() || (&sum() - &truth).abs() <= Exact::of(bound)
+            };
             for backend in Backend::all() {
-                let [value, bound] = backend.run(Found::<E, N>(formula, inputs));
-                // Fused squared lengths may differ in their last bit, and their rough root then by half.
-                let unfused = filter::first::<E, f64, N>(&inputs).bound;
-                assert!(bound <= 3.0 * unfused && unfused <= 3.0 * bound, "{query:?}");
-                let is_within = || (Exact::of(value) - truth.clone()).abs() <= Exact::of(bound);
-                assert!(!bound.is_finite() || is_within(), "{query:?} on {backend:?}");
+                let [value, bound, high, low, pair_bound] =
+                    backend.run(Found::<E, N>(formula, inputs));
+                assert!(
+                    is_within(&[value], bound) && is_within(&[high, low], pair_bound),
+                    "{query:?}"
+                );
+                assert!(
+                    pair_bound >= double_word::estimate::<E, f64, N>(&inputs).bound,
+                    "{query:?}"
+                );
             }
         }
     }
