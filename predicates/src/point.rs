@@ -65,7 +65,7 @@ macro_rules! coordinates {
 coordinates!(f64, f32, i8, i16, i32, u8, u16, u32);
 
 impl<T: Coordinate, const D: usize> Point<D> for [T; D] {
-    #[inline(always)]
+    #[inline]
     fn coordinates(&self) -> [f64; D] {
         let mut coordinates = [0.0; D];
         for (coordinate, &value) in coordinates.iter_mut().zip(self) {
@@ -85,7 +85,7 @@ impl<P: Point<D> + ?Sized, const D: usize> Point<D> for &P {
 macro_rules! points {
     ($($(<$parameter:ident $(: $bound:path)?>)? [$point:ty], $dimension:literal, $fields:tt;)*) => {$(
         impl$(<$parameter: Coordinate $(+ $bound)?>)? Point<$dimension> for $point {
-            #[inline(always)]
+            #[inline]
             fn coordinates(&self) -> [f64; $dimension] {
                 points!(@fields self $fields)
             }

@@ -299,14 +299,14 @@ Lemma norm_is_magnitude f : constants_fit prec f = true -> homogeneous f = true 
 Proof.
   assert (Normal : forall g, (degree g <= top)%nat -> least_normal <= IZR (weight g) * largest ^ degree g).
   { intros g D; generalize (largest_power_is_normal _ D) (IZR_le _ _ (weight_ge_1 g)) (bpow_gt_0 radix2 (emin + prec - 1)); nra. }
-  assert (Slack : forall g t, (degree g <= top)%nat -> t = IZR (weight g) * largest ^ degree g ->
+  assert (Margin : forall g t, (degree g <= top)%nat -> t = IZR (weight g) * largest ^ degree g ->
     t <= (1 + u) * (IZR (weight g) * largest ^ degree g)).
   { intros g t D ->; generalize (Normal g D) u_positive (bpow_gt_0 radix2 (emin + prec - 1)); nra. }
   induction f as [l | a A b B | a A b B | a A b B]; intros Fit Hom D Within.
   1: { constructor; destruct l; simpl in *; try lra.
        rewrite constant_is_exact, <- abs_IZR, Rmult_1_r; auto; apply IZR_le; lia. }
   all: simpl in Fit, Hom; rewrite !andb_true_iff, ?Nat.eqb_eq in *; destruct Within.
-  all: econstructor; [apply A | apply B | ..]; try tauto; auto; try (simpl in D; lia); apply Slack; auto; simpl.
+  all: econstructor; [apply A | apply B | ..]; try tauto; auto; try (simpl in D; lia); apply Margin; auto; simpl.
   1, 2: destruct Hom as [_ ->]; rewrite Nat.max_id, plus_IZR; ring.
   rewrite mult_IZR, pow_add; ring.
 Qed.

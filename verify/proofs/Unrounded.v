@@ -1,5 +1,5 @@
 (** The first filter on unrounded points, in [predicates/src/implicit/filters.rs], given that each
-    point's slack covers its error. As in [Filter.v], floats have no largest value:
+    point's stated error covers its true one. As in [Filter.v], floats have no largest value:
     [binary64/Offsets.v] adds that. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
@@ -72,7 +72,7 @@ Qed.
 Section Offsets.
 
 (** Input [i] is axis [i mod axes] of point [i / axes]. The last point comes after [others] points. *)
-Variables (f : formula) (axes others : nat) (point near low slack : nat -> R).
+Variables (f : formula) (axes others : nat) (point near low stated_error : nat -> R).
 
 Definition origin (i : nat) := (others * axes + i mod axes)%nat.
 
@@ -89,14 +89,14 @@ Definition offset (i : nat) :=
 
 Notation bounds := (rules (-1074) 53 f).
 Definition largest := fold_right (fun i => Rmax (Rabs (offset i))) (pow2 (leaf_floor bounds)) (seq 0 (others * axes)).
-Definition error := added (map slack (seq 0 (S others))) (rnd (3 * u * largest)).
+Definition error := added (map stated_error (seq 0 (S others))) (rnd (3 * u * largest)).
 Definition size := rnd (largest + error).
 Definition moved := power (rnd (2 * INR (degree f) * IZR (weight f) * error)) size (degree f - 1).
 Definition bound :=
   rnd (rnd (power (pow2 (headroom bounds)) size (degree f) * F2R (norm_factor bounds)) + rnd (moved + pow2 (-1022))).
 
 Hypothesis words_are_floats : forall i, is_float (near i) /\ is_float (low i).
-Hypothesis slack_covers : forall i, Rabs (point i - (near i + low i)) + 4 * u * Rabs (low i) <= slack (i / axes)%nat.
+Hypothesis stated_error_covers : forall i, Rabs (point i - (near i + low i)) + 4 * u * Rabs (low i) <= stated_error (i / axes)%nat.
 Hypothesis has_axes : (0 < axes)%nat.
 Hypothesis few_points : (others <= 100)%nat.
 
@@ -111,23 +111,23 @@ Proof.
   split; [|intros i [-> | Later%IH]]; eauto using Rle_trans, Rmax_l, Rmax_r.
 Qed.
 
-Lemma slacks_are_positive points : Forall (Rle 0) (map slack points).
+Lemma stated_errors_are_positive points : Forall (Rle 0) (map stated_error points).
 Proof.
-  apply Forall_map, Forall_forall; intros p _; rewrite <- (Nat.div_mul p axes) by lia; eapply Rle_trans, slack_covers.
+  apply Forall_map, Forall_forall; intros p _; rewrite <- (Nat.div_mul p axes) by lia; eapply Rle_trans, stated_error_covers.
   generalize (bpow_gt_0 radix2 (- (53))) (Rabs_pos (low (p * axes)%nat)); intros; apply Rplus_le_le_0_compat; [apply Rabs_pos | nra].
 Qed.
 
 Lemma offset_errs_little i : (i < others * axes)%nat ->
-  Rabs (offset i - (point i - point (origin i))) <= 3 * u * largest + total (map slack (seq 0 (S others))).
+  Rabs (offset i - (point i - point (origin i))) <= 3 * u * largest + total (map stated_error (seq 0 (S others))).
 Proof.
-  intros I; assert (Slacks : slack (i / axes)%nat + slack (origin i / axes)%nat <= total (map slack (seq 0 (S others)))).
+  intros I; assert (Stated : stated_error (i / axes)%nat + stated_error (origin i / axes)%nat <= total (map stated_error (seq 0 (S others)))).
   { replace (origin i / axes)%nat with others by (apply Nat.div_unique with (i mod axes)%nat; [apply Nat.mod_upper_bound | unfold origin]; lia).
     assert (Member : In (i / axes)%nat (seq 0 others)) by (apply in_seq; split; [|apply Nat.div_lt_upper_bound]; lia).
     rewrite seq_S; apply in_split in Member as (before & after & ->); rewrite <- app_assoc; cbn [app Nat.add].
-    assert (Raise : forall points rest, total (map slack rest) <= total (map slack (points ++ rest))).
-    { intros points rest; induction points as [|p points IH]; simpl; [|generalize (Forall_inv (slacks_are_positive (p :: nil)))]; lra. }
+    assert (Raise : forall points rest, total (map stated_error rest) <= total (map stated_error (points ++ rest))).
+    { intros points rest; induction points as [|p points IH]; simpl; [|generalize (Forall_inv (stated_errors_are_positive (p :: nil)))]; lra. }
     eapply Rle_trans, Raise; generalize (Raise after (others :: nil)); simpl; lra. }
-  generalize (proj2 largest_spec i I) (slack_covers i) (slack_covers (origin i)); unfold offset; apply Nat.ltb_lt in I as ->.
+  generalize (proj2 largest_spec i I) (stated_error_covers i) (stated_error_covers (origin i)); unfold offset; apply Nat.ltb_lt in I as ->.
   destruct (words_are_floats i) as [N L], (words_are_floats (origin i)) as [N' L'].
   destruct (sum_error (-1074) 53 _ _ N (generic_format_opp _ _ _ N')) as [_ High], (sum_error (-1074) 53 _ _ L (generic_format_opp _ _ _ L')) as [Low _].
   change (?a + - ?b) with (a - b) in High, Low; set (h := rnd (near i - _)) in *; set (l := rnd (low i - _)) in *.
@@ -153,13 +153,13 @@ Proof.
   generalize (bpow_gt_0 radix2 least) (bpow_gt_0 radix2 (-1022)) (bpow_gt_0 radix2 (- (53))); intros Lp Np U.
   assert (Tiny : pow2 (-1022) <= u * pow2 least) by (rewrite <- bpow_plus; apply bpow_le; lia).
   destruct (rounds_little (3 * u * largest)) as [Start Relative]; [nra|].
-  destruct (added_loses_little _ (slacks_are_positive (seq 0 (S others))) _ Start) as [Error Sum]; fold error in Error, Sum.
+  destruct (added_loses_little _ (stated_errors_are_positive (seq 0 (S others))) _ Start) as [Error Sum]; fold error in Error, Sum.
   destruct (rounds_little (largest + error)) as [_ Size]; [lra|]; fold size in Size; rewrite map_length, seq_length in Sum.
-  set (slacks := total _) in *; assert (Slacks : 0 <= slacks) by apply total_is_positive, slacks_are_positive.
+  set (stated_total := total _) in *; assert (Stated : 0 <= stated_total) by apply total_is_positive, stated_errors_are_positive.
   (* One factor [h] covers what the error and the size lose by rounding. *)
   set (h := (1 + u) ^ 103); assert (H : (1 + u) * ((1 + u) * (1 + u) ^ S others) <= h) by (apply (Rle_pow _ (S (S (S others)))); lra || lia).
   generalize (little_growth (S others) ltac:(lia)) (little_growth 103 ltac:(lia)) (little_growth (103 * degree f) ltac:(lia)); rewrite pow_mult; fold h; intros G H1 Hd.
-  assert (Covered : 3 * u * largest + slacks <= (1 + u) * (1 + u) ^ S others * error) by nra.
+  assert (Covered : 3 * u * largest + stated_total <= (1 + u) * (1 + u) ^ S others * error) by nra.
   assert (Step : 1 <= (1 + u) * (1 + u) ^ S others <= h) by nra; set (c := (1 + u) * (1 + u) ^ S others) in *.
   assert (Above : largest <= size) by (apply rnd_ge; auto; [|lra]; unfold largest; elim (seq _ _); cbn [fold_right];
     [apply power_is_float; fold least; lia | intros; apply Rmax_case; auto using generic_format_abs, offset_is_float]).
@@ -169,7 +169,7 @@ Proof.
       rewrite ?andb_true_iff; try tauto; try discriminate; intros [I%Nat.ltb_lt ->%Nat.eqb_eq]; cbn [value exact].
     replace (offset (origin i)) with 0 by (unfold offset, origin; case Nat.ltb_spec; auto; lia).
     rewrite Rminus_0_r, rnd_exact by apply offset_is_float; replace (error / size * _) with (h * error) by (field; lra).
-    generalize (Rabs_le_inv _ _ (Largest i I)) (Rabs_le_inv _ _ (offset_errs_little i I)); fold slacks; intros.
+    generalize (Rabs_le_inv _ _ (Largest i I)) (Rabs_le_inv _ _ (offset_errs_little i I)); fold stated_total; intros.
     assert (0 <= c * error <= h * error) by nra; repeat split; apply Rabs_le; lra. }
   destruct Leaves as [Small (_ & _ & Move)%formula_moves_little]; auto.
   assert (Norm := proj2 (every_formula_is_sound f Within offset offset_is_float) is_homogeneous size (Rle_trans _ _ _ Floor Above) Small).

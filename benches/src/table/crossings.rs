@@ -25,7 +25,7 @@ fn again(question: Question, flat: &[Point2], solid: &[Point3], signs: &mut [i8]
 }
 
 pub fn print() {
-    // CGAL has no single call for a shadow's orientation.
+    // CGAL has no single call for the orientation of a projection.
     for questions in [&Question::ALL[..3], &[Question::Compare3d, Question::Orient3d]] {
         let mut ratios = Ratios::start("ns a query", &[]);
         for (&question, class) in

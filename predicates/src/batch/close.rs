@@ -46,19 +46,19 @@ impl Verdicts {
         verdicts.are_all_known::<V>().then_some(verdicts)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn are_all_known<V: Vector>(self) -> bool {
         self.known == (1 << V::LEN) - 1
     }
 
     /// Those of unknown lanes mean nothing.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn signs(self) -> [[Sign; 4]; 2] {
         let four = |start: u32| (self.negative >> start & 15) << 4 | self.positive >> start & 15;
         [SIGNS[four(0) as usize], SIGNS[four(4) as usize]]
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn within(self, lanes: u32) -> Self {
         Self { known: self.known & lanes, ..self }
     }
@@ -90,7 +90,7 @@ impl Step {
         ]
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn and_later(self) -> [Option<Self>; 4] {
         let filter = matches!(self, Self::Corners).then_some(Self::DoubleWord);
         [Some(self), filter, (!matches!(self, Self::Digits)).then_some(Self::Digits), None]

@@ -50,7 +50,7 @@ pub fn sign<E: Expr, V: Vector, const N: usize>(unscaled: &[V; N], factor: V) ->
     (sum, (lost[0] + lost[1]).zeros())
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 fn len(node: &Node) -> usize {
     3 * node.degree as usize
 }

@@ -82,12 +82,12 @@ pub struct Listed<'a, P, const D: usize, const K: usize>(pub &'a [[P; K]]);
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Listed<'_, P, D, K> {
     const DIMENSION: usize = D;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn len(self) -> usize {
         self.0.len()
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn window(self, start: usize, count: usize) -> Self {
         Self(&self.0[start..][..count])
     }
@@ -106,12 +106,12 @@ pub struct Indexed<'a, P, const D: usize, const K: usize> {
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Indexed<'_, P, D, K> {
     const DIMENSION: usize = D;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn len(self) -> usize {
         self.cells.len()
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn window(self, start: usize, count: usize) -> Self {
         Self { cells: &self.cells[start..][..count], ..self }
     }
@@ -149,12 +149,12 @@ impl<'a, P, const D: usize, const K: usize> Against<'a, P, D, K> {
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Against<'_, P, D, K> {
     const DIMENSION: usize = D;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn len(self) -> usize {
         self.points.len()
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn window(self, start: usize, count: usize) -> Self {
         Self { points: &self.points[start..][..count], ..self }
     }

@@ -41,7 +41,7 @@ pub trait Place: Copy {
 }
 
 impl Place for &'static Node {
-    #[inline(always)]
+    #[inline]
     fn node(self) -> &'static Node {
         self
     }

@@ -142,7 +142,7 @@ pub fn single<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
     Estimate { value, bound: power_of(largest, E::NODE.degree) * factor }
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 fn power_of(base: f64, exponent: u32) -> f64 {
     (1..exponent).fold(base, |power, _| power * base)
 }

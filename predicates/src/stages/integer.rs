@@ -43,7 +43,7 @@ pub struct Exact {
 }
 
 impl Exact {
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub fn sign(&self) -> Sign {
         let any = self.limbs[..self.len - 1].iter().fold(0, |any, limb| any | limb);
         Sign::of((self.limbs[self.len - 1] | u64::from(any != 0)) as i64, 0)
@@ -105,7 +105,7 @@ impl Exact {
     }
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 const fn limbs_of(node: &Node, leaf_bits: u32) -> usize {
     (node.degree * leaf_bits + node.weight.next_power_of_two().ilog2() + 1).div_ceil(64) as usize
 }

@@ -11,7 +11,7 @@ use crate::formula::expr::Expr;
 
 /// `estimate` is that of a filter that was unsure of these inputs. A finite value shows that nothing
 /// overflowed.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub fn proves_zero<E: Expr, const N: usize>(inputs: &[f64; N], estimate: Estimate<f64>) -> bool {
     is_coarse(E::NODE.degree, inputs, estimate.bound) && estimate.value.is_finite()
 }

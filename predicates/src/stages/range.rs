@@ -53,7 +53,7 @@ pub fn normalized<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> O
 
 /// Whether input of this size is far from overflow and underflow in the formula. Only speed depends
 /// on where the line is drawn, as long as the size is then within 2^±900.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub fn is_moderate<E: Expr>(largest: f64) -> bool {
     let reach = const { reach::<E>() };
     power_of_two::<f64>(-reach) <= largest && largest <= power_of_two(reach)

@@ -12,12 +12,12 @@ Notation "'try' x <- a ; b" := (match a with Some x => b | None => None end) (at
 Definition push (term : ieee) (rest : list ieee) := if is_zero term then rest else term :: rest.
 
 (** Smallest first. *)
-Fixpoint climb (terms : list ieee) (carry : ieee) : option (list ieee) :=
+Fixpoint carry_through (terms : list ieee) (carry : ieee) : option (list ieee) :=
   match terms with
   | [] => Some (push carry [])
   | term :: rest =>
     let error := sum_error carry term in
-    if is_finite error then try later <- climb rest (carry ⊕ term); Some (push error later) else None
+    if is_finite error then try later <- carry_through rest (carry ⊕ term); Some (push error later) else None
   end.
 
 (** Largest first. *)
@@ -38,7 +38,7 @@ Definition compressed (growing : list ieee) := settle zero (rev growing).
 
 Definition grown (growing : list ieee) (addend : ieee) :=
   if is_zero addend then Some growing else
-  if (length growing =? 60)%nat then try terms <- compressed growing; climb (rev terms) addend else climb growing addend.
+  if (length growing =? 60)%nat then try terms <- compressed growing; carry_through (rev terms) addend else carry_through growing addend.
 
 Fixpoint grown_by (growing addends : list ieee) :=
   match addends with [] => Some growing | addend :: rest => try growing <- grown growing addend; grown_by growing rest end.
@@ -90,11 +90,11 @@ Proof.
   - now apply is_not_zero in Zero.
 Qed.
 
-Lemma climb_lifts terms : all_finite terms -> forall carry result, finite carry -> climb terms carry = Some result ->
+Lemma carry_through_lifts terms : all_finite terms -> forall carry result, finite carry -> carry_through terms carry = Some result ->
   all_finite result /\ values result = grow (-1074) 53 (values terms) (B2R carry).
 Proof.
-  induction 1 as [|term rest T _ IH]; intros carry result C; cbn [climb map]; [intros [= <-]; now apply push_spec; [|constructor]|].
-  destruct (is_finite (sum_error _ _)) eqn:E; [|easy]; destruct (climb _ _) as [later|] eqn:Later; intros [= <-].
+  induction 1 as [|term rest T _ IH]; intros carry result C; cbn [carry_through map]; [intros [= <-]; now apply push_spec; [|constructor]|].
+  destruct (is_finite (sum_error _ _)) eqn:E; [|easy]; destruct (carry_through _ _) as [later|] eqn:Later; intros [= <-].
   destruct (finite_plus _ _ E) as [[_ [S _]%finite_minus]%finite_minus _], (IH _ _ S Later) as [F Same], (push_spec _ _ E F) as [G ->].
   destruct (grow_step (-1074) 53 eq_refl ltac:(lia) (B2R term) (values rest) (B2R carry)) as [-> _]; auto.
   rewrite Same, (sum_error_lifts carry term (B2R carry) (B2R term)), (lifts_plus carry term (B2R carry) (B2R term)); now auto.
@@ -140,11 +140,11 @@ Proof.
   - cbn [B2R]; rewrite Total; intuition lra.
 Qed.
 
-Lemma climb_keeps growing t addend result : expands (rev growing) t -> finite addend -> climb growing addend = Some result ->
+Lemma carry_through_keeps growing t addend result : expands (rev growing) t -> finite addend -> carry_through growing addend = Some result ->
   expands (rev result) (t + B2R addend).
 Proof.
   unfold expands, descending; rewrite !map_rev, !rev_involutive, !total_rev; intros (F%Forall_rev & Apart & <-) A.
-  rewrite rev_involutive in F; intros [G ->]%climb_lifts; auto; repeat split; [now apply Forall_rev | ..].
+  rewrite rev_involutive in F; intros [G ->]%carry_through_lifts; auto; repeat split; [now apply Forall_rev | ..].
   - apply grow_keeps_apart; auto using values_are_floats; lia.
   - apply grow_keeps_sum; auto using values_are_floats; lia.
 Qed.
@@ -155,7 +155,7 @@ Proof.
   induction 1 as [|addend rest A _ IH]; intros growing t result Start; cbn [grown_by]; [intros [= <-]; simpl; now rewrite Rplus_0_r|].
   destruct (grown _ _) as [next|] eqn:Next; [|easy]; cbn [map total fold_right]; rewrite <- Rplus_assoc; apply IH; revert Next; unfold grown.
   destruct (is_zero addend) eqn:Zero; [apply is_zero_holds in Zero as [_ ->]; intros [= <-]; now rewrite Rplus_0_r|].
-  destruct (_ =? _)%nat; [destruct (compressed _) eqn:C; [|easy]|]; apply climb_keeps; auto.
+  destruct (_ =? _)%nat; [destruct (compressed _) eqn:C; [|easy]|]; apply carry_through_keeps; auto.
   rewrite rev_involutive; eauto using compressed_keeps.
 Qed.
 

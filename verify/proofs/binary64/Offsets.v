@@ -130,7 +130,7 @@ generalize (longest_spec (seq 0 (others * axes)) ltac:(lia)) (largest_spec f axe
     - rewrite Head, <- (IZR_Zpower radix2 (headroom _)), <- mult_IZR by apply Room; apply IZR_le, Room.
     - generalize (little_growth (2 * roundings f + degree f) ltac:(lia)); lra. }
   apply less_spec in Beats; rewrite ?is_finite_Babs; auto; apply shares_sign; auto; rewrite B2R_Babs, (plain_lifts offsets f V), Same in *.
-  apply unrounded_filter_is_sound with (slack := reals errors); auto; try apply few_points; eapply Rle_lt_trans, Beats.
+  apply unrounded_filter_is_sound with (stated_error := reals errors); auto; try apply few_points; eapply Rle_lt_trans, Beats.
   rewrite (lifts_plus _ _ _ _ (lifts_mult _ _ _ _ Power (lifts_itself c)) (lifts_plus _ _ _ _ Moved (power_lifts (-1022) ltac:(lia))) F).
   unfold bound, moved, Unrounded.size; rewrite <- Err, <- Longest, <- Size, <- (Power P).
   apply rnd_monotone, Rplus_le_compat_r, rnd_monotone, Rmult_le_compat_l; auto using unsigned_real.

@@ -127,10 +127,10 @@ Definition results (found : option (list ieee)) (most : R) := exists terms, foun
 Lemma results_more found a b : results found a -> a <= b -> results found b.
 Proof. intros (terms & ? & ? & ?) ?; exists terms; repeat split; auto; lra. Qed.
 
-Lemma climb_results terms : all_finite terms -> Forall (on q) terms -> forall carry, finite carry -> on q carry ->
-  let most := Rabs (B2R carry) + mass terms + 2 * u * C * count terms in most <= C -> results (climb terms carry) most.
+Lemma carry_through_results terms : all_finite terms -> Forall (on q) terms -> forall carry, finite carry -> on q carry ->
+  let most := Rabs (B2R carry) + mass terms + 2 * u * C * count terms in most <= C -> results (carry_through terms carry) most.
 Proof.
-  induction 1 as [|term rest T _ IH]; intros Units carry F Unit most Room; subst most; cbn [climb].
+  induction 1 as [|term rest T _ IH]; intros Units carry F Unit most Room; subst most; cbn [carry_through].
   { eexists; repeat split; auto using on_push; rewrite mass_push; simpl; lra. }
   inversion_clear Units; destruct (count_cons term rest) as [Count Some]; rewrite mass_cons, Count in *.
   generalize (mass_positive rest) (within (B2R carry)) (within (B2R term)) (Rmult_le_pos _ _ (proj1 ceiling) Some); intros.
@@ -177,9 +177,9 @@ Lemma grown_results growing t addend : expands (rev growing) t -> Forall (on q) 
 Proof.
   intros Expands On A Unit most Room; subst most; generalize (Rabs_pos (B2R addend)); intros.
   assert (Driver : forall terms, expands (rev terms) t -> Forall (on q) terms -> mass terms <= mass growing + 2048 * u * C ->
-    results (climb terms addend) (mass growing + Rabs (B2R addend) + 8192 * u * C)).
+    results (carry_through terms addend) (mass growing + Rabs (B2R addend) + 8192 * u * C)).
   { intros terms E Units Mass; generalize (Rmult_le_compat_l _ _ _ (proj1 ceiling) (proj2 (few_terms _ _ E))); rewrite rev_length; intros.
-    destruct E as [F%Forall_rev _]; rewrite rev_involutive in F; eapply results_more; [apply climb_results; auto|]; lra. }
+    destruct E as [F%Forall_rev _]; rewrite rev_involutive in F; eapply results_more; [apply carry_through_results; auto|]; lra. }
   unfold grown; destruct (is_zero addend); [exists growing; repeat split; auto; lra|]; case Nat.eqb_spec; [intros Full | intros _; apply Driver; auto; lra].
   destruct (compressed_results growing t (mass growing + 2048 * u * C)) as (terms & Found & Units & Mass); auto; [rewrite Full; simpl; lra|].
   rewrite Found; apply Driver; rewrite ?rev_involutive, ?mass_rev; eauto using compressed_keeps, Forall_rev.

@@ -32,22 +32,22 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
 impl<F: Float> Lanes for F {
     type Float = F;
 
-    #[inline(always)]
+    #[inline]
     fn splat(self, value: F) -> F {
         value
     }
 
-    #[inline(always)]
+    #[inline]
     fn magnitude(self) -> F {
         self.abs()
     }
 
-    #[inline(always)]
+    #[inline]
     fn larger(self, other: F) -> F {
         if self > other { self } else { other }
     }
 
-    #[inline(always)]
+    #[inline]
     fn smaller(self, other: F) -> F {
         if self < other { self } else { other }
     }

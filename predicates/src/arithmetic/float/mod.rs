@@ -84,17 +84,17 @@ macro_rules! hardware_float {
                 (significand, Self::LEAST_EXPONENT + binade as i32)
             }
 
-            #[inline(always)]
+            #[inline]
             fn is_finite(self) -> bool {
                 self.abs() < <$float>::INFINITY
             }
 
-            #[inline(always)]
+            #[inline]
             fn abs(self) -> Self {
                 <$float>::abs(self)
             }
 
-            #[inline(always)]
+            #[inline]
             fn sqrt(self) -> Self {
                 #[cfg(feature = "std")]
                 return <$float>::sqrt(self);
@@ -102,7 +102,7 @@ macro_rules! hardware_float {
                 return software::sqrt(self.into()) as $float;
             }
 
-            #[inline(always)]
+            #[inline]
             fn mul_add(self, factor: Self, addend: Self) -> Self {
                 match fused::$fma() {
                     Some(fma) => fma(self, factor, addend),

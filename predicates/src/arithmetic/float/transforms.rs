@@ -51,7 +51,7 @@ pub fn two_product_fused<F: Float>(a: F, b: F) -> (F, F) {
     two_product_by(F::mul_add, a, b)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn two_product_by<F: Float>(fma: impl Fn(F, F, F) -> F, a: F, b: F) -> (F, F) {
     let product = a * b;
     (product, fma(a, b, -product))

@@ -61,7 +61,7 @@ pub(crate) fn subtract(total: &mut [u64], subtrahend: &[u64]) -> bool {
     ripple(total, subtrahend, sub_borrowing)
 }
 
-#[inline(always)]
+#[inline]
 fn ripple(total: &mut [u64], other: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
     let (low, high) = total.split_at_mut(other.len());
     let mut carry = false;
@@ -78,7 +78,7 @@ fn ripple(total: &mut [u64], other: &[u64], step: impl Fn(u64, u64, bool) -> (u6
 }
 
 /// Two's complement negation.
-#[inline(always)]
+#[inline]
 pub(crate) fn negate(limbs: &mut [u64]) {
     let mut borrow = false;
     for limb in limbs {

@@ -1,6 +1,6 @@
 //! The faces of a simplex, and tests on their interiors, for finite points in 2D or 3D.
 //!
-//! Within a plane, 3D tests use a *shadow* on two of the axes. One in which some triangle of the
+//! Within a plane, 3D tests use a projection onto two of the axes. One in which some triangle of the
 //! plane stays proper is a one-to-one image of that plane, so it keeps every incidence.
 
 use exact_predicates::classify::Location;
@@ -80,7 +80,7 @@ pub(super) fn strictly_within<const D: usize>(
         2 => (a < p && p < b || b < p && p < a) && collinear(a, b, p),
         3 => {
             coplanar([a, b, c, p])
-                && shadows::<D>()
+                && projections::<D>()
                     .any(|turn| all_alike([[a, b], [b, c], [c, a]], |[s, t]| turn(s, t, p)))
         }
         _ => false,
@@ -90,7 +90,7 @@ pub(super) fn strictly_within<const D: usize>(
 /// Whether two segments cross at one point inside both.
 pub fn edges_cross<const D: usize>([a, b]: [[f64; D]; 2], [c, d]: [[f64; D]; 2]) -> bool {
     coplanar([a, b, c, d])
-        && shadows::<D>().any(|turn| {
+        && projections::<D>().any(|turn| {
             all_alike([[a, b, c], [b, a, d], [c, d, b], [d, c, a]], |[p, q, r]| turn(p, q, r))
         })
 }
@@ -101,7 +101,7 @@ pub fn pierces<const D: usize>([p, q]: [[f64; D]; 2], [a, b, c]: [[f64; D]; 3]) 
 }
 
 pub fn collinear<const D: usize>(a: [f64; D], b: [f64; D], c: [f64; D]) -> bool {
-    shadows::<D>().all(|turn| turn(a, b, c) == Sign::Zero)
+    projections::<D>().all(|turn| turn(a, b, c) == Sign::Zero)
 }
 
 /// The orientation of the first `D + 1` points.
@@ -114,9 +114,9 @@ pub fn orient<const D: usize>(points: [[f64; D]; 4]) -> Sign {
     orient3d(solid(0), solid(1), solid(2), solid(3))
 }
 
-/// `orient2d` in each shadow.
-fn shadows<const D: usize>() -> impl Iterator<Item = impl Fn([f64; D], [f64; D], [f64; D]) -> Sign>
-{
+/// `orient2d` in each projection.
+fn projections<const D: usize>()
+-> impl Iterator<Item = impl Fn([f64; D], [f64; D], [f64; D]) -> Sign> {
     let axes = [(0, 1), (1, 2), (2, 0)].into_iter().take(if D == 2 { 1 } else { 3 });
     axes.map(|(x, y)| {
         move |a: [f64; D], b: [f64; D], c: [f64; D]| {
