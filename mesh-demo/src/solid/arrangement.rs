@@ -150,7 +150,7 @@ fn cuts(
     job.workers.in_order(jobs.len(), work, |i, more| {
         (job.progress)(i * JOB, by_face.len());
         count += more.iter().flatten().map(|cut| cut.crossings.len()).sum::<usize>();
-        // Each is found in three faces.
+        // A crossing of two segments is a point of three faces, and so is counted three times.
         more.filter(|_| pairs.len() + count / 3 <= limit)
             .map(|more| cuts.extend(more))
             .ok_or(Error::TooManyCrossings(limit))

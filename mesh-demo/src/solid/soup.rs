@@ -58,7 +58,7 @@ impl Soup {
         workers.sort(&mut order, |a, b| a.0.cmp(&b.0));
         let mut points: Vec<[f64; 3]> = Vec::with_capacity(order.len());
         for run in order.chunk_by_mut(|a, b| a.0 == b.0) {
-            // The bits pick one of two zeros.
+            // Points that differ only in the sign of a zero are one, and their bits decide which stays.
             run.sort_unstable_by_key(|&(_, i)| {
                 (key(all[i as usize]), all[i as usize].map(f64::to_bits))
             });

@@ -11,7 +11,7 @@ use crate::surface::oriented::{cross, difference, dot, largest};
 use exact_predicates::value;
 use std::collections::BTreeMap;
 
-/// The vertex to pass through, after how far off it is.
+/// A vertex that an edge or face is bent to pass through. Its distance comes first, so that the nearest is least.
 type Target = (f64, u32);
 
 #[derive(Default)]

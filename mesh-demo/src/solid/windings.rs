@@ -27,7 +27,7 @@ pub struct Windings {
 /// The patch of each piece, numbered in their order, and the edges that more than two are on.
 fn patches(arrangement: &Arrangement, workers: &Workers) -> (Vec<u32>, usize, Vec<HalfEdge>) {
     let pieces = arrangement.pieces.len();
-    // Each points to an earlier piece of its patch, or to itself.
+    // A union-find forest: each piece points to an earlier one of its patch, or to itself.
     let (mut links, mut junctions) = ((0..pieces as u32).collect::<Vec<_>>(), Vec::new());
     let root = |links: &mut [u32], mut piece: usize| {
         while links[piece] as usize != piece {

@@ -125,7 +125,7 @@ pub fn split(
 type Hot = ([f64; 2], [u32; 2]);
 
 /// In lexicographic order. Unless the segments are merged, it gives up where many pass through
-/// stop after stop together.
+/// one stop of the sweep after another, since that takes quadratic time.
 fn crossings(segments: &[Segment], limit: usize, is_merged: bool) -> Result<Vec<Hot>, Setback> {
     let (mut found, mut budget) = (Vec::new(), 8 * segments.len());
     sweep(segments, &[], |stop| {
