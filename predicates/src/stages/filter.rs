@@ -161,8 +161,8 @@ fn in_single_floats<E: Expr, const N: usize>(inputs: &[f64; N]) -> (f64, f64) {
 #[cfg_attr(optimized, inline(always))]
 fn largest_leaf<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
     let mut leaves = [0.0; Leaves::CAPACITY];
-    for i in 0..E::LEAVES.len {
-        leaves[i] = Plain(inputs).leaf(E::LEAVES.list[i]);
+    for (i, leaf) in leaves[..E::LEAVES.len].iter_mut().enumerate() {
+        *leaf = Plain(inputs).leaf(E::LEAVES.list[i]);
     }
     largest_size(&leaves[..E::LEAVES.len])
 }
