@@ -94,6 +94,18 @@ fn the_lattice_of_a_query_counts_every_divisor() {
     }
 }
 
+/// The common line is the second of the first crossing, and a plain point comes before that.
+#[test]
+fn points_on_one_line() {
+    let (a, b) = ([0.0, 0.0], [0.7, 0.3]);
+    let at = |x: f64| Point2::line_line([x, 0.0], [x, 1.0], a, b).unwrap().0;
+    let (end, apart) = (Point2::new(b).0, Point2::new([0.7, 0.4]).0);
+    assert!(ties::are_flat(&[&end, &at(0.1), &at(0.2)], 2));
+    assert!(!ties::are_flat(&[&apart, &at(0.1), &at(0.2)], 2));
+    assert!(ties::are_flat(&[&end, &at(0.1), &at(0.2), &at(0.3)], 2));
+    assert!(!ties::are_flat(&[&end, &at(0.1), &at(0.2), &apart], 2));
+}
+
 /// Three points on each of two planes are on a line only if they are the same three.
 #[test]
 fn points_on_two_planes() {
