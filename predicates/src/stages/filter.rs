@@ -16,7 +16,7 @@
 use crate::Sign;
 use crate::arithmetic::float::{Float, lanewise::Lanes, power_of_two};
 use crate::arithmetic::hardware::cold_path;
-use crate::arithmetic::hardware::scalars::{largest_size, unpaired};
+use crate::arithmetic::hardware::scalars::{largest, unpaired};
 use crate::formula::algebra::{Algebra, Place};
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, evaluate};
@@ -164,7 +164,7 @@ fn largest_leaf<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
     for (i, leaf) in leaves[..E::LEAVES.len].iter_mut().enumerate() {
         *leaf = Plain(inputs).leaf(E::LEAVES.list[i]);
     }
-    largest_size(&leaves[..E::LEAVES.len])
+    largest(&leaves[..E::LEAVES.len])
 }
 
 /// The bound of a homogeneous formula, given a size that is at least the floor and every leaf.

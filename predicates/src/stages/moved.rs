@@ -9,7 +9,7 @@
 use super::filter::{Estimate, norm_bound};
 use super::plain;
 use crate::arithmetic::float::lanewise::Lanes;
-use crate::arithmetic::hardware::scalars::largest_size;
+use crate::arithmetic::hardware::scalars::largest;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 
@@ -19,7 +19,7 @@ use crate::formula::expr::{Expr, Term};
 #[cfg_attr(optimized, inline(always))]
 pub fn effect_of_errors<E: Expr>(offsets: &[f64], relative: f64, absolute: &[f64]) -> (f64, f64) {
     let floor: f64 = const { Bounds::of::<f64>(E::NODE).leaf_floor }.get();
-    let largest = largest_size(offsets).larger(floor);
+    let largest = largest(offsets).larger(floor);
     let error = absolute.iter().fold(relative * largest, |sum, part| sum + part);
     let size = largest + error;
     let factor = const { (2 * E::NODE.degree as u64 * E::NODE.weight) as f64 };

@@ -1,15 +1,10 @@
 //! How large the inputs are, and exact rescaling by a power of two.
 
 use crate::arithmetic::float::{Float, power_of_two};
-use crate::arithmetic::hardware::scalars::largest_size;
 use crate::formula::expr::Expr;
 use core::hint::black_box;
 
-/// The largest absolute value. A NaN may or may not be passed over.
-#[cfg_attr(optimized, inline(always))]
-pub fn largest<const N: usize>(inputs: &[f64; N]) -> f64 {
-    largest_size(inputs)
-}
+pub use crate::arithmetic::hardware::scalars::largest;
 
 /// The least `e` with `size < 2^e`, for a positive normal number.
 #[inline]

@@ -30,7 +30,7 @@ mod target {
     /// The largest absolute value. A NaN may or may not be passed over. Neighbours share a vector:
     /// left to pair them itself, the compiler spends more on shuffles than it saves.
     #[cfg_attr(optimized, inline(always))]
-    pub fn largest_size(floats: &[f64]) -> f64 {
+    pub fn largest(floats: &[f64]) -> f64 {
         // SAFETY: the target has SSE2, the block of assembly is empty, and any bits are floats.
         let [low, high] = unsafe {
             let (no_sign, mut chains) =
@@ -64,8 +64,9 @@ mod target {
         x
     }
 
+    /// The largest absolute value. A NaN may or may not be passed over.
     #[cfg_attr(optimized, inline(always))]
-    pub fn largest_size(floats: &[f64]) -> f64 {
+    pub fn largest(floats: &[f64]) -> f64 {
         let mut chains = [0.0; 2];
         for (i, x) in floats.iter().enumerate() {
             chains[i % 2] = if i < 2 { x.abs() } else { x.abs().larger(chains[i % 2]) };
@@ -79,4 +80,4 @@ mod target {
     }
 }
 
-pub use target::{largest_size, truncated, unpaired};
+pub use target::{largest, truncated, unpaired};
