@@ -67,11 +67,14 @@ pub use stages::{Decision, Stage};
 /// What [`predicate!`] expands to. Not a stable interface.
 #[doc(hidden)]
 pub mod __internal {
-    pub use crate::arithmetic::hardware::{cold_path, vectors::with_avx2};
+    pub use crate::arithmetic::hardware::cold_path;
+    pub use crate::arithmetic::hardware::vectors::{Vector, with_avx2};
+    pub use crate::batch::close::Verdicts;
     pub use crate::error::{locate, refuse};
     pub use crate::formula::analysis::analysis_of;
     pub use crate::formula::expr::{Expr, INPUTS, Term, node_of, terms_of};
     pub use crate::formula::node::MAX_INPUTS;
+    pub use crate::point_set::lanes::{FourAtOnce, four_at_once};
     pub use crate::stages::whole::sign as integer_sign;
     pub use crate::stages::{Unsure, first_stage, later_stages, plain};
 }

@@ -5,7 +5,7 @@
 
 use super::geometry::Geometry;
 use crate::NO_NEIGHBOUR;
-use exact_predicates::Sign;
+use exact_predicates::{__internal::Verdicts, Sign};
 use std::array::from_fn;
 use std::hint::select_unpredictable;
 
@@ -17,6 +17,9 @@ pub const MAX_CELLS: usize = 1 << 29;
 pub struct Facet(u32);
 
 impl Facet {
+    /// Beyond a facet whose neighbour was dropped.
+    const NONE: Self = Self(u32::MAX);
+
     #[inline]
     pub fn new(cell: u32, corner: usize) -> Self {
         Self(cell << 2 | corner as u32)
@@ -142,11 +145,19 @@ impl<const K: usize> Cells<K> {
             let corners = self.corners[cell as usize];
             // Testing all facets shares their arithmetic, and leaves one branch to mispredict.
             let beyond = |corner: usize| facing(corners, corner, point);
-            let mut exits = u32::from(geometry.orientation(beyond(0)) == Sign::Negative);
-            exits |= u32::from(geometry.orientation(beyond(1)) == Sign::Negative) << 1;
-            exits |= u32::from(geometry.orientation(beyond(2)) == Sign::Negative) << 2;
+            let mut sides = Verdicts::default();
             if K == 4 {
-                exits |= u32::from(geometry.orientation(beyond(3)) == Sign::Negative) << 3;
+                let facet = |corner: usize| from_fn(|i| beyond(corner)[i]);
+                sides = geometry.four_orientations(&from_fn(facet), point);
+            }
+            let mut exits = sides.negative;
+            if exits == 0 && sides.known != 0b1111 {
+                exits = u32::from(geometry.orientation(beyond(0)) == Sign::Negative);
+                exits |= u32::from(geometry.orientation(beyond(1)) == Sign::Negative) << 1;
+                exits |= u32::from(geometry.orientation(beyond(2)) == Sign::Negative) << 2;
+                if K == 4 {
+                    exits |= u32::from(geometry.orientation(beyond(3)) == Sign::Negative) << 3;
+                }
             }
             if exits == 0 {
                 break;
@@ -183,52 +194,88 @@ impl<const K: usize> Cells<K> {
             .collect()
     }
 
-    /// The corners and neighbours of the kept cells, with vertices renamed. It works in place,
-    /// since a second copy would double the peak memory. In space the first two corners swap,
+    /// The cells that are not real, in increasing order.
+    pub fn ghosts(&self) -> Vec<u32> {
+        let mut ghosts = Vec::new();
+        // They are few, so most blocks are passed over at a glance.
+        for (block, first) in self.corners.chunks(16).zip((0..).step_by(16)) {
+            if block.as_flattened().iter().fold(0, |most, &vertex| vertex.max(most)) >= self.ghost {
+                ghosts.extend(
+                    (first..first + block.len() as u32).filter(|&cell| self.is_ghost(cell)),
+                );
+            }
+        }
+        ghosts
+    }
+
+    /// The corners and neighbours of the cells that are not `dropped`, with vertices renamed. It works
+    /// in place, since a second copy would double the peak memory. In space the first two corners swap,
     /// because VTK's orientation is the opposite of the predicates'.
-    pub fn finish(self, kept: &[bool], names: &[u32]) -> (Vec<[u32; K]>, Vec<[u32; K]>) {
-        self.finish_tracking(kept, names, &mut [])
+    pub fn finish(self, dropped: &[u32], names: &[u32]) -> (Vec<[u32; K]>, Vec<[u32; K]>) {
+        self.finish_tracking(dropped, names, &mut [])
     }
 
     /// [`finish`](Self::finish), which also gives these facets of kept cells their new numbers.
     pub fn finish_tracking(
         mut self,
-        kept: &[bool],
+        dropped: &[u32],
         names: &[u32],
         facets: &mut [Facet],
     ) -> (Vec<[u32; K]>, Vec<[u32; K]>) {
-        // Each kept cell past the end moves into the place of a dropped one.
-        let len = kept.iter().filter(|&&kept| kept).count();
-        let mut gaps = (0..len).filter(|&cell| !kept[cell]);
-        let mut moved = vec![NO_NEIGHBOUR; kept.len() - len];
-        for (cell, gap) in (len..kept.len()).filter(|&cell| kept[cell]).zip(&mut gaps) {
-            (self.corners[gap], self.twins[gap], moved[cell - len]) =
-                (self.corners[cell], self.twins[cell], gap as u32);
-        }
-        self.corners.truncate(len);
-        self.twins.truncate(len);
+        let moved = self.remove(dropped);
         let turned = |corner: usize| if K == 4 && corner < 2 { 1 - corner } else { corner };
+        for facet in facets {
+            let cell =
+                facet.cell().checked_sub(self.len()).map_or(facet.cell(), |i| moved[i as usize]);
+            *facet = Facet::new(cell, turned(facet.corner()));
+        }
         for cell in &mut self.corners {
             *cell = from_fn(|i| names[cell[turned(i)] as usize]);
         }
-        let neighbour = |facet: Facet| match facet.cell() as usize {
-            cell if cell >= len => moved[cell - len],
-            cell if kept[cell] => cell as u32,
-            _ => NO_NEIGHBOUR,
-        };
-        for facet in facets {
-            *facet = Facet::new(neighbour(*facet), turned(facet.corner()));
-        }
+        let neighbour =
+            |facet: Facet| if facet == Facet::NONE { NO_NEIGHBOUR } else { facet.cell() };
         (
             self.corners,
             self.twins.into_iter().map(|twins| from_fn(|i| neighbour(twins[turned(i)]))).collect(),
         )
     }
 
-    /// The renamed corners of each hull facet, as its ghost orders them. The last place is not used.
-    pub fn hull(&self, names: &[u32]) -> Vec<[u32; K]> {
-        let ghosts = (0..self.len()).filter(|&cell| self.is_ghost(cell));
-        let facets = ghosts.filter_map(|cell| self.hull_facet(cell));
+    /// Each kept cell past the new end moves into the place of a dropped one. Returns those places.
+    fn remove(&mut self, dropped: &[u32]) -> Vec<u32> {
+        let len = self.corners.len() - dropped.len();
+        let mut moved = vec![0; dropped.len()];
+        for &cell in dropped {
+            for facet in (0..K).map(|corner| Facet::new(cell, corner)) {
+                // A spare cell's twins are stale.
+                let twin = self.twin(facet);
+                if twin != Facet::NONE && self.twin(twin) == facet {
+                    self.twins[twin.cell() as usize][twin.corner()] = Facet::NONE;
+                }
+            }
+            if let Some(past) = (cell as usize).checked_sub(len) {
+                moved[past] = NO_NEIGHBOUR;
+            }
+        }
+        let gaps = dropped.iter().filter(|&&cell| (cell as usize) < len);
+        let movers = (len..).zip(&mut moved).filter(|own| *own.1 != NO_NEIGHBOUR);
+        for ((cell, place), &gap) in movers.zip(gaps) {
+            (self.corners[gap as usize], self.twins[gap as usize], *place) =
+                (self.corners[cell], self.twins[cell], gap);
+            for (corner, twin) in self.twins[cell].into_iter().enumerate() {
+                if twin != Facet::NONE {
+                    self.twins[twin.cell() as usize][twin.corner()] = Facet::new(gap, corner);
+                }
+            }
+        }
+        self.corners.truncate(len);
+        self.twins.truncate(len);
+        moved
+    }
+
+    /// The renamed corners of the hull facets that these cells are ghosts of, as each orders them.
+    /// The last place is not used.
+    pub fn hull(&self, cells: &[u32], names: &[u32]) -> Vec<[u32; K]> {
+        let facets = cells.iter().filter_map(|&cell| self.hull_facet(cell));
         let corners =
             facets.map(|facet| facing(self.corners[facet.cell() as usize], facet.corner(), 0));
         corners.map(|corners| corners.map(|vertex| names[vertex as usize])).collect()

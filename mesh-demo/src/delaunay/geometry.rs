@@ -1,6 +1,7 @@
 //! The two questions that insertion asks about points.
 
 use crate::Statistics;
+use exact_predicates::__internal::{FourAtOnce, Vector, Verdicts};
 use exact_predicates::perturbed::{incircle_lexicographic, insphere_lexicographic};
 use exact_predicates::{PointSet, Sign, incircle, insphere, orient2d, orient3d};
 
@@ -12,6 +13,46 @@ pub trait Geometry<const K: usize> {
 
     /// Whether the sphere of a positive cell holds the point, with ties broken.
     fn encloses(&mut self, cell: [u32; K], point: u32) -> bool;
+
+    /// As much as is quick to tell of the orientations that a point makes with four facets.
+    #[inline]
+    fn four_orientations(&self, _facets: &[[u32; 3]; 4], _point: u32) -> Verdicts {
+        Verdicts::default()
+    }
+
+    /// Likewise, whether the spheres of four cells hold the point.
+    #[inline]
+    fn four_spheres(&self, _cells: &[[u32; K]; 4], _point: u32) -> Verdicts {
+        Verdicts::default()
+    }
+}
+
+impl<V: Vector> Geometry<4> for FourAtOnce<'_, V> {
+    #[inline(always)]
+    fn is_real(&self, cell: [u32; 4]) -> bool {
+        self.set.is_real(cell)
+    }
+
+    #[inline(always)]
+    fn orientation(&mut self, cell: [u32; 4]) -> Sign {
+        self.set.orientation(cell)
+    }
+
+    /// It is asked mostly about what `four_spheres` could not tell.
+    #[inline(always)]
+    fn encloses(&mut self, [a, b, c, d]: [u32; 4], point: u32) -> bool {
+        self.close_insphere([a, b, c, d, point]) == Sign::Positive
+    }
+
+    #[inline(always)]
+    fn four_orientations(&self, facets: &[[u32; 3]; 4], point: u32) -> Verdicts {
+        self.orient3d(facets, point)
+    }
+
+    #[inline(always)]
+    fn four_spheres(&self, cells: &[[u32; 4]; 4], point: u32) -> Verdicts {
+        self.insphere(cells, point)
+    }
 }
 
 /// Points in a plane that segments can be cut in between.

@@ -6,6 +6,7 @@
 //! cut into parts, which are meshed alone and then joined (`parts`, `seams`).
 
 pub mod cells;
+mod fan;
 pub mod geometry;
 mod halves;
 mod hilbert;

@@ -6,7 +6,10 @@ use super::order::Ordered;
 use super::parts::Parts;
 use super::{Insertion, halves, plane::Plane, seams, space::Space, start};
 use crate::{Error, MAX_POINTS, Mesher, Statistics, Tetrahedralization, Triangulation};
-use exact_predicates::{__internal::with_avx2, PointSet};
+use exact_predicates::{
+    __internal::{four_at_once, with_avx2},
+    PointSet,
+};
 
 /// A mesh in space, whose vertices are named by their places in the input.
 #[derive(Default)]
@@ -28,21 +31,24 @@ pub trait Dimension<const D: usize, const K: usize>: Insertion<K> {
 type Built<const K: usize> = Result<(Cells<K>, Option<Statistics>), Error>;
 
 macro_rules! dimensions {
-    ($($insertion:ident $d:literal $k:literal),+) => {$(
+    ($($insertion:ident $d:literal $k:literal: $on_vectors:expr),+) => {$(
         impl Dimension<$d, $k> for $insertion {
             fn build(mesher: Mesher<'_>, set: PointSet<'_, $d>, limit: usize) -> Built<$k> {
                 let (points, report) = (set.points(), mesher.reporter());
-                let start = (set, Self::new(points.len(), limit));
+                let insertion = Self::new(points.len(), limit);
                 if mesher.count_calls {
                     let mut counting = Counting { points, statistics: Statistics::default() };
-                    let cells = insert_all(points, &mut counting, start.1, report)?;
+                    let cells = insert_all(points, &mut counting, insertion, report)?;
                     return Ok((cells, Some(counting.statistics)));
                 }
-                // AVX2's three-operand forms save many copies. The arithmetic is the same.
+                // Even without vectors, AVX2's three-operand forms save many copies.
                 let cells = with_avx2(
-                    start,
+                    (set, insertion),
                     #[inline(always)]
-                    |(mut set, insertion)| insert_all(points, &mut set, insertion, report),
+                    |(set, insertion)| {
+                        let mut geometry = $on_vectors(set).expect("AVX2 is present");
+                        insert_all(points, &mut geometry, insertion, report)
+                    },
                     |(mut set, insertion)| insert_all(points, &mut set, insertion, report),
                 );
                 Ok((cells?, None))
@@ -50,7 +56,7 @@ macro_rules! dimensions {
         }
     )+};
 }
-dimensions!(Plane 2 3, Space 3 4);
+dimensions!(Plane 2 3: Some, Space 3 4: four_at_once);
 
 /// Inserts the vertices in their order. In 2D, `points` only gives their number.
 #[inline(always)]
@@ -75,12 +81,11 @@ pub fn insert_all<const D: usize, const K: usize>(
 }
 
 /// Fails on too many points, and names the first that is not finite.
-pub fn validate<const D: usize>(points: &[[f64; D]]) -> Result<(), Error> {
+pub fn validate<const D: usize>(points: &[[f64; D]]) -> Result<PointSet<'_, D>, Error> {
     if points.len() > MAX_POINTS {
         return Err(Error::TooManyPoints(points.len()));
     }
-    PointSet::new(points)?;
-    Ok(())
+    Ok(PointSet::new(points)?)
 }
 
 /// The hull, counterclockwise from its lexicographically least point.
@@ -100,8 +105,7 @@ impl Mesher<'_> {
     /// # Errors
     /// The same.
     pub fn triangulate(self, points: &[[f64; 2]]) -> Result<Triangulation, Error> {
-        validate(points)?;
-        Ok(halves::triangulate(self, points))
+        Ok(halves::triangulate(self, validate(points)?))
     }
 
     /// As [`tetrahedralize`](crate::tetrahedralize).
@@ -129,8 +133,9 @@ impl Mesher<'_> {
         }
         let ordered = Ordered::new(points);
         let (cells, statistics) = Space::build(self, PointSet::new(&ordered.points)?, limit)?;
-        let (hull, kept) = (cells.hull(&ordered.origins), cells.real_cells());
-        let (corners, neighbours) = cells.finish(&kept, &ordered.origins);
+        let ghosts = cells.ghosts();
+        let hull = cells.hull(&ghosts, &ordered.origins);
+        let (corners, neighbours) = cells.finish(&ghosts, &ordered.origins);
         Ok(Finished { corners, neighbours, hull, merged: ordered.merged, statistics })
     }
 }

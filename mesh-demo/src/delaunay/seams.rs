@@ -3,7 +3,8 @@
 //! A vertex that has only final cells has all its cells. So each missing cell has all its corners
 //! on the seam, and as its sphere is empty, it is in the mesh of the seam's points. So is each facet
 //! on the border of the final cells. Those facets fence off the seam mesh's cells that are not
-//! needed. Ties are broken by coordinates, so all these meshes agree on them.
+//! needed. Ties are broken by coordinates, so all these meshes agree on them. Ghosts count as cells
+//! in all this, with one vertex in common.
 
 use super::cells::{Cells, Facet, facing, sorted_facet};
 use super::order::Ordered;
@@ -14,34 +15,48 @@ use crate::workers::Workers;
 use crate::{Error, Mesher, NO_NEIGHBOUR};
 use exact_predicates::PointSet;
 use rustc_hash::FxHashMap;
+use std::array::from_fn;
+use std::mem::replace;
 
 /// A facet's vertices in increasing order, and whether a cell is on the positive side of them. It is
 /// the same in every mesh that has that facet.
 type Side = ([u32; 3], bool);
 
-fn side(cells: &Cells<4>, names: &[u32], facet: Facet) -> Side {
-    let cell = cells.corners[facet.cell() as usize].map(|vertex| names[vertex as usize]);
-    let facet = &facing(cell, facet.corner(), 0)[..3];
-    let swaps = (1..3).map(|i| facet[..i].iter().filter(|&&earlier| earlier > facet[i]).count());
-    (sorted_facet(facet), swaps.sum::<usize>() % 2 == 0)
+/// A facet on the border of the final cells, and whether its final cell is real.
+type Fence = (Side, bool);
+
+fn named(cells: &Cells<4>, names: &[u32], cell: u32) -> [u32; 4] {
+    let (own, name) = (cells.corners[cell as usize], |vertex: u32| names.get(vertex as usize));
+    from_fn(|corner| name(own[corner]).copied().unwrap_or(u32::MAX))
 }
 
-/// The mesh of some of the points, of which only the kept cells belong to the mesh of all.
+fn side(cell: [u32; 4], corner: usize) -> Side {
+    let [a, b, c, _] = facing(cell, corner, 0);
+    (sorted_facet(&[a, b, c]), (a > b) ^ (b > c) == (a > c))
+}
+
+/// The mesh of some of the points, and which of its cells go into the mesh of all.
 struct Piece {
     cells: Cells<4>,
-    is_kept: Vec<bool>,
+    /// Those that do not belong there, and the ghosts that do.
+    dropped: Vec<u32>,
+    ghosts: Vec<u32>,
     /// Each vertex's place in the input.
     names: Vec<u32>,
     merged: Vec<[u32; 2]>,
-    /// The facets of kept cells that are to be linked to another piece.
+    /// The facets of real cells that may be linked to another piece.
     border: Vec<Facet>,
 }
 
 impl Piece {
-    fn finish(mut self) -> (Finished, Vec<Facet>) {
-        let (corners, neighbours) =
-            self.cells.finish_tracking(&self.is_kept, &self.names, &mut self.border);
-        (Finished { corners, neighbours, merged: self.merged, ..Finished::default() }, self.border)
+    fn finish(self) -> (Finished, Vec<Facet>) {
+        let Self { cells, mut dropped, ghosts, names, merged, mut border } = self;
+        let hull = cells.hull(&ghosts, &names);
+        dropped.extend(ghosts);
+        // In order, they are read from memory in one sweep.
+        dropped.sort_unstable();
+        let (corners, neighbours) = cells.finish_tracking(&dropped, &names, &mut border);
+        (Finished { corners, neighbours, hull, merged, statistics: None }, border)
     }
 }
 
@@ -62,6 +77,7 @@ impl Finished {
         let number = |cell: u32| if cell == NO_NEIGHBOUR { cell } else { end - 1 - cell };
         move_cells(piece.corners, &mut self.corners, |vertex| vertex);
         move_cells(piece.neighbours, &mut self.neighbours, number);
+        self.hull.extend(piece.hull);
         self.merged.extend(piece.merged);
         border.into_iter().map(|facet| Facet::new(number(facet.cell()), facet.corner())).collect()
     }
@@ -78,20 +94,25 @@ pub fn mesh_in_parts(
     let job = |part: usize| -> Result<_, Error> {
         let ordered = Ordered::of_part(points, &places[part].concat());
         let cells = Space::build(Mesher::new(), PointSet::new(&ordered.points)?, limit)?.0;
-        let Settled { is_final, seam, border } = parts.settle(part, &cells, &ordered.points);
+        let Settled { dropped, ghosts, seam, mut border } =
+            parts.settle(part, &cells, &ordered.points);
         let seam: Vec<u32> = seam.into_iter().map(|vertex| ordered.origin(vertex)).collect();
         let (names, merged) = (ordered.origins, ordered.merged);
-        let sides: Vec<Side> = border.iter().map(|&facet| side(&cells, &names, facet)).collect();
-        let count = is_final.iter().filter(|&&is_final| is_final).count();
-        Ok((Piece { cells, is_kept: is_final, names, merged, border }, count, seam, sides))
+        let fence = |facet: &Facet| {
+            let cell = named(&cells, &names, facet.cell());
+            (side(cell, facet.corner()), !cell.contains(&u32::MAX))
+        };
+        let fences: Vec<Fence> = border.iter().map(fence).collect();
+        border.retain(|facet| !cells.is_ghost(facet.cell()));
+        Ok((Piece { cells, dropped, ghosts, names, merged, border }, seam, fences))
     };
-    let (mut pieces, mut count, mut seam, mut sides) = (Vec::new(), 0, Vec::new(), Vec::new());
+    let (mut pieces, mut count, mut seam, mut fences) = (Vec::new(), 0, Vec::new(), Vec::new());
     workers.in_order(parts.len(), job, |part, meshed| {
-        let own = meshed?;
-        pieces.push(own.0);
-        count += own.1;
-        seam.extend(own.2);
-        sides.extend(own.3);
+        let (piece, own_seam, own_fences) = meshed?;
+        count += piece.cells.corners.len() - piece.dropped.len() - piece.ghosts.len();
+        pieces.push(piece);
+        seam.extend(own_seam);
+        fences.extend(own_fences);
         mesher.reporter()(points.len() / parts.len() * (part + 1), points.len());
         if count > limit { Err(Error::TooManyCells(limit)) } else { Ok(()) }
     })?;
@@ -100,9 +121,9 @@ pub fn mesh_in_parts(
     let capacity = count + Cells::<4>::expected(seam.len());
     let ((mut mesh, inner), gaps) = workers.join(
         || joined(pieces, capacity, workers),
-        || Gaps::between(Ordered::of_part(points, &seam), sides, limit),
+        || Gaps::between(Ordered::of_part(points, &seam), &fences, limit),
     );
-    let Gaps { piece, hull, partners } = gaps?;
+    let Gaps { piece, partners } = gaps?;
     let outer = mesh.append(piece.finish());
     for (partner, beyond) in partners.into_iter().zip(outer) {
         let own = inner[partner as usize];
@@ -110,7 +131,7 @@ pub fn mesh_in_parts(
         mesh.neighbours[own.cell() as usize][own.corner()] = beyond.cell();
         mesh.neighbours[beyond.cell() as usize][beyond.corner()] = own.cell();
     }
-    Ok(Finished { hull, ..mesh })
+    Ok(mesh)
 }
 
 /// The final cells of all parts, with room for `capacity`, and their borders one after another. The
@@ -129,44 +150,56 @@ fn joined(pieces: Vec<Piece>, capacity: usize, workers: &Workers) -> (Finished, 
 /// The cells of the seam's mesh that are outside the final ones.
 struct Gaps {
     piece: Piece,
-    /// That of all the points.
-    hull: Vec<[u32; 4]>,
     /// For each facet of the piece's border, its place in the border of the final cells.
     partners: Vec<u32>,
 }
 
 impl Gaps {
-    /// `sides` is the border of the final cells.
-    fn between(seam: Ordered<3>, sides: Vec<Side>, limit: usize) -> Result<Self, Error> {
+    fn between(seam: Ordered<3>, fences: &[Fence], limit: usize) -> Result<Self, Error> {
         let cells = Space::build(Mesher::new(), PointSet::new(&seam.points)?, limit)?.0;
-        let places: FxHashMap<Side, u32> = sides.into_iter().zip(0..).collect();
-        // Whatever is reached from the final side of a border facet is covered already. Beyond such a
-        // facet is a gap or the outside: a final cell there would share its corners, and so its part.
-        let (names, mut is_kept) = (seam.origins, cells.real_cells());
-        let (mut fences, mut covered) = (vec![0u8; is_kept.len()], Vec::new());
+        let (names, mut real) = (seam.origins, 0..);
+        let places: FxHashMap<Side, Option<u32>> = fences
+            .iter()
+            .map(|&(side, is_real)| (side, is_real.then(|| real.next()).flatten()))
+            .collect();
+        // Few facets are fences, and a table by the sum of their vertices rules out most others.
+        let mut sums = vec![false; (16 * fences.len()).next_power_of_two()];
+        let (last, hash) =
+            (sums.len() - 1, |name: u32| (name.wrapping_mul(0x9e37_79b9) >> 4) as usize);
+        fences
+            .iter()
+            .for_each(|((own, _), _)| sums[own.map(hash).iter().sum::<usize>() & last] = true);
+
+        // Whatever is reached from the final side of a fence is covered already. Beyond a fence is a
+        // gap: a final cell there would share its corners, and so its part.
+        let (mut fenced, mut covered) = (vec![0u8; cells.corners.len()], Vec::new());
         let (mut partners, mut border) = (Vec::new(), Vec::new());
-        for cell in (0..cells.len()).filter(|&cell| is_kept[cell as usize]) {
-            for facet in [0, 1, 2, 3].map(|corner| Facet::new(cell, corner)) {
-                let Some(&place) = places.get(&side(&cells, &names, facet)) else { continue };
-                fences[cell as usize] |= 1 << facet.corner();
+        for cell in 0..cells.len() {
+            let own = named(&cells, &names, cell);
+            let sum: usize = own.iter().map(|&name| hash(name)).sum();
+            for corner in (0..4).filter(|&corner| sums[(sum - hash(own[corner])) & last]) {
+                let Some(&place) = places.get(&side(own, corner)) else { continue };
+                fenced[cell as usize] |= 1 << corner;
                 covered.push(cell);
-                if !cells.is_ghost(cells.twin(facet).cell()) {
+                let beyond = cells.twin(Facet::new(cell, corner));
+                if let Some(place) = place.filter(|_| !cells.is_ghost(beyond.cell())) {
                     partners.push(place);
-                    border.push(cells.twin(facet));
+                    border.push(beyond);
                 }
             }
         }
-        while let Some(cell) = covered.pop() {
-            if std::mem::take(&mut is_kept[cell as usize]) {
-                let open = (0..4).filter(|corner| fences[cell as usize] >> corner & 1 == 0);
-                covered.extend(open.map(|corner| cells.twins[cell as usize][corner].cell()));
-            }
+        let mut is_covered = vec![false; fenced.len()];
+        covered.retain(|&cell| !replace(&mut is_covered[cell as usize], true));
+        let mut spread = 0;
+        while let Some(&cell) = covered.get(spread) {
+            let open = (0..4).filter(|corner| fenced[cell as usize] >> corner & 1 == 0);
+            let next = open.map(|corner| cells.twins[cell as usize][corner].cell());
+            covered.extend(next.filter(|&next| !replace(&mut is_covered[next as usize], true)));
+            spread += 1;
         }
-        let hull = cells.hull(&names);
-        Ok(Self {
-            piece: Piece { cells, is_kept, names, merged: Vec::new(), border },
-            hull,
-            partners,
-        })
+        let mut ghosts = cells.ghosts();
+        ghosts.retain(|&cell| !is_covered[cell as usize]);
+        let piece = Piece { cells, dropped: covered, ghosts, names, merged: Vec::new(), border };
+        Ok(Self { piece, partners })
     }
 }

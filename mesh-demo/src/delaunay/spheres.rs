@@ -33,21 +33,22 @@ impl SphereTest {
     /// Whether the closed ball is strictly inside the region. In doubt, it says no.
     pub fn holds(&self, cell: [[f64; 3]; 4]) -> bool {
         let size = Bounds::around(cell).size().0;
-        // `V` and `N`, with the axes turned so that this one is first.
-        let determinants = |axis: usize| {
-            let [a, b, c, d] = cell.map(|point| [0, 1, 2].map(|step| point[(axis + step) % 3]));
-            (orient3d::plain(a, b, c, d), centre3d::plain(a, b, c, d))
-        };
         let power = size * size * size;
         let (volume_error, dividend_error) =
             (self.errors[0] * power, self.errors[1] * power * size);
+        let [a, b, c, d] = cell;
+        let volume = orient3d::plain(a, b, c, d);
+        // Within these sizes nothing overflows, and the bounds do not underflow.
+        if !(volume.abs() > 2.0 * volume_error && (1e-50..1e50).contains(&size)) {
+            return false;
+        }
+        // Turning the axes, so that each is first in turn, leaves `V` as it is.
+        let turned =
+            |turn: fn([f64; 3]) -> [f64; 3]| centre3d::plain(turn(a), turn(b), turn(c), turn(d));
+        let dividends =
+            [turned(|point| point), turned(|[x, y, z]| [y, z, x]), turned(|[x, y, z]| [z, x, y])];
         let (mut offsets, mut error) = ([0.0; 3], 0.0);
-        for (axis, offset) in offsets.iter_mut().enumerate() {
-            let (volume, dividend) = determinants(axis);
-            // Within these sizes nothing overflows, and the bounds do not underflow.
-            if !(volume.abs() > 2.0 * volume_error && (1e-50..1e50).contains(&size)) {
-                return false;
-            }
+        for (offset, dividend) in offsets.iter_mut().zip(dividends) {
             *offset = dividend / (2.0 * volume);
             error += (dividend_error + 2.0 * offset.abs() * volume_error) / volume.abs();
         }

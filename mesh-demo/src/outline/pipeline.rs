@@ -96,7 +96,7 @@ impl Mesher<'_> {
         let ordered = Ordered::new(points);
         let set = PointSet::new(&ordered.points).map_err(Error::from)?;
         let (mut cells, statistics) = Plane::build(self, set, usize::MAX)?;
-        let hull = hull_cycle(points, cells.hull(&ordered.origins));
+        let hull = hull_cycle(points, cells.hull(&cells.ghosts(), &ordered.origins));
         let (kept, segments) = if cells.len() == 0 {
             (Vec::new(), Vec::new())
         } else {
@@ -123,7 +123,8 @@ impl Mesher<'_> {
             edges.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
             (kept, edges)
         };
-        let (triangles, neighbours) = cells.finish(&kept, &ordered.origins);
+        let dropped: Vec<u32> = (0..cells.len()).filter(|&cell| !kept[cell as usize]).collect();
+        let (triangles, neighbours) = cells.finish(&dropped, &ordered.origins);
         let merged = ordered.merged;
         Ok(Triangulation {
             triangles,

@@ -104,8 +104,8 @@ pub fn triangulate(
     let mut cells = cells.expect("a triangulation has no limit");
     insertion::insert_all(&mut cells, geometry, segments.map(|ends| ends.map(vertex)), usize::MAX)
         .expect("the segments are split where they cross");
-    let kept = cells.real_cells();
-    let (mut triangles, mut neighbours) = cells.finish(&kept, &vertices);
+    let ghosts = cells.ghosts();
+    let (mut triangles, mut neighbours) = cells.finish(&ghosts, &vertices);
     if is_clockwise {
         triangles.iter_mut().chain(&mut neighbours).for_each(|own| own.swap(1, 2));
     }

@@ -68,19 +68,25 @@ fn triangles_are_the_same_on_any_number_of_threads() {
 #[test]
 #[ignore = "takes seconds"]
 fn tetrahedra_are_the_same_on_any_number_of_threads() {
-    let points = [sets::uniform(40_000, &mut oracle::rng(1)), sets::decimal_grid(30)].concat();
-    let (mesh, whole) = (
-        Mesher::new().tetrahedralize(&points).unwrap(),
-        Mesher::new().count_calls(true).tetrahedralize(&points).unwrap(),
-    );
-    assert!(mesh == Mesher::new().threads(2).tetrahedralize(&points).unwrap());
-    assert!(mesh.tetrahedra() != whole.tetrahedra(), "the points were cut into parts");
-    assert!(
-        as_set(mesh.tetrahedra()) == as_set(whole.tetrahedra())
-            && as_set(mesh.hull()) == as_set(whole.hull())
-    );
-    assert_linked(mesh.tetrahedra(), mesh.neighbours(), mesh.hull().len());
-    assert!(Mesher::new().threads(2).max_cells(100_000).tetrahedralize(&points).is_err());
+    let mixed = [sets::uniform(40_000, &mut oracle::rng(1)), sets::decimal_grid(30)].concat();
+    // Most of this hull lies in the faces of the box around it, where ghosts can be final.
+    let whole_numbers =
+        (0..42 * 42 * 42).map(|i| [i % 42, i / 42 % 42, i / 42 / 42].map(f64::from));
+    let bevelled = whole_numbers.filter(|[x, y, z]| x + y + z > 20.0).collect();
+    for points in [mixed, bevelled] {
+        let (mesh, whole) = (
+            Mesher::new().tetrahedralize(&points).unwrap(),
+            Mesher::new().count_calls(true).tetrahedralize(&points).unwrap(),
+        );
+        assert!(mesh == Mesher::new().threads(2).tetrahedralize(&points).unwrap());
+        assert!(mesh.tetrahedra() != whole.tetrahedra(), "the points were cut into parts");
+        assert!(
+            as_set(mesh.tetrahedra()) == as_set(whole.tetrahedra())
+                && as_set(mesh.hull()) == as_set(whole.hull())
+        );
+        assert_linked(mesh.tetrahedra(), mesh.neighbours(), mesh.hull().len());
+        assert!(Mesher::new().threads(2).max_cells(100_000).tetrahedralize(&points).is_err());
+    }
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The later stages on vectors, for queries that the first filter left.
 
+#![allow(missing_docs)]
+
 use super::{digits, fused};
 use crate::Sign;
 use crate::arithmetic::float::{lanewise::two_diff, power_of_two};
@@ -13,8 +15,8 @@ use crate::stages::{corners, lattice, products, range};
 #[derive(Clone, Copy, Default)]
 pub struct Verdicts {
     pub known: u32,
-    positive: u32,
-    negative: u32,
+    pub positive: u32,
+    pub negative: u32,
 }
 
 /// For four lanes: which are positive in the low half of the index, and which negative in the high.

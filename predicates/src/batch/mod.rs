@@ -24,12 +24,12 @@
 //! are left as they were.
 
 mod block;
-mod close;
+pub(crate) mod close;
 mod digits;
 mod error;
-mod fused;
+pub(crate) mod fused;
 mod lanes;
-mod shapes;
+pub(crate) mod shapes;
 #[cfg(test)]
 mod tests;
 

@@ -51,7 +51,10 @@ pub trait Shape: Copy {
 
 /// One vector for each coordinate, from coordinate `i` of the query in each lane.
 #[cfg_attr(optimized, inline(always))]
-fn transposed<V: Vector, const N: usize>(any: V, input: impl Fn(usize, usize) -> f64) -> [V; N] {
+pub fn transposed<V: Vector, const N: usize>(
+    any: V,
+    input: impl Fn(usize, usize) -> f64,
+) -> [V; N] {
     let mut inputs = [any; N];
     // Written out, because the optimizer will not unroll a loop this large.
     macro_rules! load {

@@ -1,5 +1,6 @@
 //! Predicates on the points of one set, with a bound computed once from its bounding box.
 
+pub mod lanes;
 mod raster;
 
 use crate::arithmetic::float::lanewise::Lanes;
@@ -108,8 +109,12 @@ macro_rules! queries {
                 }
                 let [$($point),+] = indices;
                 let inputs = [$(self.points[$point as usize]),+];
-                filter::<_, { $count * $dimension }>($predicate::formula(), flattened(&inputs), self.$bound)
-                    .unwrap_or_else(|| close_call(self.points, [$($point),+]))
+                let formula = $predicate::formula();
+                // A closure would be left out of line, and have its captures stored on every call.
+                match filter::<_, { $count * $dimension }>(formula, flattened(&inputs), self.$bound) {
+                    Some(sign) => sign,
+                    None => close_call(self.points, [$($point),+]),
+                }
             }
         }
     )*};
@@ -141,8 +146,15 @@ queries! {
 
     /// [`perturbed::insphere_lexicographic`] of the points at these indices.
     insphere_lexicographic(a b c d e): 5 in 3, insphere, sphere_bound,
-    |points| match Corners::of(&points) {
+    |_points| close_insphere([a, b, c, d, e]);
+}
+
+#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
+fn close_insphere<P: Point<3>>(points: [P; 5]) -> Sign {
+    let points @ [a, b, c, d, e] = points.map(|point| point.coordinates());
+    match Corners::of(&points) {
         Some(corners) => corners.break_tie(),
         None => insphere(a, b, c, d, e).or_else(|| perturbed::raise_lifts(points)),
-    };
+    }
 }

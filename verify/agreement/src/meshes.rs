@@ -255,9 +255,11 @@ pub fn polygons(rng: &mut impl Rng) {
 
 pub fn random(rng: &mut impl Rng) {
     let count = rng.random_range(0..40);
+    // Now and then, enough points for a grid of cuts, or for cells that are final in their part.
+    let more = if rng.random_range(0..8) == 0 { 4 * count } else { count };
     match rng.random_range(0..5) {
-        0 => plane(&sets::tricky(count, rng), rng),
-        1 => space(&sets::tricky(count / 2, rng), rng),
+        0 => plane(&sets::tricky(more, rng), rng),
+        1 => space(&sets::tricky(more / 2, rng), rng),
         2 => segments(&sets::tricky(count, rng), rng),
         3 => segments(&sets::clusters(count, rng), rng),
         _ => polygons(rng),

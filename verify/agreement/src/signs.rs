@@ -2,6 +2,7 @@
 
 use crate::call;
 use exact_predicates::__checks::Backend;
+use exact_predicates::__internal::{Verdicts, four_at_once};
 use exact_predicates::compat::{self, Coord, Coord3D};
 use exact_predicates::{
     Decision, PointSet, Sign, Stage, incircle, insphere, orient2d, orient3d, value,
@@ -36,6 +37,7 @@ pub fn single(predicate: Predicate, query: &[f64]) -> Stage {
     let context = format_args!("{predicate:?} of {query:?}");
     assert_eq!(decision.sign as i8, exact.sign(), "{context} at {:?}", decision.stage);
     assert_eq!(in_point_set(predicate, query), decision.sign, "PointSet {context}");
+    assert_eq!(on_a_vector(predicate, query).unwrap_or(decision.sign), decision.sign, "{context}");
 
     let rounded = call!(
         predicate,
@@ -81,6 +83,22 @@ fn in_point_set(predicate: Predicate, query: &[f64]) -> Sign {
         Predicate::Incircle => flat().incircle([0, 1, 2, 3]),
         Predicate::Insphere => solid().insphere([0, 1, 2, 3, 4]),
     }
+}
+
+/// The meshers' filter, if it knows. Beside the query go the same with two points swapped, one with
+/// a point twice, and one with a point that does not exist.
+pub fn on_a_vector(predicate: Predicate, query: &[f64]) -> Option<Sign> {
+    let lanes = || four_at_once(PointSet::new(query.as_chunks().0).unwrap());
+    let Verdicts { known, positive, negative } = match predicate {
+        Predicate::Orient3d => lanes()?.orient3d(&[[0, 1, 2], [1, 0, 2], [0, 0, 2], [0, 1, 4]], 3),
+        Predicate::Insphere => {
+            lanes()?.insphere(&[[0, 1, 2, 3], [0, 1, 3, 2], [0, 0, 2, 3], [0, 1, 5, 3]], 4)
+        }
+        _ => return None,
+    };
+    assert!(known == positive ^ negative && known < 4 && positive < 3 && negative < 3, "{query:?}");
+    (known != 0)
+        .then(|| if positive & 1 | negative & 2 != 0 { Sign::Positive } else { Sign::Negative })
 }
 
 /// The three shapes of batch, on every back end that this processor has.

@@ -1,12 +1,17 @@
 //! Cuts points in half again and again, across the longer side of their box (after Dwyer, 1987).
 //! Each cut depends only on the set of points, and not on their order.
 
+use super::grid::{Boxes, Grid};
 use crate::boxes::Bounds;
 use crate::workers::Workers;
-use std::cmp::Ordering;
+use std::hint::select_unpredictable;
+use std::ops::Range;
 
 /// From this depth on, runs are halved by count, which bounds the recursion.
 const MAX_UNEVEN_DEPTH: u32 = 64;
+
+/// Fewer points than this are not worth a grid.
+const FEW: usize = 32;
 
 /// One step in making a mesh. They come in postorder, so the two halves of a join are the last two
 /// meshes that were made.
@@ -18,7 +23,6 @@ pub enum Step {
     Pair,
     /// Likewise three.
     Triple,
-
     /// So many points, which are meshed apart from the rest.
     Part(u32),
     /// Along this axis, and then the other, the first half comes wholly before the second.
@@ -40,144 +44,155 @@ impl Step {
 
 /// Whether `a` is before `b` along an axis, or else along the other.
 #[inline]
-pub fn precedes(a: [f64; 2], b: [f64; 2], axis: usize) -> bool {
+fn precedes(a: [f64; 2], b: [f64; 2], axis: usize) -> bool {
     (a[axis] < b[axis]) | (a[axis] == b[axis]) & (a[1 - axis] < b[1 - axis])
 }
 
-/// Some of the points, each with its place in the input.
-pub struct Run<'a> {
-    pub points: &'a mut [[f64; 2]],
-    pub origins: &'a mut [u32],
-    /// It holds the points, and may be larger than it need be.
-    bounds: Bounds<2>,
-    depth: u32,
+/// How far the cuts go.
+#[derive(Clone, Copy)]
+pub enum Goal<'a> {
+    /// To single points, pairs and triples.
+    Mesh,
+    /// To runs of at most so many points, or of equal ones. Each is a [`Step::Part`].
+    Parts(usize, &'a Workers),
 }
 
-impl<'a> Run<'a> {
-    pub fn new(points: &'a mut [[f64; 2]], origins: &'a mut [u32], bounds: Bounds<2>) -> Self {
-        Self { points, origins, bounds, depth: 0 }
+#[derive(Default)]
+pub struct Plan {
+    pub steps: Vec<Step>,
+    /// Where copies of one point are, among the ordered points.
+    pub repeats: Vec<Range<u32>>,
+}
+
+/// Orders the places of some points, and gives the steps that mesh them in that order.
+pub fn plan(points: &[[f64; 2]], places: &mut [u32], goal: Goal<'_>) -> Plan {
+    let mut planner = Planner { points, goal, plan: Plan::default(), planned: 0 };
+    planner.plan(places, Boxes::NONE, 0);
+    planner.plan
+}
+
+struct Planner<'a> {
+    points: &'a [[f64; 2]],
+    goal: Goal<'a>,
+    plan: Plan,
+    /// The number of points that have their step.
+    planned: u32,
+}
+
+/// Whether a point is below is a coin toss, so each is moved and only the count differs.
+#[inline]
+fn partition(places: &mut [u32], is_below: impl Fn(u32) -> bool) -> usize {
+    let mut below = 0;
+    for i in 0..places.len() {
+        let step = usize::from(is_below(places[i]));
+        places.swap(i, below);
+        below += step;
+    }
+    below
+}
+
+impl Planner<'_> {
+    fn point(&self, place: u32) -> [f64; 2] {
+        self.points[place as usize]
     }
 
-    /// Whether a point is below is a coin toss, so each is moved and only the count differs.
-    #[inline(always)]
-    fn partition(&mut self, is_below: impl Fn(&[f64; 2]) -> bool) -> usize {
-        let (origins, mut below) = (&mut self.origins[..self.points.len()], 0);
-        for i in 0..origins.len() {
-            let step = usize::from(is_below(&self.points[i]));
-            self.points.swap(i, below);
-            origins.swap(i, below);
-            below += step;
+    /// The places are sorted into `boxes` already, if there are any.
+    fn plan(&mut self, places: &mut [u32], boxes: Boxes<'_>, depth: u32) {
+        if let Some(step) = self.last_step(places) {
+            self.planned += places.len() as u32;
+            return self.plan.steps.push(step);
         }
-        below
+        match boxes.cut() {
+            Some(cut) => self.plan_halves(places, cut, depth),
+            None => self.plan_anew(places, depth),
+        }
     }
 
-    /// The axis, the value on it, and the number of points below that, unless a side would be empty.
     #[inline]
-    fn cut_in_the_middle(&mut self) -> Option<(usize, f64, usize)> {
-        let Bounds { low, high } = self.bounds;
-        let axis = usize::from(high[1] - low[1] > high[0] - low[0]);
-        let middle = low[axis] / 2.0 + high[axis] / 2.0;
-        // Between neighbouring floats, the middle rounds to one of them.
-        let middle = if middle > low[axis] { middle } else { high[axis] };
-        let below = self.partition(|point| point[axis] < middle);
-        (below > 0 && below < self.points.len()).then_some((axis, middle, below))
+    fn plan_halves(
+        &mut self,
+        places: &mut [u32],
+        (axis, below, boxes): (u8, usize, [Boxes<'_>; 2]),
+        depth: u32,
+    ) {
+        let (first, second) = places.split_at_mut(below);
+        self.plan(first, boxes[0], depth + 1);
+        self.plan(second, boxes[1], depth + 1);
+        self.plan.steps.push(Step::Join(axis));
     }
 
-    /// Likewise, but it fails only if all points are equal.
     #[inline(never)]
-    fn cut_with_care(&mut self) -> Option<(usize, f64, usize)> {
-        self.bounds = Bounds::around(self.points.iter().copied());
-        if self.depth < MAX_UNEVEN_DEPTH || self.bounds.low == self.bounds.high {
-            return self.cut_in_the_middle();
+    fn plan_anew(&mut self, places: &mut [u32], depth: u32) {
+        let alone = Workers::one();
+        let (count, workers) = match self.goal {
+            Goal::Mesh => (2 * places.len(), &alone),
+            Goal::Parts(size, workers) => (32 * places.len() / size, workers),
+        };
+        if places.len() >= FEW
+            && depth < MAX_UNEVEN_DEPTH
+            && let Some(grid) = Grid::sort(self.points, places, count, workers)
+            && let Some(cut) = grid.boxes().cut()
+        {
+            return self.plan_halves(places, cut, depth);
         }
-        let (axis, mut copy) = (self.bounds.size().1, self.points.to_vec());
-        let order =
-            |a: &[f64; 2], b: &[f64; 2]| precedes(*b, *a, axis).cmp(&precedes(*a, *b, axis));
-        let median = *copy.select_nth_unstable_by(self.points.len() / 2, order).1;
-        // Copies of the median go to the side that keeps the larger half smaller.
-        let before = self.partition(|point| order(point, &median) == Ordering::Less);
-        let after = copy.iter().filter(|point| order(point, &median) == Ordering::Greater).count();
-        let below = if before >= after {
-            before
+        let bounds = Bounds::around(places.iter().map(|&place| self.point(place)));
+        if bounds.low == bounds.high {
+            let step = if let Goal::Mesh = self.goal { Step::Point } else { Step::Part };
+            let (start, len) = (self.planned, places.len() as u32);
+            self.planned += len;
+            self.plan.repeats.push(start..self.planned);
+            return self.plan.steps.push(step(len));
+        }
+        let axis = bounds.size().1;
+        let below = if depth < MAX_UNEVEN_DEPTH {
+            let (low, high) = (bounds.low[axis], bounds.high[axis]);
+            // Between neighbouring floats, the middle rounds to one of them.
+            let middle = Some(low.midpoint(high)).filter(|&middle| middle > low).unwrap_or(high);
+            partition(places, |place| self.point(place)[axis] < middle)
         } else {
-            self.partition(|point| order(point, &median).is_le())
+            self.halve_by_count(places, axis)
         };
-        Some((axis, median[axis], below))
+        self.plan_halves(places, (axis as u8, below, [Boxes::NONE; 2]), depth);
     }
 
-    /// The axis and the halves, or the run again if its points are all equal.
-    #[inline(always)]
-    fn halves(mut self) -> Result<(u8, [Self; 2]), Self> {
-        let quick = if self.depth < MAX_UNEVEN_DEPTH { self.cut_in_the_middle() } else { None };
-        let Some((axis, middle, below)) = quick.or_else(|| self.cut_with_care()) else {
-            return Err(self);
-        };
-        let (points, origins) = (self.points.split_at_mut(below), self.origins.split_at_mut(below));
-        let (mut bounds, depth) = ([self.bounds; 2], self.depth + 1);
-        (bounds[0].high[axis], bounds[1].low[axis]) = (middle, middle);
-        let first = Self { points: points.0, origins: origins.0, bounds: bounds[0], depth };
-        Ok((
-            axis as u8,
-            [first, Self { points: points.1, origins: origins.1, bounds: bounds[1], depth }],
-        ))
+    #[cold]
+    fn halve_by_count(&self, places: &mut [u32], axis: usize) -> usize {
+        let is_before = |a: u32, b: u32| precedes(self.point(a), self.point(b), axis);
+        let order = |&a: &u32, &b: &u32| is_before(b, a).cmp(&is_before(a, b));
+        let median = *places.select_nth_unstable_by(places.len() / 2, order).1;
+        // Copies of the median go to the side that keeps the larger half smaller.
+        let before = partition(places, |place| is_before(place, median));
+        let copies = partition(&mut places[before..], |place| !is_before(median, place));
+        if before >= places.len() - before - copies { before } else { before + copies }
     }
 
-    /// Puts this point and the next in lexicographic order.
+    /// The step for a run that needs no cut.
     #[inline]
-    fn order(&mut self, place: usize) {
-        let least = place + usize::from(precedes(self.points[place + 1], self.points[place], 0));
-        self.points.swap(place, least);
-        self.origins.swap(place, least);
-    }
-
-    /// The same run, borrowed for less long.
-    pub fn again(&mut self) -> Run<'_> {
-        Run { points: self.points, origins: self.origins, ..*self }
-    }
-
-    /// Orders the points, and adds the steps that mesh them. Of equal points, the first in the input
-    /// comes first.
-    pub fn plan(mut self, steps: &mut Vec<Step>) {
-        let differ = |a: [f64; 2], b: [f64; 2]| (a[0] != b[0]) | (a[1] != b[1]);
-        match *self.points {
-            [_] => return steps.push(Step::Point(1)),
-            [a, b] if differ(a, b) => {
-                self.order(0);
-                return steps.push(Step::Pair);
-            }
-            [a, b, c] if differ(a, b) & differ(b, c) & differ(c, a) => {
-                [0, 1, 0].into_iter().for_each(|place| self.order(place));
-                return steps.push(Step::Triple);
-            }
-            _ => {}
+    fn last_step(&self, places: &mut [u32]) -> Option<Step> {
+        if let Goal::Parts(size, _) = self.goal {
+            return (places.len() <= size).then_some(Step::Part(places.len() as u32));
         }
-        match self.halves() {
-            Ok((axis, [first, second])) => {
-                first.plan(steps);
-                second.plan(steps);
-                steps.push(Step::Join(axis));
+        let differ = |a: u32, b: u32| {
+            let (a, b) = (self.point(a), self.point(b));
+            (a[0] != b[0]) | (a[1] != b[1])
+        };
+        let order = |a: &mut u32, b: &mut u32| {
+            let swaps = precedes(self.point(*b), self.point(*a), 0);
+            (*a, *b) = select_unpredictable(swaps, (*b, *a), (*a, *b));
+        };
+        match places {
+            [_] => Some(Step::Point(1)),
+            [a, b] if differ(*a, *b) => {
+                order(a, b);
+                Some(Step::Pair)
             }
-            Err(copies) => {
-                copies.origins.sort_unstable();
-                steps.push(Step::Point(copies.origins.len() as u32));
+            [a, b, c] if differ(*a, *b) & differ(*b, *c) & differ(*c, *a) => {
+                order(a, b);
+                order(b, c);
+                order(a, b);
+                Some(Step::Triple)
             }
-        }
-    }
-
-    /// Runs of at most `size` points, or of equal ones, and the steps that join their meshes.
-    pub fn into_parts(self, size: usize, workers: &Workers) -> (Vec<Self>, Vec<Step>) {
-        match if self.points.len() > size { self.halves() } else { Err(self) } {
-            Ok((axis, [first, second])) => {
-                let ((mut parts, mut steps), (more_parts, more_steps)) = workers
-                    .join(|| first.into_parts(size, workers), || second.into_parts(size, workers));
-                parts.extend(more_parts);
-                steps.extend(more_steps.into_iter().chain([Step::Join(axis)]));
-                (parts, steps)
-            }
-            Err(part) => {
-                let step = Step::Part(part.points.len() as u32);
-                (vec![part], vec![step])
-            }
+            _ => None,
         }
     }
 }

@@ -1,19 +1,19 @@
-//! Turns the joined cells into a result, in place: without ghosts, and with the input's own numbers.
+//! Turns the joined cells into a result without ghosts, in place.
 
 use super::join::{GHOST, Hull, facet};
 use crate::workers::Workers;
 use crate::{NO_NEIGHBOUR, Triangulation};
 use std::ops::Range;
 
-/// `origins` has each vertex's place in the input, and `repeats` the runs of equal vertices.
+/// `places` has the points in the order of the cuts, and `repeats` the runs of equal ones in it.
 pub fn finished(
     [mut corners, mut twins]: [Vec<[u32; 3]>; 2],
     hull: &Hull,
-    origins: &[u32],
+    places: &[u32],
     repeats: &[Range<u32>],
     workers: &Workers,
 ) -> Triangulation {
-    let name = |vertex: u32| origins[vertex as usize];
+    let name = |i: u32| places[i as usize];
     let copies = |run: &Range<u32>| {
         let first = name(run.start);
         run.clone().skip(1).map(move |copy| [name(copy), first])
@@ -21,12 +21,11 @@ pub fn finished(
     let mut merged: Vec<[u32; 2]> = repeats.iter().flat_map(copies).collect();
     merged.sort_unstable();
     let ghosts = ghosts(hull, &twins);
-    let hull = ghosts.iter().map(|&ghost| name(corners[ghost as usize][1])).collect();
+    let hull = ghosts.iter().map(|&ghost| corners[ghost as usize][1]).collect();
     // The cells of a join that was not needed: those between equal points, and after the last point.
     let unused = repeats.iter().flat_map(|run| 2 * run.start..2 * run.end - 2);
     let last = corners.len() as u32;
     remove(&mut corners, &mut twins, &ghosts, unused.chain(last - 2..last));
-    workers.update(corners.as_flattened_mut(), |vertex| *vertex = name(*vertex));
     // Facets are under 2^31, and this shift keeps `NO_NEIGHBOUR`.
     workers.update(twins.as_flattened_mut(), |twin| *twin = (*twin as i32 >> 2) as u32);
     let hull = if corners.is_empty() { Vec::new() } else { hull };

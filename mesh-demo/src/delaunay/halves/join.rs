@@ -9,7 +9,7 @@
 //! edge turns the triangle behind it into a ghost, and each new triangle takes the place of one. So
 //! only the two tangents need new cells, and `n` points have `2n − 2`.
 
-use super::cuts::{Step, precedes};
+use super::cuts::Step;
 use crate::delaunay::{cells::others, geometry::Geometry};
 use exact_predicates::Sign;
 use std::hint::select_unpredictable;
@@ -29,9 +29,10 @@ pub struct Corner {
     pub ghost: u32,
 }
 
+/// Along `axis`, given that `a` comes first along the other.
 #[inline]
 fn in_order([a, b]: [Corner; 2], axis: usize, points: &[[f64; 2]]) -> [Corner; 2] {
-    let is_first = precedes(points[a.vertex as usize], points[b.vertex as usize], axis);
+    let is_first = points[a.vertex as usize][axis] <= points[b.vertex as usize][axis];
     [select_unpredictable(is_first, a, b), select_unpredictable(is_first, b, a)]
 }
 
@@ -50,11 +51,13 @@ impl Hull {
         self.ends[0][0].vertex == self.ends[0][1].vertex
     }
 
-    /// The same, if `start` points come before its own.
-    pub fn shifted(self, start: u32) -> Self {
-        let shift =
-            |own: Corner| Corner { vertex: own.vertex + start, ghost: own.ghost + 2 * start };
-        Self { ends: self.ends.map(|ends| ends.map(shift)), start: self.start + start }
+    /// The same, with its vertices renamed, if `start` points come before its own.
+    pub fn moved(self, names: &[u32], start: u32) -> Self {
+        let moved = |own: Corner| Corner {
+            vertex: names[own.vertex as usize],
+            ghost: own.ghost + 2 * start,
+        };
+        Self { ends: self.ends.map(|ends| ends.map(moved)), start: self.start + start }
     }
 }
 
@@ -105,11 +108,11 @@ impl Cells<'_> {
                     }
                     turn => hulls.push(self.triangle(start, turn, points)),
                 },
-                Step::Part(_) => hulls.extend(parts.next().map(|part| part.shifted(start))),
+                Step::Part(_) => hulls.extend(parts.next()),
                 Step::Join(own) => axis = Some(usize::from(own & 1)),
             }
-            if let (Some(axis), [.., left, right]) = (axis, &mut hulls[..]) {
-                *left = self.join([left, right], axis, points, geometry);
+            if let (Some(axis), Some(halves)) = (axis, hulls.last_chunk_mut()) {
+                self.join(halves, axis, points, geometry);
                 hulls.pop();
             }
             start += step.points();
@@ -155,14 +158,15 @@ impl Cells<'_> {
         Hull { ends: [[first, third], along_y], start: a }
     }
 
+    /// The first hull becomes that of both.
     #[inline(always)]
     fn join(
         &mut self,
-        hulls: [&Hull; 2],
+        hulls: &mut [Hull; 2],
         axis: usize,
         points: &[[f64; 2]],
         geometry: &mut impl Geometry<3>,
-    ) -> Hull {
+    ) {
         let (bottom, top) = (2 * hulls[1].start - 2, 2 * hulls[1].start - 1);
         let ([mut l, mut r], [mut left, mut right]) =
             self.start_at_the_bottom(hulls, axis, bottom, geometry);
@@ -212,9 +216,8 @@ impl Cells<'_> {
         let [own, other] = [hulls[0].ends[1 - axis], hulls[1].ends[1 - axis]];
         let least = in_order([own[0], other[0]], 1 - axis, points)[0];
         let greatest = in_order([own[1], other[1]], 1 - axis, points)[1];
-        let mut ends = [[renewed(least), renewed(greatest)]; 2];
-        ends[axis] = [renewed(hulls[0].ends[axis][0]), renewed(hulls[1].ends[axis][1])];
-        Hull { ends, start: hulls[0].start }
+        hulls[0].ends[1 - axis] = [renewed(least), renewed(greatest)];
+        hulls[0].ends[axis] = [renewed(hulls[0].ends[axis][0]), renewed(hulls[1].ends[axis][1])];
     }
 
     /// Finds the lower tangent, and gives it the ghost `bottom`. Returns its ends, and the ghosts that
@@ -222,7 +225,7 @@ impl Cells<'_> {
     #[inline(always)]
     fn start_at_the_bottom(
         &mut self,
-        hulls: [&Hull; 2],
+        hulls: &[Hull; 2],
         axis: usize,
         bottom: u32,
         geometry: &mut impl Geometry<3>,

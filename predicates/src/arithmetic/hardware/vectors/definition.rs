@@ -134,6 +134,11 @@ macro_rules! only_set {
 
         pub const SETS: &[Set] = &[Set];
 
+        #[inline]
+        pub fn avx2() -> Option<impl Vector> {
+            false.then(|| unsafe { $zero })
+        }
+
         impl Set {
             pub fn is_present(self) -> bool {
                 true

@@ -95,3 +95,9 @@ pub fn with_avx2<I, T>(input: I, fast: impl FnOnce(I) -> T, plain: impl FnOnce(I
     let _ = fast;
     plain(input)
 }
+
+/// Four zeros, if the processor has AVX2 and FMA. They are quick only within [`with_avx2`].
+#[inline]
+pub fn avx2() -> Option<impl Vector> {
+    target::avx2()
+}

@@ -80,6 +80,12 @@ pub unsafe fn in_avx2<I, T>(input: I, job: impl FnOnce(I) -> T) -> T {
     job(input)
 }
 
+#[inline]
+pub fn avx2() -> Option<impl Vector> {
+    // SAFETY: the set is present.
+    Set::Avx2.is_present().then(|| Avx2(unsafe { _mm256_setzero_pd() }))
+}
+
 #[inline(always)]
 fn one_pair([low, high]: [f64; 2]) -> __m128d {
     // SAFETY: the target has SSE2.
