@@ -1,7 +1,7 @@
 //! Work on several threads. Callers cut their work by rules that do not depend on the number of
 //! threads, and get the results in order, so no output depends on it either.
 //!
-//! Jobs reach the pool as `dyn` closures. Its code is large, and is then compiled only once.
+//! Most jobs reach the pool as `dyn` closures. Its code is large, and is then compiled only once.
 
 use std::cmp::Ordering;
 use std::convert::Infallible;
@@ -184,6 +184,20 @@ impl Workers {
             |own| results.push(own),
         );
         results
+    }
+
+    /// The item for each of `0..len`. Each thread writes its own straight into the result, and so
+    /// also shares the cost of touching new memory.
+    pub fn map<T: Send>(&self, len: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
+        #[cfg(feature = "threads")]
+        if let Some(pool) = self.for_size(len).pool() {
+            use rayon::iter::{IndexedParallelIterator, IntoParallelIterator, ParallelIterator};
+            let mut all = Vec::new();
+            let items = (0..len).into_par_iter().with_max_len(GRAIN).map(&item);
+            pool.install(|| items.collect_into_vec(&mut all));
+            return all;
+        }
+        (0..len).map(item).collect()
     }
 
     /// The items that `job` gives for each range of `0..len`, joined.

@@ -329,14 +329,12 @@ Qed.
 
 End Norm.
 
-Theorem norm_error f largest floor headroom factor :
-  constants_fit prec f = true -> homogeneous f = true -> leaves_within largest f ->
+Lemma norm_covers f largest floor headroom factor :
   pow2 floor <= largest -> (floor <= 0)%Z -> (emin + prec - 1 <= floor * Z.of_nat (degree f))%Z -> 1 <= headroom ->
   INR (roundings f) * IZR (weight f) * u * (1 + u) ^ (2 * roundings f + degree f) <= factor * headroom ->
-  error_within f (power headroom largest (degree f) * factor).
+  INR (roundings f) * u * (growth (roundings f) * (IZR (weight f) * largest ^ degree f)) <= power headroom largest (degree f) * factor.
 Proof.
-  intros Fit Hom Within Above Floor Normal H Covers.
-  eapply bounded; eauto using norm_is_magnitude.
+  intros Above Floor Normal H Covers.
   destruct (power_loses_little largest floor (degree f) Above Floor Normal headroom (degree f) H (le_n _)) as [Low Near].
   rewrite pow_add in Covers; fold (growth (roundings f)) in Covers.
   set (c := INR (roundings f) * IZR (weight f) * u * growth (roundings f)).
@@ -347,6 +345,13 @@ Proof.
   apply Rmult_le_reg_l with headroom; [lra|].
   generalize (Rmult_le_compat_l _ _ _ C Near) (Rmult_le_compat_l _ _ _ P Covers); unfold c; lra.
 Qed.
+
+Theorem norm_error f largest floor headroom factor :
+  constants_fit prec f = true -> homogeneous f = true -> leaves_within largest f ->
+  pow2 floor <= largest -> (floor <= 0)%Z -> (emin + prec - 1 <= floor * Z.of_nat (degree f))%Z -> 1 <= headroom ->
+  INR (roundings f) * IZR (weight f) * u * (1 + u) ^ (2 * roundings f + degree f) <= factor * headroom ->
+  error_within f (power headroom largest (degree f) * factor).
+Proof. intros; eapply bounded; eauto using norm_is_magnitude, norm_covers. Qed.
 
 (** Every leaf is a difference along one of [d] axes, or a constant. *)
 Fixpoint along_axes (d : nat) (f : formula) : bool :=

@@ -263,13 +263,10 @@ Hypothesis growth_is_small : (1 + u) ^ (2 * roundings whole + top) <= 4.
 Definition is_part (f : formula) := (weight f <= weight whole)%Z /\ (degree f <= top)%nat /\ (roundings f <= roundings whole)%nat.
 
 (** No part exceeds the headroom or the last power, whichever is larger. *)
-Lemma part_is_small f : is_part f -> constants_fit prec f = true -> homogeneous f = true ->
-  leaves_within emin prec x (B2R largest) f -> Rabs (value f) <= Rmax (B2R headroom) power.
+Lemma size_is_small f : is_part f ->
+  growth prec (roundings f) * (IZR (weight f) * B2R largest ^ degree f) <= Rmax (B2R headroom) power.
 Proof.
-  intros (W%IZR_le & D & K) Fit Hom Within.
-  assert (Floats : forall i, generic_format radix2 (FLT_exp emin prec) (x i)) by (intros; apply generic_format_B2R).
-  assert (M : Filter.magnitude emin prec x f (IZR (weight f) * B2R largest ^ degree f)) by (eapply norm_is_magnitude; eauto).
-  apply propagation in M as [V _]; auto; eapply Rle_trans; [exact V|]; unfold growth.
+  intros (W%IZR_le & D & K); unfold growth.
   generalize (bpow_gt_0 radix2 (- prec)) (bpow_gt_0 radix2 least) (IZR_le _ _ (weight_ge_1 f)); intros U L W1.
   assert (G : 1 <= (1 + u) ^ (2 * roundings f) <= (1 + u) ^ (2 * roundings whole)).
   { split; [apply pow_R1_Rle | apply Rle_pow]; lra || lia. }
@@ -285,6 +282,15 @@ Proof.
     rewrite <- Rmult_assoc; apply Rmult_le_compat; nra.
   - eapply Rle_trans; [|apply Rmax_l].
     assert (B2R largest ^ degree f <= 1) by (rewrite <- (pow1 (degree f)); apply pow_incr; lra); nra.
+Qed.
+
+Lemma part_is_small f : is_part f -> constants_fit prec f = true -> homogeneous f = true ->
+  leaves_within emin prec x (B2R largest) f -> Rabs (value f) <= Rmax (B2R headroom) power.
+Proof.
+  intros Part Fit Hom Within; pose proof Part as (_ & D & _).
+  assert (Floats : forall i, generic_format radix2 (FLT_exp emin prec) (x i)) by (intros; apply generic_format_B2R).
+  assert (M : Filter.magnitude emin prec x f (IZR (weight f) * B2R largest ^ degree f)) by (eapply norm_is_magnitude; eauto).
+  apply propagation in M as [V _]; auto; eapply Rle_trans; [exact V | now apply size_is_small].
 Qed.
 
 Lemma no_part_overflows f : Rmax (B2R headroom) power < bpow radix2 emax -> is_part f ->

@@ -3,7 +3,7 @@
 From Coq Require Import Reals List ZArith Bool Lia.
 From Flocq Require Import Core.
 Require Import Sums Formula Filter Constants Rules Lattice Integers Overflow Pairs Expansions Canonical Examples.
-Require Binary64 Wide Driver Offsets Radii Reach Whole Runs.
+Require Binary64 Fused Wide Driver Offsets Radii Reach Whole Runs.
 Require Import Exported.
 Import ListNotations.
 
@@ -118,7 +118,7 @@ Qed.
 Definition everything := (the_four_are_exact, Driver.every_answer_is_the_sign, the_four_are_determinants,
   shipped_filters_are_sound, smaller_constants_are_refused, shipped_filters_follow_the_rules, shipped_sizes_follow_the_rules,
   flat_points_tie, corners_of_a_box_tie, a_box_of_no_size,
-  box_holds_leaves, Wide.wide_answers, Reach.expansions_have_room, Offsets.offsets_filter_is_right, Whole.whole_filter_is_right,
+  box_holds_leaves, Fused.fused_filter_is_right, Wide.wide_answers, Reach.expansions_have_room, Offsets.offsets_filter_is_right, Whole.whole_filter_is_right,
   Radii.opp_encloses, Radii.sum_encloses, Radii.product_encloses, Radii.quotient_encloses, Radii.root_encloses, Radii.sign_is_right,
   vec_sum_keeps_sum, renormalize_keeps_sum, examples, Runs.runs).
 

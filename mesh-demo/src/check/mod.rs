@@ -100,8 +100,7 @@ where
     let (mut report, workers) = (Report::default(), &Workers::new(demands.threads));
     let firsts = first_equals(points, workers);
     let first = |point: u32| firsts.get(point as usize).copied().unwrap_or(u32::MAX);
-    let cells = workers
-        .gather(cells.len(), |range| cells[range].iter().map(|&cell| oriented(cell).map(first)));
+    let cells = workers.map(cells.len(), |cell| oriented(cells[cell]).map(first));
     let fault = |index: usize| match cells[index] {
         cell if cell.contains(&u32::MAX) => Some(Fault::MissingPoint(index)),
         cell => match Simplex::of(points, cell).orientation() {

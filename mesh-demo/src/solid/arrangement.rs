@@ -42,8 +42,8 @@ struct Cut {
 
 impl Arrangement {
     pub fn new(mut soup: Soup, pairs: &[[u32; 2]], job: &Job<'_>) -> Result<Self, Error> {
-        let mut pieces: Vec<Face> =
-            soup.faces.iter().zip(0..).map(|(&face, parent)| Face { parent, ..face }).collect();
+        let mut pieces =
+            job.workers.map(soup.faces.len(), |i| Face { parent: i as u32, ..soup.faces[i] });
         let mut places = Places::default();
         if pairs.is_empty() {
             return Ok(Self { soup, places, pieces });
@@ -87,9 +87,9 @@ impl Arrangement {
     }
 
     /// The nearest floats of every vertex.
-    pub fn rounded(&self) -> Vec<[f64; 3]> {
-        let crossings = self.places.crossings.iter().map(|&place| self.places.point(place).round());
-        self.soup.points.iter().copied().chain(crossings).collect()
+    pub fn rounded(&self, workers: &Workers) -> Vec<[f64; 3]> {
+        let own = |vertex: usize| self.soup.points.get(vertex).copied();
+        workers.map(self.vertices(), |i| own(i).unwrap_or_else(|| self.point(i as u32).round()))
     }
 
     /// For every vertex, whether it is not a float.

@@ -14,56 +14,74 @@ pub struct Face {
     pub parent: u32,
 }
 
-/// Sorts the items of `len` faces by a vertex, which is under `vertices`, and then by `key`. Few items
-/// share a vertex. Each range of vertices is sorted and given to `job` on some thread, and the results
-/// go to `take` in order.
-fn in_sorted_runs<T: Copy + Default + Send + Sync, I: IntoIterator<Item = T>, U: Send>(
-    (len, items): (usize, impl Fn(usize) -> I + Sync),
-    (vertices, vertex): (usize, impl Fn(&T) -> u32 + Sync),
-    key: impl Fn(&T) -> u64 + Sync,
-    workers: &Workers,
-    job: impl Fn(Vec<T>) -> U + Sync,
-    take: impl FnMut(U),
-) {
-    // At most 256 ranges, each with a bin for at most 256 runs of faces.
-    let width = vertices.div_ceil(256).max(GRAIN / 2).next_power_of_two();
-    let (ranges, shift) = (vertices.div_ceil(width), width.ilog2());
-    let bins = workers.chunks(len, len.div_ceil(256).max(4 * GRAIN), |faces| {
-        let mut bins = vec![Vec::new(); ranges];
-        for face in faces {
-            items(face)
-                .into_iter()
-                .for_each(|item| bins[vertex(&item) as usize >> shift].push(item));
-        }
-        bins
-    });
-    let sort = |range: usize| {
-        let (all, slot) = (bins.iter().flat_map(|bins| &bins[range]), |item: &T| {
-            vertex(item) as usize & (width - 1)
+/// Items in bins by ranges of one of their vertices, on the way to being sorted. Few items share a vertex.
+struct Bins<T, F> {
+    /// For each of at most 256 runs of faces, a bin for each of at most 256 ranges.
+    bins: Vec<Vec<Vec<T>>>,
+    vertices: usize,
+    width: usize,
+    vertex: F,
+}
+
+impl<T: Copy + Default + Send + Sync, F: Fn(&T) -> u32 + Sync> Bins<T, F> {
+    /// For the items of `len` faces. Each one's `vertex` is under `vertices`.
+    fn new<I: IntoIterator<Item = T>>(
+        (len, items): (usize, impl Fn(usize) -> I + Sync),
+        (vertices, vertex): (usize, F),
+        workers: &Workers,
+    ) -> Self {
+        let width = vertices.div_ceil(256).max(GRAIN / 2).next_power_of_two();
+        let (ranges, shift) = (vertices.div_ceil(width), width.ilog2());
+        let bins = workers.chunks(len, len.div_ceil(256).max(4 * GRAIN), |faces| {
+            let mut bins = vec![Vec::new(); ranges];
+            for face in faces {
+                items(face)
+                    .into_iter()
+                    .for_each(|item| bins[vertex(&item) as usize >> shift].push(item));
+            }
+            bins
         });
-        let mut starts = vec![0u32; width.min(vertices) + 1];
-        all.clone().for_each(|item| starts[slot(item) + 1] += 1);
-        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-        let mut sorted = vec![T::default(); starts[starts.len() - 1] as usize];
-        all.for_each(|item| {
-            let place = &mut starts[slot(item)];
-            sorted[*place as usize] = *item;
-            *place += 1;
-        });
-        // Each start has moved on to the end of its items.
-        starts[..starts.len() - 1].iter().fold(0, |start, &end| {
-            sorted[start..end as usize].sort_unstable_by_key(&key);
-            end as usize
-        });
-        job(sorted)
-    };
-    workers.for_each(ranges, sort, take);
+        Self { bins, vertices, width, vertex }
+    }
+
+    /// Each range is sorted by the vertex and then by `key`, and given to `job` on some thread. The
+    /// results go to `take` in order.
+    fn in_sorted_runs<U: Send>(
+        self,
+        key: impl Fn(&T) -> u64 + Sync,
+        workers: &Workers,
+        job: impl Fn(Vec<T>) -> U + Sync,
+        take: impl FnMut(U),
+    ) {
+        let Self { bins, vertices, width, vertex } = self;
+        let sort = |range: usize| {
+            let (all, slot) = (bins.iter().flat_map(|bins| &bins[range]), |item: &T| {
+                vertex(item) as usize & (width - 1)
+            });
+            let mut starts = vec![0u32; width.min(vertices) + 1];
+            all.clone().for_each(|item| starts[slot(item) + 1] += 1);
+            (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+            let mut sorted = vec![T::default(); starts[starts.len() - 1] as usize];
+            all.for_each(|item| {
+                let place = &mut starts[slot(item)];
+                sorted[*place as usize] = *item;
+                *place += 1;
+            });
+            // Each start has moved on to the end of its items.
+            starts[..starts.len() - 1].iter().fold(0, |start, &end| {
+                sorted[start..end as usize].sort_unstable_by_key(&key);
+                end as usize
+            });
+            job(sorted)
+        };
+        workers.for_each(vertices.div_ceil(width), sort, take);
+    }
 }
 
 /// Starts each face at its least corner, sorts them, and joins those on the same three vertices into
 /// one with the sum of their weights. Those with a repeated vertex are dropped.
 pub fn merged(
-    faces: Vec<Face>,
+    mut faces: Vec<Face>,
     vertices: usize,
     weights: &mut Weights,
     workers: &Workers,
@@ -81,22 +99,20 @@ pub fn merged(
     };
     let key =
         |&Face { corners: [_, b, c], .. }: &Face| u64::from(b.min(c)) << 32 | u64::from(b.max(c));
-    let mut all = Vec::with_capacity(faces.len());
-    let add = |run: Vec<Face>| {
-        let copies = run.chunk_by(|a, b| a.corners[0] == b.corners[0] && key(a) == key(b));
-        all.extend(
-            copies.map(|copies| if let [face] = copies { *face } else { joined(copies, weights) }),
-        );
-    };
-    in_sorted_runs(
-        (faces.len(), turned),
-        (vertices, |face| face.corners[0]),
-        key,
-        workers,
-        |run| run,
-        add,
-    );
-    all
+    let bins = Bins::new((faces.len(), turned), (vertices, |face: &Face| face.corners[0]), workers);
+    let are_copies = |a: &Face, b: &Face| a.corners[0] == b.corners[0] && key(a) == key(b);
+    let examine = |run: Vec<Face>| (run.array_windows().any(|[a, b]| are_copies(a, b)), run);
+    // One thread collects the runs. In memory that was touched before, it keeps up with the others.
+    faces.clear();
+    bins.in_sorted_runs(key, workers, examine, |(has_copies, run)| {
+        if !has_copies {
+            return faces.extend(run);
+        }
+        let one =
+            |copies: &[Face]| if let [face] = copies { *face } else { joined(copies, weights) };
+        faces.extend(run.chunk_by(are_copies).map(one));
+    });
+    faces
 }
 
 /// One face for several on the same vertices.
@@ -150,7 +166,8 @@ pub fn half_edges<U: Send>(
         [edge(a, b), edge(b, c), edge(c, a)]
     };
     let key = |edge: &HalfEdge| u64::from(edge.ends[1]) << 32 | u64::from(edge.code);
-    in_sorted_runs((len, sides), (vertices, |edge| edge.ends[0]), key, workers, job, take);
+    let bins = Bins::new((len, sides), (vertices, |edge: &HalfEdge| edge.ends[0]), workers);
+    bins.in_sorted_runs(key, workers, job, take);
 }
 
 /// An edge that the faces of one operand do not run along as often one way as the other.

@@ -191,7 +191,7 @@ impl Boundary {
                 side.iter().for_each(|&operand| surfaces[operand].push((piece.corners, count)));
             }
         }
-        let points = self.arrangement.rounded();
+        let points = self.arrangement.rounded(workers);
         surfaces
             .iter()
             .map(|surface| volume(&points, (surface.len(), |i| surface[i]), workers).max(0.0))

@@ -30,24 +30,21 @@ type Seen = (u8, [u8; 3]);
 
 /// Sets the flat faces aside, and tells how each other one looks along the axes.
 fn seen_along_the_axes(soup: &mut Soup, job: &Job<'_>) -> Vec<Seen> {
-    let mut seen = job.workers.gather(soup.faces.len(), |range| {
-        range.map(|face| {
-            let (triangle, mut turns, mut laps) = (soup.triangle(face as u32), 0u8, [0u8; 3]);
-            for axis in 0..3 {
-                let flat = |corner: usize| {
-                    [triangle[corner][(axis + 1) % 3], triangle[corner][(axis + 2) % 3]]
-                };
-                let (a, b, c) = (flat(0), flat(1), flat(2));
-                let turn = orient2d(a, b, c);
-                turns |= (u8::from(turn == Sign::Positive) | u8::from(turn == Sign::Negative) << 1)
-                    << (2 * axis);
-                let is_less =
-                    |p: [f64; 2], q: [f64; 2]| (p[0] < q[0]) | (p[0] == q[0]) & (p[1] < q[1]);
-                let falls = [is_less(b, a), is_less(c, b), is_less(a, c)];
-                (0..3).for_each(|i| laps[i] |= u8::from(falls[i] & falls[(i + 2) % 3]) << axis);
-            }
-            (turns, laps)
-        })
+    let mut seen = job.workers.map(soup.faces.len(), |face| {
+        let (triangle, mut turns, mut laps) = (soup.triangle(face as u32), 0u8, [0u8; 3]);
+        for axis in 0..3 {
+            let flat = |corner: usize| {
+                [triangle[corner][(axis + 1) % 3], triangle[corner][(axis + 2) % 3]]
+            };
+            let (a, b, c) = (flat(0), flat(1), flat(2));
+            let turn = orient2d(a, b, c);
+            turns |= (u8::from(turn == Sign::Positive) | u8::from(turn == Sign::Negative) << 1)
+                << (2 * axis);
+            let is_less = |p: [f64; 2], q: [f64; 2]| (p[0] < q[0]) | (p[0] == q[0]) & (p[1] < q[1]);
+            let falls = [is_less(b, a), is_less(c, b), is_less(a, c)];
+            (0..3).for_each(|i| laps[i] |= u8::from(falls[i] & falls[(i + 2) % 3]) << axis);
+        }
+        (turns, laps)
     });
     let is_flat = |own: &Seen| own.0 == 0;
     if seen.iter().any(is_flat) {

@@ -18,6 +18,7 @@ use super::stitching::Stitches;
 use super::{Boundary, Job, Operation, pairs};
 use crate::Error;
 use crate::surface::oriented::largest;
+use crate::workers::Workers;
 use rustc_hash::FxHashSet;
 
 pub const MAX_ROUNDS: usize = 24;
@@ -77,14 +78,15 @@ impl Moved {
         Self { points, has_moved, triangles, distance }
     }
 
-    fn to_floats(boundary: Boundary, is_single: bool) -> Result<Self, Error> {
+    fn to_floats(boundary: Boundary, is_single: bool, workers: &Workers) -> Result<Self, Error> {
         let (inexact, mut beyond) = (boundary.arrangement.inexact(), None);
-        let moved = Self::new(boundary.arrangement.rounded(), boundary.triangles, |i, point| {
-            let new = if is_single { point.map(|x| f64::from(x as f32)) } else { point };
-            beyond = beyond.or((!largest(&new).is_finite()).then_some(point));
-            let half_ulp = || (largest(&point) * f64::EPSILON / 2.0).max(f64::from_bits(1));
-            (new, if inexact[i] { half_ulp() } else { 0.0 })
-        });
+        let moved =
+            Self::new(boundary.arrangement.rounded(workers), boundary.triangles, |i, point| {
+                let new = if is_single { point.map(|x| f64::from(x as f32)) } else { point };
+                beyond = beyond.or((!largest(&new).is_finite()).then_some(point));
+                let half_ulp = || (largest(&point) * f64::EPSILON / 2.0).max(f64::from_bits(1));
+                (new, if inexact[i] { half_ulp() } else { 0.0 })
+            });
         beyond.map_or(Ok(moved), |at| Err(Error::BeyondSinglePrecision(at)))
     }
 
@@ -171,13 +173,13 @@ fn stitched(soup: &Soup, pairs: &[[u32; 2]], is_single: bool) -> Moved {
 pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<Rounded, Error> {
     let (mut rounds, mut grids, mut moved) = (0, 0, 0.0);
     loop {
-        let rounded = Moved::to_floats(boundary, is_single)?;
+        let rounded = Moved::to_floats(boundary, is_single, &job.workers)?;
         moved += rounded.distance;
         let (mut soup, mut pairs) = rounded.search(job)?;
         let Some(&[face, _]) = pairs.first() else {
             let Boundary { arrangement, triangles, .. } =
                 Boundary::new(Arrangement::new(soup, &[], job)?, Operation::Union, 1, job);
-            let (points, triangles) = compacted(arrangement.soup.points, triangles);
+            let (points, triangles) = compacted(arrangement.soup.points, triangles, &job.workers);
             // Snapping is meant to keep the surface closed, but that too is verified.
             let faces = (triangles.len(), |face: usize| triangles[face]);
             if rounds > 0
@@ -221,6 +223,7 @@ pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<R
 fn compacted(
     mut points: Vec<[f64; 3]>,
     mut triangles: Vec<[u32; 3]>,
+    workers: &Workers,
 ) -> (Vec<[f64; 3]>, Vec<[u32; 3]>) {
     let (mut names, mut len) = (vec![UNUSED; points.len()], 0);
     triangles.as_flattened().iter().for_each(|&vertex| names[vertex as usize] = 0);
@@ -229,6 +232,6 @@ fn compacted(
         len += 1;
     }
     points.truncate(len);
-    triangles.as_flattened_mut().iter_mut().for_each(|vertex| *vertex = names[*vertex as usize]);
+    workers.update(triangles.as_flattened_mut(), |vertex| *vertex = names[*vertex as usize]);
     (points, triangles)
 }

@@ -55,20 +55,18 @@ impl Soup {
         };
         let size = operands.iter().map(|own| own.1.len()).sum();
         let (mut faces, (all, mut vertices, mut order)) = workers.for_size(size).join(listed, used);
-        workers.sort(&mut order, |a, b| a.0.cmp(&b.0));
-        let mut points: Vec<[f64; 3]> = Vec::with_capacity(order.len());
-        for run in order.chunk_by_mut(|a, b| a.0 == b.0) {
-            // Points that differ only in the sign of a zero are one, and their bits decide which stays.
-            run.sort_unstable_by_key(|&(_, i)| {
-                (key(all[i as usize]), all[i as usize].map(f64::to_bits))
-            });
-            for &mut (_, i) in run {
-                if points.last() != Some(&all[i as usize]) {
-                    points.push(all[i as usize]);
-                }
-                vertices[i as usize] = points.len() as u32 - 1;
+        // Points that differ only in the sign of a zero are one, and their bits decide which stays.
+        let rest = |i: u32| (key(all[i as usize]), all[i as usize].map(f64::to_bits));
+        workers.sort(&mut order, |a, b| a.0.cmp(&b.0).then_with(|| rest(a.1).cmp(&rest(b.1))));
+        let (mut points, mut len) = (workers.map(order.len(), |i| all[order[i].1 as usize]), 0);
+        for (i, &(_, point)) in order.iter().enumerate() {
+            if points[..len].last() != Some(&points[i]) {
+                points[len] = points[i];
+                len += 1;
             }
+            vertices[point as usize] = len as u32 - 1;
         }
+        points.truncate(len);
         workers.update(&mut faces, |face| {
             face.corners = face.corners.map(|point| vertices[point as usize])
         });

@@ -109,7 +109,7 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
     pub fn new(triangles: &[u32], corners: F, workers: &Workers) -> Self {
         let item = |i: usize| (triangles[i], Bounds::around(corners(triangles[i])));
         let tree = Tree::of(
-            workers.gather(triangles.len(), |range| range.map(item)),
+            workers.map(triangles.len(), item),
             |items: &mut [Item]| cut(items, &corners),
             workers,
         );
@@ -120,7 +120,7 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
             Some(halves) => halves.map(|half| share(tree.bounds(half), node)),
             None => [tree.items(node).iter().map(|item| share(&item.1, node)).sum(), 0.0],
         };
-        let shares = workers.gather(tree.node_count(), |nodes| nodes.map(shares));
+        let shares = workers.map(tree.node_count(), shares);
         let mut crowding = vec![0.0; tree.node_count()];
         for (node, &[first, second]) in shares.iter().enumerate().rev() {
             crowding[node] = tree

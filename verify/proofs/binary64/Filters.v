@@ -61,9 +61,11 @@ Fixpoint largest_leaf (least : ieee) (f : formula) : ieee :=
 
 Definition running_bound (f : formula) := floored (floor (bounds f)) f ⊗ factor (running_factor (bounds f)).
 
-Definition norm_bound (f : formula) :=
+Definition norm_power (f : formula) :=
   let largest := largest_leaf (power_of_two (leaf_floor (bounds f))) f in
-  computed_power 53 1024 (power_of_two (headroom (bounds f))) largest (degree f) ⊗ factor (norm_factor (bounds f)).
+  computed_power 53 1024 (power_of_two (headroom (bounds f))) largest (degree f).
+
+Definition norm_bound (f : formula) := norm_power f ⊗ factor (norm_factor (bounds f)).
 
 Definition on_lattice (unit : Z) (a : ieee) :=
   let rounder := power_of_two (unit + 52) in is_zero (Babs a ⊕ rounder ⊖ rounder ⊖ Babs a).
@@ -137,19 +139,19 @@ Proof.
   - right; repeat split; auto using Rle_refl; now apply constant_holds, Z.ltb_lt.
 Qed.
 
-Lemma infinite_power_is_bound f : is_predicate f = true -> is_bound f (infinity ⊗ factor (norm_factor (bounds f))).
-Proof.
-  intros (_ & _ & _ & Positive & _)%norm_constants; rewrite (proj1 (infinite_times_positive 53 1024 _ Positive)).
-  split; [rewrite never_above_infinity; discriminate | auto].
-Qed.
+(** Infinity serves as the power, and so does any float that is at least that of a size that bounds the leaves. *)
+Definition is_power (f : formula) (a : ieee) :=
+  a = infinity \/ finite a /\ exists m : ieee,
+    pow2 (leaf_floor (bounds f)) <= B2R m /\ leaves_finite 53 1024 (input inputs) constant f /\ leaves_within (-1074) 53 x (B2R m) f /\
+    0 <= power (-1074) 53 (pow2 (headroom (bounds f))) (B2R m) (degree f) <= B2R a.
 
-(** Any finite float serves as the power, if it is at least that of a size that bounds the leaves. *)
-Lemma power_is_bound f (largest a : ieee) : is_predicate f = true -> homogeneous f = true ->
-  pow2 (leaf_floor (bounds f)) <= B2R largest -> leaves_finite 53 1024 (input inputs) constant f -> leaves_within (-1074) 53 x (B2R largest) f ->
-  finite a -> 0 <= power (-1074) 53 (pow2 (headroom (bounds f))) (B2R largest) (degree f) <= B2R a ->
+Lemma power_is_bound f (a : ieee) : is_predicate f = true -> homogeneous f = true -> is_power f a ->
   is_bound f (a ⊗ factor (norm_factor (bounds f))).
 Proof.
-  intros Predicate Hom Above Leaves Small A Power; destruct (limits f Predicate) as (Within & Fit & Limits).
+  intros Predicate Hom [-> | (A & largest & Above & Leaves & Small & Power)].
+  { apply norm_constants in Predicate as (_ & _ & _ & Positive & _); rewrite (proj1 (infinite_times_positive 53 1024 _ Positive)).
+    split; [rewrite never_above_infinity; discriminate | auto]. }
+  destruct (limits f Predicate) as (Within & Fit & Limits).
   destruct (norm_constants f Predicate) as (Room & Least & Factor), (power_holds (headroom (bounds f))) as [H Head]; [lia|]; split.
   - intros _; apply (no_part_overflows 53 1024 _ _ constants_round f (power_of_two (headroom (bounds f))) largest (leaf_floor (bounds f))); try assumption.
     + discriminate.
@@ -168,19 +170,23 @@ Proof.
     eapply Rle_trans; [apply Rmult_le_compat_l; [apply Power | exact Covers] | apply Rmult_le_compat_r; [lra | apply Power]].
 Qed.
 
-Lemma norm_bound_is_bound f : is_predicate f = true -> homogeneous f = true -> is_bound f (norm_bound f).
+Lemma norm_power_covers f : is_predicate f = true -> is_power f (norm_power f).
 Proof.
-  intros Predicate Hom; unfold norm_bound; destruct (limits f Predicate) as (_ & Fit & Limits), (norm_constants f Predicate) as (Room & Least & _).
+  intros Predicate; unfold norm_power; destruct (limits f Predicate) as (_ & Fit & Limits), (norm_constants f Predicate) as (Room & Least & _).
   destruct (power_holds (headroom (bounds f))) as [H Head], (power_holds (leaf_floor (bounds f))) as [L Floor]; try lia.
   generalize (bpow_gt_0 radix2 (headroom (bounds f))) (bpow_gt_0 radix2 (leaf_floor (bounds f))); intros Hp Lp.
   destruct (largest_leaf_spec f Fit _ L) as [-> | (M & Above & Leaves & Small)].
-  { rewrite power_of_infinity by (lra || lia); now apply infinite_power_is_bound. }
+  { rewrite power_of_infinity by (lra || lia); now left. }
   set (largest := largest_leaf _ f) in *; rewrite Floor in Above.
   destruct (power_tracks 53 1024 (power_of_two (headroom (bounds f))) largest (degree f)) as [-> | (G & P & Same)]; try lra.
-  - now apply infinite_power_is_bound.
-  - rewrite Head in Same; apply power_is_bound with (largest := largest); auto.
-    split; [exact (Rle_trans _ _ _ P (Req_le _ _ Same)) | exact (Req_le _ _ (eq_sym Same))].
+  - now left.
+  - rewrite Head in Same; right; split; auto; exists largest; repeat split; auto.
+    + exact (Rle_trans _ _ _ P (Req_le _ _ Same)).
+    + exact (Req_le _ _ (eq_sym Same)).
 Qed.
+
+Lemma norm_bound_is_bound f : is_predicate f = true -> homogeneous f = true -> is_bound f (norm_bound f).
+Proof. intros; apply power_is_bound; auto using norm_power_covers. Qed.
 
 Theorem filter_is_right f bound : is_bound f bound -> never_wrong f inputs (verdict (plain f, bound)).
 Proof.

@@ -37,14 +37,15 @@ Notation plain := (plain inputs).
 Notation value := (value (-1074) 53 x).
 Notation power := (power (-1074) 53).
 
-Definition longest_of := fold_right (fun g => larger (plain g)).
+(** [length] computes a squared length, plainly or as in [Fused.v]. *)
+Definition longest_of (length : formula -> ieee) := fold_right (fun g => larger (length g)).
 
-Definition length_power (f : formula) :=
-  let longest := longest_of (power_of_two (2 * leaf_floor (bounds f))) (squared_lengths f) in
+Definition length_power (length : formula -> ieee) (f : formula) :=
+  let longest := longest_of length (power_of_two (2 * leaf_floor (bounds f))) (squared_lengths f) in
   let even := computed_power 53 1024 (power_of_two (headroom (bounds f) + 1)) longest (Nat.div2 (degree f)) in
   if Nat.odd (degree f) then even ⊗ rough_root longest else even.
 
-Definition length_bound (f : formula) := length_power f ⊗ factor (norm_factor (bounds f)).
+Definition length_bound (f : formula) := length_power plain f ⊗ factor (norm_factor (bounds f)).
 
 Definition first_bound (f : formula) :=
   if uses_norm f then if uses_lengths f then length_bound f else norm_bound inputs f else running_bound inputs f.
@@ -53,7 +54,7 @@ Definition first_bound (f : formula) :=
 Definition is_skipped (f : formula) :=
   let is_outside size least := Bltb size (power_of_two least) || Bltb (power_of_two (- least)) size in
   let is_tiny a := negb (is_zero a || Bltb (power_of_two (-480)) (Babs a)) in
-  if uses_lengths f then is_tiny (input inputs 0) || is_outside (longest_of zero (squared_lengths f)) (2 * leaf_floor (bounds f))%Z
+  if uses_lengths f then is_tiny (input inputs 0) || is_outside (longest_of plain zero (squared_lengths f)) (2 * leaf_floor (bounds f))%Z
   else is_outside (largest_leaf inputs zero f) (leaf_floor (bounds f)).
 
 Definition single_bound (f : formula) := if uses_norm f && is_skipped f then infinity else first_bound f.
@@ -75,16 +76,19 @@ Proof.
   repeat split; auto; [apply (rnd_ge (-1074) 53); [apply generic_format_0 | nra] | apply Rle_refl].
 Qed.
 
+Lemma sum_covers ls ms (a b : ieee) : covers_leaves ls a -> covers_leaves ms b -> covers_leaves (ls ++ ms) (a ⊕ b).
+Proof.
+  intros [-> | (Fa & Pa & La)] [-> | (Fb & Pb & Lb)]; [now left | left; now destruct b | left; now destruct a |].
+  destruct (sum_of_magnitudes 53 1024 _ _ Fa Fb Pa Pb) as [Over | [F Sum]]; [now left | right].
+  assert (B2R a <= B2R (a ⊕ b) /\ B2R b <= B2R (a ⊕ b)) as [].
+  { rewrite Sum; split; apply (rnd_ge (-1074) 53); auto; lra. }
+  split; auto; split; [lra|]; intros l [[]%La | []%Lb]%in_app_or; split; auto; lra.
+Qed.
+
 Lemma length_covers g : is_squared_length g = true -> covers_leaves (leaves g) (plain g).
 Proof.
   induction g as [| a A b B | | a _ b _]; try discriminate.
-  - intros [Is%A Also%B]%andb_prop; change (plain (Add a b)) with (plain a ⊕ plain b).
-    destruct Is as [-> | (Fa & Pa & La)], Also as [-> | (Fb & Pb & Lb)];
-      [now left | left; now destruct (plain b) | left; now destruct (plain a) |].
-    destruct (sum_of_magnitudes 53 1024 _ _ Fa Fb Pa Pb) as [Over | [F Sum]]; [now left | right].
-    assert (B2R (plain a) <= B2R (plain a ⊕ plain b) /\ B2R (plain b) <= B2R (plain a ⊕ plain b)) as [].
-    { rewrite Sum; split; apply (rnd_ge (-1074) 53); auto; lra. }
-    split; auto; split; [lra|]; intros l [[]%La | []%Lb]%in_app_or; split; auto; lra.
+  - intros [Is%A Also%B]%andb_prop; now apply sum_covers.
   - destruct a as [l | | |], b as [m | | |]; try (now destruct l); try discriminate; intros Is.
     assert (Same : l = m /\ leaves (Leaf l) = [l]) by (cbn [is_squared_length] in Is; destruct (same_leaf l m), l; easy).
     destruct Same as [<- Own]; change (covers_leaves (leaves (Leaf l) ++ leaves (Leaf l)) (plain (Leaf l) ⊗ plain (Leaf l))); rewrite Own.
@@ -100,17 +104,19 @@ Proof.
   induction f; cbn [squared_lengths]; (destruct (is_squared_length _) eqn:Is; [now repeat constructor|]); try apply Forall_app; auto.
 Qed.
 
-Lemma longest_covers least gs : finite least -> 0 <= B2R least -> Forall (fun g => is_squared_length g = true) gs ->
-  let s := longest_of least gs in covers_leaves (flat_map leaves gs) s /\ (finite s -> B2R least <= B2R s).
+Definition gives_lengths (length : formula -> ieee) := forall g, is_squared_length g = true -> covers_leaves (leaves g) (length g).
+
+Lemma longest_covers length least gs : gives_lengths length -> finite least -> 0 <= B2R least -> Forall (fun g => is_squared_length g = true) gs ->
+  let s := longest_of length least gs in covers_leaves (flat_map leaves gs) s /\ (finite s -> B2R least <= B2R s).
 Proof.
-  intros L P; induction 1 as [|g gs Own%length_covers _ [Rest Above]]; cbn [longest_of fold_right flat_map].
+  intros Covers L P; induction 1 as [|g gs Own%Covers _ [Rest Above]]; cbn [longest_of fold_right flat_map].
   { split; [now right | intros; apply Rle_refl]. }
-  fold (longest_of least gs); destruct Rest as [-> | (F & Pr & Lr)].
-  { replace (larger _ _) with infinity by (unfold larger; now destruct (plain g) as [| [] | |]); split; [now left | discriminate]. }
+  fold (longest_of length least gs); destruct Rest as [-> | (F & Pr & Lr)].
+  { replace (larger _ _) with infinity by (unfold larger; now destruct (length g) as [| [] | |]); split; [now left | discriminate]. }
   destruct Own as [-> | (G & Pg & Lg)].
-  { replace (larger _ _) with infinity by (unfold larger; now destruct (longest_of least gs) as [| [] | |]); split; [now left | discriminate]. }
+  { replace (larger _ _) with infinity by (unfold larger; now destruct (longest_of length least gs) as [| [] | |]); split; [now left | discriminate]. }
   destruct (larger_holds _ _ _ _ (conj G eq_refl) (conj F eq_refl)) as [M Max]; specialize (Above F).
-  generalize (Rmax_l (B2R (plain g)) (B2R (longest_of least gs))) (Rmax_r (B2R (plain g)) (B2R (longest_of least gs))); rewrite <- Max; intros.
+  generalize (Rmax_l (B2R (length g)) (B2R (longest_of length least gs))) (Rmax_r (B2R (length g)) (B2R (longest_of length least gs))); rewrite <- Max; intros.
   split; [right; split; auto; split | intros]; try lra; intros l [[]%Lg | []%Lr]%in_app_or; split; auto; lra.
 Qed.
 
@@ -160,22 +166,19 @@ Proof.
   assert (2 * h * s ^ k <= 101 / 100 * power (2 * h) s k) by nra; split; nra.
 Qed.
 
-(** It is infinite, or at least the power that the norm filter takes of some size that bounds the leaves. *)
-Lemma length_power_covers f : is_predicate f = true -> (2 < degree f)%nat -> squares_every_leaf f = true ->
-  length_power f = infinity \/ finite (length_power f) /\ exists m : ieee,
-    pow2 (leaf_floor (bounds f)) <= B2R m /\ leaves_finite 53 1024 (input inputs) constant f /\ leaves_within (-1074) 53 x (B2R m) f /\
-    0 <= power (pow2 (headroom (bounds f))) (B2R m) (degree f) <= B2R (length_power f).
+Lemma length_power_covers length f : gives_lengths length -> is_predicate f = true -> (2 < degree f)%nat ->
+  squares_every_leaf f = true -> is_power inputs f (length_power length f).
 Proof.
-  intros Predicate Cubic Every; destruct (limits f Predicate) as (_ & Fit & Limits), (norm_constants f Predicate) as (Room & Least & _).
+  intros Lengths Predicate Cubic Every; unfold is_power; destruct (limits f Predicate) as (_ & Fit & Limits), (norm_constants f Predicate) as (Room & Least & _).
   unfold length_power; revert Room Least; generalize (headroom (bounds f)) (leaf_floor (bounds f)); intros h least Room Least.
   destruct (power_holds (2 * least)) as [L2 Floor2], (power_holds least) as [L Floor], (power_holds (h + 1)) as [H Head]; try nia.
   generalize (bpow_gt_0 radix2 (2 * least)) (bpow_gt_0 radix2 least) (bpow_gt_0 radix2 (h + 1)) (Nat.div2_odd (degree f)); intros P2 P1 Ph Degree.
-  destruct (longest_covers _ _ L2 ltac:(lra) (lengths_are_lengths f)) as [[-> | (F & _ & Covers)] Above].
+  destruct (longest_covers _ _ _ Lengths L2 ltac:(lra) (lengths_are_lengths f)) as [[-> | (F & _ & Covers)] Above].
   { left; replace (computed_power _ _ _ _ _) with infinity.
     - destruct (Nat.odd _); [|easy]; apply (infinite_times_positive 53 1024).
       change (0 < B2R (power_of_two 512)); destruct (power_holds 512) as [_ ->]; [lia | apply bpow_gt_0].
     - symmetry; apply power_of_infinity; [lra | destruct (Nat.odd _); cbn [Nat.b2n] in Degree; lia]. }
-  specialize (Above F); rewrite Floor2 in Above; set (s := longest_of _ _) in *; set (k := Nat.div2 _) in *.
+  specialize (Above F); rewrite Floor2 in Above; set (s := longest_of _ _ _) in *; set (k := Nat.div2 _) in *.
   destruct (rough_root_spec s F) as (Fr & Pr & Root), (power_tracks 53 1024 (power_of_two (h + 1)) s k) as [-> | (Fq & Pq & Q)]; try lra.
   { left; destruct (Nat.odd _); [now apply (infinite_times_positive 53 1024) | easy]. }
   destruct (largest_leaf_squares (B2R s) f) with (least := power_of_two least) as [Fm Square].
@@ -197,10 +200,7 @@ Qed.
 Lemma length_bound_is_bound f : is_predicate f = true -> homogeneous f = true -> (2 < degree f)%nat ->
   squares_every_leaf f = true -> is_bound inputs f (length_bound f).
 Proof.
-  intros Predicate Hom Cubic Every; unfold length_bound.
-  destruct (length_power_covers f Predicate Cubic Every) as [-> | (F & m & Floor & Leaves & Within & Power)].
-  - apply infinite_power_is_bound, Predicate.
-  - now apply power_is_bound with (largest := m).
+  intros; apply power_is_bound, length_power_covers; auto; exact length_covers.
 Qed.
 
 Lemma first_bound_is_bound f : is_predicate f = true -> is_bound inputs f (first_bound f).

@@ -4,7 +4,7 @@ From Coq Require Import Reals Lra Lia List ZArith Bool.
 From Flocq Require Import Core BinarySingleNaN.
 Require Import Sums Formula Filter Constants Rules Lattice Canonical Examples.
 Require Import Binary64 Filters Lengths Scaling DoubleWords Growing Spread Wide Driver Offsets.
-Require Radii Reach Whole.
+Require Fused Radii Reach Whole.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -25,6 +25,10 @@ Definition cubic := let x := Leaf (Input 0) in Mul (Mul x x) x.
 
 Example of_lengths : uses_norm cubic && uses_lengths cubic = true /\ is_bound on_a_line cubic (length_bound on_a_line cubic).
 Proof. split; [reflexivity | apply length_bound_is_bound; auto using finite_line]. Qed.
+
+Example of_fused : never_wrong cubic on_a_line (verdict (Fused.fused on_a_line cubic, Fused.fused_bound on_a_line cubic))
+  /\ verdict (Fused.fused on_a_line cubic, Fused.fused_bound on_a_line cubic) = Some Gt.
+Proof. split; [now apply Fused.fused_filter_is_right, eq_refl; try apply finite_line | vm_compute; reflexivity]. Qed.
 
 Example of_compress : total (compress (-1074) 53 0 [1]) = 0 + total [1].
 Proof.
@@ -63,4 +67,4 @@ Proof.
     destruct (i / 1)%nat as [|[|[]]]; unfold reals; simpl; lra.
 Qed.
 
-Definition runs := (of_driver, of_tie, of_lengths, of_compress, of_scratch, of_peak, of_short, of_room, of_offsets, Radii.of_radii, Whole.of_whole).
+Definition runs := (of_driver, of_tie, of_lengths, of_fused, of_compress, of_scratch, of_peak, of_short, of_room, of_offsets, Radii.of_radii, Whole.of_whole).

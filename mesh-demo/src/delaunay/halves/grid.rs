@@ -71,8 +71,9 @@ impl Grid {
             let line = ((point[axis] - low[axis]) * scale[axis]) as u32;
             bits[axis][(line as usize).min(bits[axis].len() - 1)]
         };
-        let numbers = workers.gather(places.len(), |range| {
-            places[range].iter().map(point).map(|point| along(point, 0) | along(point, 1))
+        let numbers = workers.map(places.len(), |i| {
+            let point = point(&places[i]);
+            along(point, 0) | along(point, 1)
         });
 
         let mut starts = vec![0; (1 << cuts) + 2];
