@@ -136,7 +136,7 @@ impl<const K: usize> Cells<K> {
     /// A cell in conflict with a new point: one that holds it, or a ghost that it sees. Stepping
     /// over any facet that the point is beyond never loops in a Delaunay mesh (Edelsbrunner, 1990).
     #[inline(always)]
-    pub fn locate(&self, start: u32, point: u32, geometry: &mut impl Geometry<K>) -> u32 {
+    pub fn locate<G: Geometry<K>>(&self, start: u32, point: u32, geometry: &mut G) -> u32 {
         let mut cell = start;
         if self.is_ghost(cell) {
             cell = self.hull_facet(cell).map_or(cell, |facet| self.twin(facet).cell());
@@ -146,7 +146,7 @@ impl<const K: usize> Cells<K> {
             // Testing all facets shares their arithmetic, and leaves one branch to mispredict.
             let beyond = |corner: usize| facing(corners, corner, point);
             let mut sides = Verdicts::default();
-            if K == 4 {
+            if G::HAS_VECTORS {
                 let facet = |corner: usize| from_fn(|i| beyond(corner)[i]);
                 sides = geometry.four_orientations(&from_fn(facet), point);
             }

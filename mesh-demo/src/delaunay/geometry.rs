@@ -6,6 +6,9 @@ use exact_predicates::perturbed::{incircle_lexicographic, insphere_lexicographic
 use exact_predicates::{PointSet, Sign, incircle, insphere, orient2d, orient3d};
 
 pub trait Geometry<const K: usize> {
+    /// Whether the questions about four cells at once tell anything.
+    const HAS_VECTORS: bool = false;
+
     /// Whether no corner is the ghost. It is the bounds check of the points, which is then not repeated.
     fn is_real(&self, cell: [u32; K]) -> bool;
 
@@ -28,6 +31,8 @@ pub trait Geometry<const K: usize> {
 }
 
 impl<V: Vector> Geometry<4> for FourAtOnce<'_, V> {
+    const HAS_VECTORS: bool = true;
+
     #[inline(always)]
     fn is_real(&self, cell: [u32; 4]) -> bool {
         self.set.is_real(cell)

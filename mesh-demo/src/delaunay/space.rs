@@ -48,17 +48,17 @@ fn meet(
 
 impl Space {
     /// Spreads in waves: first the unmet neighbours of the newest conflicts are gathered, and then
-    /// they are tested, four at a time. Each step stores its candidate and only counts it in or not,
+    /// they are tested, if possible four at a time. Each step stores its candidate and only counts it in or not,
     /// since branching on these coin tosses would cost more than the tests do.
     ///
     /// Returns the number of cells in the cavity.
     #[inline(always)]
-    fn dig(
+    fn dig<G: Geometry<4>>(
         &mut self,
         cells: &Cells<4>,
         seed: u32,
         point: u32,
-        geometry: &mut impl Geometry<4>,
+        geometry: &mut G,
     ) -> usize {
         self.is_unmet.resize(cells.corners.len(), true);
         let is_unmet = &mut self.is_unmet[..];
@@ -71,6 +71,13 @@ impl Space {
             let len = meet(cells, &self.cavity[spread..dug], is_unmet, wave, shapes);
             spread = dug;
             let cavity = room(&mut self.cavity, dug + most);
+            if !G::HAS_VECTORS {
+                for &cell in &wave[..len] {
+                    cavity[dug] = cell;
+                    dug += usize::from(cells.conflicts(cell, point, geometry));
+                }
+                continue;
+            }
             let fours = wave.as_chunks::<4>().0.iter().zip(shapes.as_chunks().0);
             for ((four, shapes), first) in fours.zip((0..len).step_by(4)) {
                 // The last four are filled up with whatever earlier waves left there.

@@ -3,7 +3,7 @@
 //! The bound of the [norm filter](filter) still holds. It allows one error for the product and one for
 //! the sum, where a fused step makes just one: at most `u` times its result, as the sum may, or else half
 //! the least subnormal, as the product may. Rounding is monotonic, so a fused squared length is still
-//! at least the rounded square of each of its leaves.
+//! at least the rounded square of each of its leaves. `binary64/Fused.v` proves both.
 
 use crate::arithmetic::hardware::vectors::Vector;
 use crate::formula::algebra::{Algebra, Place};

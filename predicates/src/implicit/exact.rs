@@ -53,10 +53,8 @@ fn decide<const D: usize, const K: usize>(
         }
         Some(wide::evaluate_in_order(program, &coordinates, arena)?.sign())
     };
-    let inputs = points.iter().flat_map(|point| {
-        if point.is_float() { &point.near } else { point.definition().as_flattened() }
-    });
-    let largest = inputs.fold(0.0, |largest, x| if x.abs() > largest { x.abs() } else { largest });
+    let inputs = points.iter().map(|point| point.exact_inputs());
+    let largest = inputs.map(range::largest).fold(0.0, f64::max);
     let short = &mut |arena: &mut Arena| {
         evaluate(&|point, row, arena| load_short(point, axes, largest, row, arena), arena)
     };

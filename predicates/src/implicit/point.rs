@@ -78,6 +78,12 @@ impl<const D: usize, const K: usize> Unrounded<D, K> {
         &self.inputs[..[0, D + 2, 5, 9][self.kind as usize]]
     }
 
+    /// The floats that it is a quotient of polynomials in: its own, if it is one.
+    #[inline]
+    pub fn exact_inputs(&self) -> &[f64] {
+        if self.is_float() { &self.near } else { self.definition().as_flattened() }
+    }
+
     /// The degree of `W` in the inputs.
     #[inline]
     pub fn degree(&self) -> u32 {

@@ -5,7 +5,7 @@ use super::point::Unrounded;
 use super::{exact, ties};
 use crate::formula::expr::{Expr, Term};
 use crate::formula::vectors::det4;
-use crate::stages::filter::Estimate;
+use crate::stages::{filter::Estimate, lattice};
 use crate::{__formula, Sign};
 use core::cmp::Ordering;
 
@@ -147,6 +147,10 @@ impl<const D: usize, const K: usize, const P: usize, const A: usize> View<'_, D,
         let Self { points, axes } = self;
         if points.iter().all(|point| axes.iter().all(|&axis| point.is_float_on(axis))) {
             let inputs: [f64; N] = core::array::from_fn(|i| points[i / A].near[axes[i % A]]);
+            // The estimate is of these very floats, so a tie on a lattice needs no second filter.
+            if lattice::proves_zero::<E, N>(&inputs, estimate) {
+                return (Sign::Zero, Reason::Plain);
+            }
             let decision = crate::stages::decide(formula, &inputs).expect("the points are finite");
             return (decision.sign, Reason::Plain);
         }

@@ -112,11 +112,5 @@ pub fn are_on_lattice<const D: usize, const K: usize>(
     let bound =
         f64::MIN_POSITIVE.larger((1..power).fold(divisors, |all, _| all * divisors) * bound);
     let degree = degree + power * points.iter().map(|point| point.degree()).sum::<u32>();
-    points.iter().all(|point| {
-        is_coarse(
-            degree,
-            if point.is_float() { &point.near } else { point.definition().as_flattened() },
-            bound,
-        )
-    })
+    points.iter().all(|point| is_coarse(degree, point.exact_inputs(), bound))
 }

@@ -97,8 +97,8 @@ pub fn on_a_vector(predicate: Predicate, query: &[f64]) -> Option<Sign> {
         _ => return None,
     };
     assert!(known == positive ^ negative && known < 4 && positive < 3 && negative < 3, "{query:?}");
-    (known != 0)
-        .then(|| if positive & 1 | negative & 2 != 0 { Sign::Positive } else { Sign::Negative })
+    let is_positive = positive & 1 | negative & 2 != 0;
+    (known != 0).then_some(if is_positive { Sign::Positive } else { Sign::Negative })
 }
 
 /// The three shapes of batch, on every back end that this processor has.

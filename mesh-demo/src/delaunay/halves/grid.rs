@@ -83,7 +83,8 @@ impl Grid {
             *own
         });
         // Each start is held one place late, and moves on to the next one as its box fills.
-        for (place, number) in places.to_vec().into_iter().zip(numbers) {
+        let unsorted = places.to_vec();
+        for (place, number) in unsorted.into_iter().zip(numbers) {
             let next = &mut starts[usize::from(number) + 1];
             places[*next as usize] = place;
             *next += 1;
