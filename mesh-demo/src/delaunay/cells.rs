@@ -143,7 +143,7 @@ impl<const K: usize> Cells<K> {
         }
         while geometry.is_real(self.corners[cell as usize]) {
             let corners = self.corners[cell as usize];
-            // Testing all facets shares their arithmetic, and leaves one branch to mispredict.
+            // Testing all facets at once leaves one branch to mispredict.
             let beyond = |corner: usize| facing(corners, corner, point);
             let mut sides = Verdicts::default();
             if G::HAS_VECTORS {

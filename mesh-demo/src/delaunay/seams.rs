@@ -25,6 +25,7 @@ type Side = ([u32; 3], bool);
 /// A facet on the border of the final cells, and whether its final cell is real.
 type Fence = (Side, bool);
 
+/// The ghost's name is the greatest number.
 fn named(cells: &Cells<4>, names: &[u32], cell: u32) -> [u32; 4] {
     let (own, name) = (cells.corners[cell as usize], |vertex: u32| names.get(vertex as usize));
     from_fn(|corner| name(own[corner]).copied().unwrap_or(u32::MAX))
@@ -38,8 +39,9 @@ fn side(cell: [u32; 4], corner: usize) -> Side {
 /// The mesh of some of the points, and which of its cells go into the mesh of all.
 struct Piece {
     cells: Cells<4>,
-    /// Those that do not belong there, and the ghosts that do.
+    /// Those that do not belong there.
     dropped: Vec<u32>,
+    /// The ghosts that do, and the spare cells.
     ghosts: Vec<u32>,
     /// Each vertex's place in the input.
     names: Vec<u32>,

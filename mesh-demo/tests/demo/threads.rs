@@ -33,7 +33,7 @@ fn triangles_are_the_same_on_any_number_of_threads() {
         sets::uniform(9000, rng),
         sets::decimal_grid(50),
         sets::decimal_grid(110),
-        vec![[0.5; 2]; 9000],
+        vec![[0.5; 2]; 17_000],
     ]
     .concat();
     let line_beside =

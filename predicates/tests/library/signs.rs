@@ -1,6 +1,6 @@
 use crate::{generated, repeat, seeded};
 use agreement::signs::{self, explain};
-use exact_predicates::{Sign, Stage};
+use exact_predicates::{__internal::four_at_once, PointSet, Sign, Stage};
 use oracle::{Class, Predicate};
 use proptest::prelude::*;
 use rand::Rng;
@@ -178,4 +178,17 @@ fn every_choice_of_corners_of_a_box_is_right() {
 #[test]
 fn constructions_are_correctly_rounded() {
     repeat(6000, agreement::constructions::random);
+}
+
+/// [`signs::single`] compares what it answers with the oracle.
+#[test]
+fn the_filter_on_four_queries_settles_easy_ones() {
+    let rng = &mut oracle::rng(3);
+    let is_present = four_at_once(PointSet::new(&[]).unwrap()).is_some();
+    for predicate in [Predicate::Orient3d, Predicate::Insphere] {
+        for query in (0..200).map(|_| Class::Uniform.query(predicate, rng)) {
+            let sign = signs::on_a_vector(predicate, &query).map(|sign| sign as i8);
+            assert_eq!(sign, is_present.then(|| predicate.sign(&query)), "{query:?}");
+        }
+    }
 }

@@ -13,10 +13,9 @@ pub fn finished(
     repeats: &[Range<u32>],
     workers: &Workers,
 ) -> Triangulation {
-    let name = |i: u32| places[i as usize];
     let copies = |run: &Range<u32>| {
-        let first = name(run.start);
-        run.clone().skip(1).map(move |copy| [name(copy), first])
+        let first = places[run.start as usize];
+        run.clone().skip(1).map(move |copy| [places[copy as usize], first])
     };
     let mut merged: Vec<[u32; 2]> = repeats.iter().flat_map(copies).collect();
     merged.sort_unstable();

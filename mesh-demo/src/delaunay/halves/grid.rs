@@ -71,20 +71,19 @@ impl Grid {
             let line = ((point[axis] - low[axis]) * scale[axis]) as u32;
             bits[axis][(line as usize).min(bits[axis].len() - 1)]
         };
-        let numbers = workers.map(places.len(), |i| {
+        let numbered = workers.map(places.len(), |i| {
             let point = point(&places[i]);
-            along(point, 0) | along(point, 1)
+            (along(point, 0) | along(point, 1), places[i])
         });
 
         let mut starts = vec![0; (1 << cuts) + 2];
-        numbers.iter().for_each(|&number| starts[usize::from(number) + 2] += 1);
+        numbered.iter().for_each(|&(number, _)| starts[usize::from(number) + 2] += 1);
         starts.iter_mut().fold(0, |sum, own| {
             *own += sum;
             *own
         });
         // Each start is held one place late, and moves on to the next one as its box fills.
-        let unsorted = places.to_vec();
-        for (place, number) in unsorted.into_iter().zip(numbers) {
+        for (number, place) in numbered {
             let next = &mut starts[usize::from(number) + 1];
             places[*next as usize] = place;
             *next += 1;

@@ -15,8 +15,9 @@ use exact_predicates::{__internal::with_avx2, PointSet};
 use join::{Cells, GHOST, Hull, facet};
 use std::ops::Range;
 
-/// The most points of one thread's job. They stay in the cache, and get a tight error bound.
-const PART: usize = if cfg!(fuzzing) { 34 } else { 1 << 13 };
+/// The most points of one thread's job. They stay in the cache, and get a tight error bound. The
+/// fuzzers' sets are small, and so are their parts.
+const PART: usize = if cfg!(fuzzing) { 34 } else { 1 << 14 };
 
 /// Runs the steps, and counts the calls if there is a tally.
 fn mesh(
@@ -73,7 +74,7 @@ pub fn triangulate(mesher: Mesher<'_>, set: PointSet<'_, 2>) -> Triangulation {
     }
     let workers = mesher.workers();
     let workers = workers.for_size(input.len());
-    let mut places: Vec<u32> = (0..input.len() as u32).collect();
+    let mut places = workers.map(input.len(), |place| place as u32);
     let steps = cuts::plan(input, &mut places, Goal::Parts(PART, workers)).steps;
 
     let (mut corners, mut twins) = (vec![[0; 3]; 2 * input.len()], vec![[0; 3]; 2 * input.len()]);
