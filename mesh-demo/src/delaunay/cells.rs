@@ -150,8 +150,9 @@ impl<const K: usize> Cells<K> {
                 let facet = |corner: usize| from_fn(|i| beyond(corner)[i]);
                 sides = geometry.four_orientations(&from_fn(facet), point);
             }
+            // The first exit is taken, with or without vectors, since it decides the order of the cells.
             let mut exits = sides.negative;
-            if exits == 0 && sides.known != 0b1111 {
+            if (!sides.known).trailing_zeros() < exits.trailing_zeros().min(4) {
                 exits = u32::from(geometry.orientation(beyond(0)) == Sign::Negative);
                 exits |= u32::from(geometry.orientation(beyond(1)) == Sign::Negative) << 1;
                 exits |= u32::from(geometry.orientation(beyond(2)) == Sign::Negative) << 2;

@@ -120,3 +120,13 @@ fn holes_are_eaten_and_faults_are_placed() {
         matches!(triangulate(&[[0.0, 0.0], [0.0, f64::NAN]]), Err(Error::NonFinite(place)) if place.point == 1)
     );
 }
+
+/// Counting calls takes the path of a processor without vectors.
+#[test]
+fn vectors_leave_the_order_of_tetrahedra_as_it_is() {
+    let rng = &mut oracle::rng(1);
+    for points in [sets::decimal_grid(7), sets::tricky(60, rng), sets::clusters(300, rng)] {
+        let counted = Mesher::new().count_calls(true).tetrahedralize(&points).unwrap();
+        assert!(tetrahedralize(&points).unwrap().tetrahedra() == counted.tetrahedra());
+    }
+}
