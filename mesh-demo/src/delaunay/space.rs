@@ -48,8 +48,8 @@ fn meet(
 
 impl Space {
     /// Spreads in waves: first the unmet neighbours of the newest conflicts are gathered, and then
-    /// they are tested, if possible four at a time. Each step stores its candidate and only counts it in or not,
-    /// since branching on these coin tosses would cost more than the tests do.
+    /// they are tested, if possible four at a time. Each step stores its candidate and only counts
+    /// it in or not, since branching on these coin tosses would cost more than the tests do.
     ///
     /// Returns the number of cells in the cavity.
     #[inline(always)]

@@ -2,7 +2,7 @@
 //! Each cut depends only on the set of points, and not on their order.
 
 use super::grid::{Boxes, Grid};
-use crate::boxes::Bounds;
+use crate::boxes::{Bounds, partition};
 use crate::workers::Workers;
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -79,18 +79,6 @@ struct Planner<'a> {
     planned: u32,
 }
 
-/// Whether a point is below is a coin toss, so each is moved and only the count differs.
-#[inline]
-fn partition(places: &mut [u32], is_below: impl Fn(u32) -> bool) -> usize {
-    let mut below = 0;
-    for i in 0..places.len() {
-        let step = usize::from(is_below(places[i]));
-        places.swap(i, below);
-        below += step;
-    }
-    below
-}
-
 impl Planner<'_> {
     fn point(&self, place: u32) -> [f64; 2] {
         self.points[place as usize]
@@ -148,7 +136,7 @@ impl Planner<'_> {
             let (low, high) = (bounds.low[axis], bounds.high[axis]);
             // Between neighbouring floats, the middle rounds to one of them.
             let middle = Some(low.midpoint(high)).filter(|&middle| middle > low).unwrap_or(high);
-            partition(places, |place| self.point(place)[axis] < middle)
+            partition(places, |&place| self.point(place)[axis] < middle)
         } else {
             self.halve_by_count(places, axis)
         };
@@ -161,8 +149,8 @@ impl Planner<'_> {
         let order = |&a: &u32, &b: &u32| is_before(b, a).cmp(&is_before(a, b));
         let median = *places.select_nth_unstable_by(places.len() / 2, order).1;
         // Copies of the median go to the side that keeps the larger half smaller.
-        let before = partition(places, |place| is_before(place, median));
-        let copies = partition(&mut places[before..], |place| !is_before(median, place));
+        let before = partition(places, |&place| is_before(place, median));
+        let copies = partition(&mut places[before..], |&place| !is_before(median, place));
         if before >= places.len() - before - copies { before } else { before + copies }
     }
 
