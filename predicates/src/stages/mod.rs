@@ -146,10 +146,12 @@ fn quick<E: Expr, const N: usize>(
     inputs: &[f64; N],
     estimate: Estimate<f64>,
 ) -> Option<Decision> {
-    if lattice::proves_zero::<E, N>(inputs, estimate) || corners::prove_zero::<E, N>(inputs) {
+    if !products::replaces_lattice::<E, N>(inputs) && lattice::proves_zero::<E, N>(inputs, estimate)
+        || corners::prove_zero::<E, N>(inputs)
+    {
         return Stage::Lattice.decides(Some(Sign::Zero));
     }
-    if let sign @ Some(_) = products::sign::<E, N>(inputs, estimate.bound) {
+    if let sign @ Some(_) = products::sign::<E, N>(inputs, estimate) {
         return Stage::DoubleWord.decides(sign);
     }
     let largest = range::largest(inputs);

@@ -17,7 +17,7 @@ mod twists;
 pub use classes::Class;
 pub use determinants::{Predicate, determinant};
 pub use exact::{Exact, nearest, rational};
-pub use twists::{nudge, scale, tricky_float, tricky_query};
+pub use twists::{doubly_near, nudge, scale, tricky_float, tricky_query};
 
 use rand::SeedableRng;
 use std::path::PathBuf;

@@ -1,7 +1,7 @@
 //! Inputs that combine the classes, which is where faults live.
 
 use crate::classes::{any_finite, uniform};
-use crate::{Class, Predicate};
+use crate::{Class, Exact, Predicate, nearest};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
@@ -48,6 +48,7 @@ pub fn tricky_query(predicate: Predicate, rng: &mut impl Rng) -> Vec<f64> {
         1..=4 => spread_tie(predicate, rng),
         5 => full_width(predicate, rng),
         6 if !predicate.is_lifted() => least_volume(d, rng),
+        7 if predicate == Predicate::Orient2d => doubly_near(rng).into(),
         _ => [Near, Near, Grid, Decimal, Zero][rng.random_range(0..5)].query(predicate, rng),
     };
     for _ in 0..rng.random_range(0..4) {
@@ -108,6 +109,18 @@ fn spread_tie(predicate: Predicate, rng: &mut impl Rng) -> Vec<f64> {
         }
     }
     query
+}
+
+/// Two points on a line that just misses the origin, and a tiny third within some ulps of that line.
+/// So every difference rounds, and the determinant is about `u²` times its terms.
+pub fn doubly_near(rng: &mut impl Rng) -> [f64; 6] {
+    let (a, stretch) = ([(); 2].map(|()| 1.0 + uniform(rng).abs()), -1.0 - uniform(rng).abs());
+    let (b, x) = (a.map(|x| x * stretch), scale(uniform(rng), -53));
+    let [ax, ay, bx, by, cx] = [a[0], a[1], b[0], b[1], x].map(Exact::of);
+    let height = &(&ax - &cx) * &by - &(&bx - &cx) * &ay;
+    let y = nearest(&(height.rational() / (ax - bx).rational()));
+    let ulps = rng.random_range(-2..=2) << rng.random_range(0..12);
+    [a[0], a[1], b[0], b[1], x, y * (1.0 + f64::from(ulps) * f64::EPSILON)]
 }
 
 /// Large whole numbers whose determinant is 1: the closest that a lattice comes to a tie.

@@ -65,9 +65,9 @@ Definition thorough (inputs : list ieee) :=
 
 Definition quick (inputs : list ieee) :=
   if negb (homogeneous f) then None
-  else if proves_zero inputs f (single_bound inputs f) && is_finite (plain inputs f) then Some (Lattice, Eq)
-    else if match zero_on_boxes how with Some d => are_corners inputs d | None => false end then Some (Lattice, Eq)
-  else (if has_fma how then decides DoubleWord (two_products inputs f (single_bound inputs f)) else None)
+  else if negb (replaces_lattice inputs f) && (proves_zero inputs f (single_bound inputs f) && is_finite (plain inputs f)) then Some (Lattice, Eq)
+  else if match zero_on_boxes how with Some d => are_corners inputs d | None => false end then Some (Lattice, Eq)
+  else decides DoubleWord (two_products (has_fma how) inputs f (single_bound inputs f))
     or if is_moderate f (largest inputs) then decides Integer (short f inputs)
     else try others <- normalized f inputs; decides Rescaled (first others).
 
@@ -147,11 +147,11 @@ Qed.
 Lemma quick_is_right inputs : all_finite inputs -> vanishes_on_boxes (length inputs) -> first inputs = None -> sound inputs (quick inputs).
 Proof.
   intros Finite Vanishes Unsure; unfold quick; destruct (homogeneous f) eqn:Hom; [|discriminate]; cbn [negb]; destruct (_ && _) eqn:Zero.
-  { apply andb_prop in Zero as [Zero Value]; intros sign [= <-]; symmetry.
+  { apply andb_prop in Zero as [_ [Zero Value]%andb_prop]; intros sign [= <-]; symmetry.
     apply (lattice_is_right inputs f (single_bound inputs f)); auto using single_bound_is_bound. }
-    destruct (match zero_on_boxes how with Some _ => _ | None => _ end) eqn:Corners.
+  destruct (match zero_on_boxes how with Some _ => _ | None => _ end) eqn:Corners.
   { intros sign [= <-]; symmetry; destruct (zero_on_boxes how) as [d|] eqn:Box; [now apply (corners_tie inputs d) | discriminate]. }
-  apply either; [destruct (has_fma how); [now apply by_a_stage, two_products_are_right | discriminate] | intros _].
+  apply either; [now apply by_a_stage, two_products_are_right | intros _].
   destruct (is_moderate _ _) eqn:Moderate; [now apply by_a_stage, short_is_right|].
   destruct (normalized f inputs) as [others|] eqn:Scaled; [|discriminate].
   apply (by_others _ others); [now apply normalized_is_exact | intros; now apply by_a_stage, first_is_right].

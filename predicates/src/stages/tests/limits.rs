@@ -99,16 +99,50 @@ fn an_unread_input_is_checked_at_every_size() {
     }
 }
 
+fn by_products<E: Expr, const N: usize>(formula: Term<E>, inputs: [f64; N]) -> bool {
+    let estimate = filter::single::<E, N>(&inputs);
+    Query::new(formula, inputs).accepts(products::sign::<E, N>(&inputs, estimate))
+}
+
+/// The signs nearest to zero are beyond the second filter, and it must leave them.
+#[test]
+fn two_products_filter_again_when_differences_round() {
+    for exponent in [0, -420, 500] {
+        let answered = (0..CASES).filter(|&seed| {
+            let inputs = oracle::doubly_near(&mut oracle::rng(seed));
+            by_products(orient2d::formula(), inputs.map(|x| oracle::scale(x, exponent)))
+        });
+        let expected = if f64::fast_mul_add().is_some() { CASES / 20..CASES / 2 } else { 0..1 };
+        assert!(expected.contains(&(answered.count() as u64)));
+    }
+}
+
+/// Products that are zero only by underflow, or beside an input that is not finite, are no tie.
+#[test]
+fn two_products_tie_along_an_axis() {
+    for (tiny, turns) in [1e-200, 5e-324, 1.0].into_iter().flat_map(|x| (0..3).map(move |i| (x, i)))
+    {
+        let turned = |mut inputs: [f64; 6]| {
+            inputs.rotate_left(2 * turns);
+            inputs
+        };
+        assert!(by_products(orient2d::formula(), turned([0.1, tiny, 0.1, 0.7, 0.1, -1e-20])));
+        assert!(by_products(orient2d::formula(), turned([tiny, 0.1, 0.7, 0.1, -1e-20, 0.1])));
+        check_query(orient2d::formula(), turned([tiny, 0.0, 0.0, tiny, 0.0, 0.0]));
+        for bad in [f64::NAN, f64::INFINITY] {
+            assert_eq!(decide(orient2d::formula(), &turned([0.1, tiny, 0.1, bad, 0.1, 0.3])), None);
+            assert_eq!(decide(orient2d::formula(), &turned([bad, tiny, bad, 0.7, bad, 0.3])), None);
+        }
+    }
+}
+
 /// Consecutive Fibonacci numbers give a determinant of ±1 from products that round alike.
 #[test]
 fn two_products_decide_by_their_errors() {
-    fn by_products<E: Expr>(formula: Term<E>, inputs: [f64; 6]) -> bool {
-        Query::new(formula, inputs).accepts(products::sign::<E, 6>(&inputs, 1.0))
-    }
     let (mut a, mut b, has_fma) = (1.0, 2.0, <f64 as Float>::fast_mul_add().is_some());
     while a + b < 9e15 {
         for (exponent, is_in_range) in
-            [(0, true), (-440, true), (400, true), (-520, false), (512, false)]
+            [(0, true), (-420, true), (400, true), (-520, false), (512, false)]
         {
             for ends in
                 [[a, b, b, a + b, 0.0, 0.0], [b, a + b, a, b, 0.0, 0.0], [a, b, a, b, 0.0, 0.0]]
@@ -123,23 +157,16 @@ fn two_products_decide_by_their_errors() {
         }
         (a, b) = (b, a + b);
     }
-    assert!(
-        !by_products(orient2d::formula(), [1.0, 1.0, 2.0, 2.0, 1e-20, 0.0]),
-        "a difference rounds"
-    );
 }
 
 /// Errors that are equal, or of one bit, must not be lost in looking at all four at once.
 #[test]
 fn two_products_abstain_whichever_differences_round() {
-    fn answers<E: Expr>(_: Term<E>, inputs: [f64; 8]) -> bool {
-        products::sign::<E, 8>(&inputs, 1.0).is_some()
-    }
-    for (rounded, error) in (1..16).flat_map(|set| [(set, 1e-20), (set, -5e-324)]) {
-        let inputs = from_fn(|i| [1.0, error * f64::from(rounded >> (i / 2) & 1)][i % 2]);
+    for (rounded, error) in (1..16).flat_map(|set| [(set, 1e-40), (set, -5e-324)]) {
+        let inputs: [f64; 8] = from_fn(|i| [1.0, error * f64::from(rounded >> (i / 2) & 1)][i % 2]);
         let formula =
             __formula!([a, b, c, d, e, f, g, h] { (a - b) * (c - d) - (e - f) * (g - h) });
-        assert!(!answers(formula, inputs), "{inputs:?}");
+        assert!(!by_products(formula, inputs), "{inputs:?}");
     }
 }
 

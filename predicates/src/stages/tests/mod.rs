@@ -95,8 +95,7 @@ impl<E: Expr, const N: usize> Query<E, N> {
             self.accepts(lattice::proves_zero::<E, N>(inputs, single).then_some(Sign::Zero));
         }
         self.accepts(corners::prove_zero::<E, N>(inputs).then_some(Sign::Zero));
-        // Any bound that lets it start.
-        self.accepts(products::sign::<E, N>(inputs, 1.0));
+        self.accepts(products::sign::<E, N>(inputs, single));
     }
 
     fn double_word_filter(&self) {
