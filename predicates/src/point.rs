@@ -42,9 +42,9 @@ pub trait Point<const D: usize> {
 
 /// The coordinates of all the points, in a row.
 #[inline]
-pub(crate) fn flattened<const D: usize, const K: usize, const N: usize>(
-    points: &[[f64; D]; K],
-) -> &[f64; N] {
+pub(crate) fn flattened<T, const D: usize, const K: usize, const N: usize>(
+    points: &[[T; D]; K],
+) -> &[T; N] {
     const { assert!(D * K == N) };
     points.as_flattened().first_chunk().expect("the lengths are equal")
 }

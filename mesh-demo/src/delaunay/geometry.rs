@@ -23,9 +23,9 @@ pub trait Geometry<const K: usize> {
         Verdicts::default()
     }
 
-    /// Likewise, whether the spheres of four cells hold the point.
+    /// Likewise, whether the spheres of four cells hold the point. Only these lanes are of interest.
     #[inline]
-    fn four_spheres(&self, _cells: &[[u32; K]; 4], _point: u32) -> Verdicts {
+    fn four_spheres(&self, _cells: &[[u32; K]; 4], _point: u32, _lanes: u32) -> Verdicts {
         Verdicts::default()
     }
 }
@@ -43,10 +43,11 @@ impl<V: Vector> Geometry<4> for FourAtOnce<'_, V> {
         self.set.orientation(cell)
     }
 
-    /// It is asked mostly about what `four_spheres` could not tell.
-    #[inline(always)]
+    /// It is asked mostly about what the vectors could not tell, so the set's shortcuts would be in vain.
+    #[inline(never)]
     fn encloses(&mut self, [a, b, c, d]: [u32; 4], point: u32) -> bool {
-        self.close_insphere([a, b, c, d, point]) == Sign::Positive
+        let at = |vertex: u32| self.set.points()[vertex as usize];
+        insphere_lexicographic(at(a), at(b), at(c), at(d), at(point)) == Sign::Positive
     }
 
     #[inline(always)]
@@ -55,8 +56,8 @@ impl<V: Vector> Geometry<4> for FourAtOnce<'_, V> {
     }
 
     #[inline(always)]
-    fn four_spheres(&self, cells: &[[u32; 4]; 4], point: u32) -> Verdicts {
-        self.insphere(cells, point)
+    fn four_spheres(&self, cells: &[[u32; 4]; 4], point: u32, lanes: u32) -> Verdicts {
+        self.insphere(cells, point, lanes)
     }
 }
 

@@ -81,8 +81,8 @@ impl Space {
             let fours = wave.as_chunks::<4>().0.iter().zip(shapes.as_chunks().0);
             for ((four, shapes), first) in fours.zip((0..len).step_by(4)) {
                 // The last four are filled up with whatever earlier waves left there.
-                let (spheres, lanes) =
-                    (geometry.four_spheres(shapes, point), (1 << (len - first).min(4)) - 1);
+                let lanes = (1 << (len - first).min(4)) - 1;
+                let spheres = geometry.four_spheres(shapes, point, lanes);
                 let (mut conflicts, mut open) = (spheres.positive & lanes, !spheres.known & lanes);
                 while open != 0 {
                     let lane = open.trailing_zeros();

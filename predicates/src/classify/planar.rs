@@ -43,7 +43,8 @@ pub fn two_segments([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Intersectio
         let (own, other) = (usize::from(!(ac | ad)), usize::from(!(ac | bc & !ad)));
         let ends = [a, b, c, d];
         let [common, first, second] = [ends[own], ends[1 - own], ends[3 - other]];
-        let parts = estimate(orient2d::formula(), flattened::<2, 3, 6>(&[first, second, common]));
+        let parts =
+            estimate(orient2d::formula(), flattened::<_, 2, 3, 6>(&[first, second, common]));
         let is_repeat = same(first, second) & !same(first, common);
         if (parts.value.abs() > parts.bound) | is_repeat {
             return FROM_A_COMMON_END[(own + 2 * other).max(4 * usize::from(is_repeat))];

@@ -146,15 +146,8 @@ queries! {
 
     /// [`perturbed::insphere_lexicographic`] of the points at these indices.
     insphere_lexicographic(a b c d e): 5 in 3, insphere, sphere_bound,
-    |_points| close_insphere([a, b, c, d, e]);
-}
-
-#[cfg_attr(optimized, inline(always))]
-#[cfg_attr(not(optimized), inline)]
-fn close_insphere<P: Point<3>>(points: [P; 5]) -> Sign {
-    let points @ [a, b, c, d, e] = points.map(|point| point.coordinates());
-    match Corners::of(&points) {
+    |points| match Corners::of(&points) {
         Some(corners) => corners.break_tie(),
         None => insphere(a, b, c, d, e).or_else(|| perturbed::raise_lifts(points)),
-    }
+    };
 }

@@ -187,8 +187,23 @@ fn the_filter_on_four_queries_settles_easy_ones() {
     let is_present = four_at_once(PointSet::new(&[]).unwrap()).is_some();
     for predicate in [Predicate::Orient3d, Predicate::Insphere] {
         for query in (0..200).map(|_| Class::Uniform.query(predicate, rng)) {
-            let sign = signs::on_a_vector(predicate, &query).map(|sign| sign as i8);
+            let sign = signs::on_a_vector(predicate, &query, false).map(|sign| sign as i8);
             assert_eq!(sign, is_present.then(|| predicate.sign(&query)), "{query:?}");
         }
+    }
+}
+
+/// Every choice of five corners, of a box with one side that overflows and one of the least length.
+#[test]
+fn four_queries_break_the_ties_of_a_box() {
+    let is_present = four_at_once(PointSet::new(&[]).unwrap()).is_some();
+    let ends = [[f64::MIN, f64::MAX], [0.1, 0.7], [-0.0, 5e-324]];
+    for choice in 0..1 << 15 {
+        let query: Vec<f64> = (0..15).map(|i| ends[i % 3][choice >> i & 1]).collect();
+        let points = query.as_chunks::<3>().0;
+        let is_distinct = (1..5).all(|i| !points[..i].contains(&points[i]));
+        let sign = PointSet::new(points).unwrap().insphere_lexicographic([0, 1, 2, 3, 4]);
+        let found = signs::on_a_vector(Predicate::Insphere, &query, true);
+        assert_eq!(found, (is_present && is_distinct).then_some(sign), "{query:?}");
     }
 }

@@ -37,7 +37,11 @@ pub fn single(predicate: Predicate, query: &[f64]) -> Stage {
     let context = format_args!("{predicate:?} of {query:?}");
     assert_eq!(decision.sign as i8, exact.sign(), "{context} at {:?}", decision.stage);
     assert_eq!(in_point_set(predicate, query), decision.sign, "PointSet {context}");
-    assert_eq!(on_a_vector(predicate, query).unwrap_or(decision.sign), decision.sign, "{context}");
+    assert_eq!(
+        on_a_vector(predicate, query, false).unwrap_or(decision.sign),
+        decision.sign,
+        "{context}"
+    );
 
     let rounded = call!(
         predicate,
@@ -87,13 +91,15 @@ fn in_point_set(predicate: Predicate, query: &[f64]) -> Sign {
 
 /// The meshers' filter, if it knows. Beside the query go the same with two points swapped, one with
 /// a point twice, and one with a point that does not exist.
-pub fn on_a_vector(predicate: Predicate, query: &[f64]) -> Option<Sign> {
+pub fn on_a_vector(predicate: Predicate, query: &[f64], breaks_ties: bool) -> Option<Sign> {
     let lanes = || four_at_once(PointSet::new(query.as_chunks().0).unwrap());
     let Verdicts { known, positive, negative } = match predicate {
         Predicate::Orient3d => lanes()?.orient3d(&[[0, 1, 2], [1, 0, 2], [0, 0, 2], [0, 1, 4]], 3),
-        Predicate::Insphere => {
-            lanes()?.insphere(&[[0, 1, 2, 3], [0, 1, 3, 2], [0, 0, 2, 3], [0, 1, 5, 3]], 4)
-        }
+        Predicate::Insphere => lanes()?.insphere(
+            &[[0, 1, 2, 3], [0, 1, 3, 2], [0, 0, 2, 3], [0, 1, 5, 3]],
+            4,
+            15 * u32::from(breaks_ties),
+        ),
         _ => return None,
     };
     assert!(known == positive ^ negative && known < 4 && positive < 3 && negative < 3, "{query:?}");

@@ -58,6 +58,11 @@ pub fn lexicographic(predicate: Predicate, query: &[f64]) {
         _ => PointSet::new(query.as_chunks().0).unwrap().insphere_lexicographic([0, 1, 2, 3, 4]),
     };
     assert_eq!(in_set, sign, "{query:?}");
+    assert_eq!(
+        crate::signs::on_a_vector(predicate, query, true).unwrap_or(sign),
+        sign,
+        "{query:?}"
+    );
     let key = |row: usize| (&query[row * d..][..d], row);
     let later = |row: usize| (0..k).filter(|&other| key(other) > key(row)).count() as i64;
     let weight = |row: usize, column: usize| (column == d).then(|| 1 + later(row));
