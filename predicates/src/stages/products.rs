@@ -45,7 +45,7 @@ pub const LEAST_EXPONENT: i32 = -900;
 #[cfg_attr(optimized, inline(always))]
 pub fn replaces_lattice<E: Expr, const N: usize>(inputs: &[f64; N]) -> bool {
     (const { factors(E::NODE).is_some() })
-        && (inputs[0].to_bits() | inputs[N - 1].to_bits()) as u16 != 0
+        && (inputs[0].to_bits() | inputs[N / 2].to_bits() | inputs[N - 1].to_bits()) as u16 != 0
 }
 
 /// `estimate` is the first filter's. Without FMA this mostly abstains, since the integers are then quicker.

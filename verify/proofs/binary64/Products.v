@@ -3,6 +3,7 @@
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
 From Flocq Require Import Core BinarySingleNaN.
 Require Import Formula Filter Constants Rules Pairs Lattice Overflow Binary64 Filters Lengths DoubleWords.
+Import ListNotations.
 Open Scope R_scope.
 
 Definition least_product := power_of_two (-900).
@@ -41,7 +42,7 @@ Definition has_low_bits (a : ieee) := match a with B754_finite _ m _ _ => negb (
 Definition replaces_lattice (inputs : list ieee) (f : formula) :=
   match f with
   | Sub (Mul (Leaf (Difference _ _)) (Leaf (Difference _ _))) (Mul (Leaf (Difference _ _)) (Leaf (Difference _ _))) =>
-    has_low_bits (input inputs 0) || has_low_bits (last inputs zero)
+    existsb has_low_bits [input inputs 0; input inputs (length inputs / 2); last inputs zero]
   | _ => false
   end.
 
