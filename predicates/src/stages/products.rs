@@ -70,10 +70,8 @@ pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N], estimate: Estimate<f64>)
     let low = left.1.plus_products([a.0, b.1], [a.1, b.0])
         - right.1.plus_products([c.0, d.1], [c.1, d.0]);
     let second = Estimate { value: high + low, bound: bound * (32.0 * f64::EPSILON) };
-    if let sign @ Some(_) = second.sign_bit()
-        && second.value.abs() < f64::MAX
-    {
-        return sign;
+    if second.sign_bit().is_some() && second.value.abs() < f64::MAX {
+        return second.sign_bit();
     }
     if (a.1.to_bits() | b.1.to_bits() | c.1.to_bits() | d.1.to_bits()) << 1 != 0 {
         return None;
