@@ -141,8 +141,9 @@ fn two_products_tie_along_an_axis() {
 fn two_products_decide_by_their_errors() {
     let (mut a, mut b, has_fma) = (1.0, 2.0, <f64 as Float>::fast_mul_add().is_some());
     while a + b < 9e15 {
+        // At 2^-440, the first filter's bound passes 2^-900 only for the larger numbers.
         for (exponent, is_in_range) in
-            [(0, true), (-420, true), (400, true), (-520, false), (512, false)]
+            [(0, true), (-420, true), (-440, a > 2e4), (400, true), (-520, false), (512, false)]
         {
             for ends in
                 [[a, b, b, a + b, 0.0, 0.0], [b, a + b, a, b, 0.0, 0.0], [a, b, a, b, 0.0, 0.0]]
@@ -157,6 +158,9 @@ fn two_products_decide_by_their_errors() {
         }
         (a, b) = (b, a + b);
     }
+    // A difference rounds, so only the second filter may answer.
+    let shifted = |x: f64| by_products(orient2d::formula(), [1.0, 1.0, 2.0, 2.0, x, 0.0]);
+    assert_eq!((shifted(1e-20), shifted(1e-40)), (has_fma, false));
 }
 
 /// Errors that are equal, or of one bit, must not be lost in looking at all four at once.
