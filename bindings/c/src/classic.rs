@@ -11,8 +11,17 @@ fn solid([x, y, z]: [f64; 3]) -> Coord3D<f64> {
     Coord3D { x, y, z }
 }
 
+/// Some copies of `predicates.c` return their epsilon, which is the unit roundoff.
 #[unsafe(no_mangle)]
-extern "C" fn exactinit() {}
+extern "C" fn exactinit() -> f64 {
+    f64::EPSILON / 2.0
+}
+
+/// A caller that treats subnormals as zero would read one as a tie.
+#[inline]
+fn never_subnormal(value: f64) -> f64 {
+    if value.is_subnormal() { f64::MIN_POSITIVE.copysign(value) } else { value }
+}
 
 /// Defines a function, and others that are the same.
 macro_rules! functions {
@@ -24,7 +33,7 @@ macro_rules! functions {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name($($point: *const f64),+ $(, $number: f64)*) -> f64 {
             let Some([$($point),+]) = (unsafe { points([$($point),+]) }) else { return f64::NAN };
-            guarded(|| $value).unwrap_or(f64::NAN)
+            guarded(move || never_subnormal($value)).unwrap_or(f64::NAN)
         }
     };
     (@alias $alias:ident $name:ident [$($point:ident)+] [$($number:ident)*]) => {

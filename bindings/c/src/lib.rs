@@ -6,6 +6,7 @@
 mod classic;
 mod signs;
 
+use exact_predicates::arithmetic::in_default_environment;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Whether there is a sign, and if not, why.
@@ -18,7 +19,7 @@ pub enum EpStatus {
     NotFinite = 1,
     /// A pointer that is needed is null.
     NullPointer = 2,
-    /// The floating-point mode of this thread breaks exact arithmetic.
+    /// The floating-point mode of this thread is not the default.
     BadEnvironment = 3,
 }
 
@@ -31,9 +32,12 @@ unsafe fn points<const D: usize, const K: usize>(
     pointers.iter().all(|pointer| !pointer.is_null()).then(|| std::array::from_fn(read))
 }
 
-/// No input makes the library panic, but a foreign floating-point mode voids that argument, and a
-/// panic must not reach C.
+/// Runs `job` in the default floating-point modes. No input makes the library panic. But on a processor
+/// whose modes we cannot switch, a foreign one voids that argument, and a panic must not reach C.
 #[inline(always)]
 fn guarded<T>(job: impl FnOnce() -> T) -> Option<T> {
-    catch_unwind(AssertUnwindSafe(job)).ok()
+    in_default_environment(
+        #[inline(always)]
+        || catch_unwind(AssertUnwindSafe(job)).ok(),
+    )
 }

@@ -1,7 +1,7 @@
 //! Signs with a status, one at a time and in batches.
 
 use crate::{EpStatus, guarded, points};
-use exact_predicates::arithmetic::check_environment;
+use exact_predicates::arithmetic::{check_environment, in_default_environment};
 use exact_predicates::{NonFinite, Sign, batch};
 
 /// C's buffer may hold anything, so signs are found in one of our own, this many at a time.
@@ -15,7 +15,7 @@ unsafe fn single<const D: usize, const K: usize>(
     let Some(points) = unsafe { points(pointers) }.filter(|_| !sign.is_null()) else {
         return EpStatus::NullPointer;
     };
-    match guarded(|| decide(points)) {
+    match guarded(move || decide(points)) {
         Some(Ok(found)) => {
             unsafe { sign.write(found as i8) };
             EpStatus::Ok
@@ -72,7 +72,7 @@ macro_rules! signs {
 
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $batch(queries: *const f64, count: usize, signs: *mut i8, done: *mut usize) -> EpStatus {
-            unsafe { many::<$dimension, _>(queries, count, signs, done, batch::$predicate) }
+            unsafe { in_default_environment(|| many::<$dimension, _>(queries, count, signs, done, batch::$predicate)) }
         }
     )+};
 }

@@ -1,13 +1,13 @@
 /* The header's own functions. This is compiled as C99 and as C++. */
+#include "modes.h"
 #include <assert.h>
 #include <exact_predicates.h>
-#include <fenv.h>
 #include <math.h>
 #include <string.h>
 
 enum { COUNT = 2500, BAD = 2100 };
 static double queries[COUNT * 15];
-static int8_t signs[COUNT];
+static int8_t signs[COUNT], again[COUNT];
 
 typedef EpStatus (*Batch)(const double *, size_t, int8_t *, size_t *);
 
@@ -28,16 +28,30 @@ static double value(int which, const double *q) {
 int main(void) {
   const Batch batches[] = {ep_orient2d_batch, ep_orient3d_batch, ep_incircle_batch, ep_insphere_batch};
   const int lengths[] = {6, 12, 8, 15};
+  const double steps[] = {0.1, 1e-70, 1e-105, 1e-160, 3e-320, 1e300};
+  /* The functions have their plain types, whatever the header does to refuse floats. */
+  double (*const plain)(const double *, const double *, const double *) = orient2d;
+  assert(plain(steps, steps, steps) == 0);
   for (int which = 0; which < 4; ++which) {
     uint32_t state = 1;
     size_t done = 0;
     int8_t sign = 0;
-    for (int i = 0; i < COUNT * 15; ++i) queries[i] = 0.1 * ((state = state * 69069 + 1) >> 30);
-    assert(batches[which](queries, COUNT, signs, &done) == EP_STATUS_OK && done == COUNT);
-    for (int i = 0; i < COUNT; ++i) {
-      const double *query = queries + i * lengths[which], near = value(which, query);
-      assert(single(which, query, &sign) == EP_STATUS_OK);
-      assert(sign == signs[i] && sign == (near > 0) - (near < 0));
+    for (int scale = 0; scale < 6; ++scale) {
+      for (int i = 0; i < COUNT * 15; ++i) queries[i] = steps[scale] * (3 + ((state = state * 69069 + 1) >> 30));
+      assert(batches[which](queries, COUNT, signs, &done) == EP_STATUS_OK && done == COUNT);
+      assert(memchr(signs, 0, COUNT) && memchr(signs, 1, COUNT));
+      for (int mode = 0; mode < MODES; ++mode) {
+        set_mode(mode);
+        const unsigned long before = mode_register();
+        assert(batches[which](queries, COUNT, again, NULL) == EP_STATUS_OK && !memcmp(signs, again, COUNT));
+        for (int i = 0; i < COUNT / 5; ++i) {
+          const double *query = queries + i * lengths[which], near = value(which, query);
+          assert(single(which, query, &sign) == EP_STATUS_OK);
+          assert(sign == signs[i] && sign == (near > 0) - (near < 0));
+        }
+        assert(mode_register() == before);
+      }
+      set_mode(0);
     }
     queries[BAD * lengths[which] + 1] = NAN;
     memset(signs, 7, sizeof signs);

@@ -7,7 +7,8 @@
 //! | about twice the precision, quickly | [`DoubleWord`] |
 //! | tidying your own list of terms | [`renormalize`] |
 //!
-//! All of it needs rounding to nearest and gradual underflow: see [`check_environment`].
+//! All of it needs rounding to nearest and gradual underflow: see [`check_environment`] and
+//! [`in_default_environment`].
 //!
 //! ```
 //! use exact_predicates::arithmetic::Expansion;
@@ -39,3 +40,4 @@ pub use float::transforms::{
     checked_fast_two_sum, checked_split, checked_two_diff, checked_two_product, checked_two_sum,
     fast_two_sum, split, two_diff, two_product, two_product_dekker, two_product_fused, two_sum,
 };
+pub use hardware::modes::in_default_environment;

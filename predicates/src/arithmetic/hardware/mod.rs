@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 pub mod fused;
+pub mod modes;
 pub mod scalars;
 pub mod vectors;
 
