@@ -82,6 +82,7 @@ fn arrange<T: Copy + Send, const D: usize>(
         nodes[own].bounds = items.iter().fold(Bounds::EMPTY, |all, item| all.joined(item.1));
         return nodes[own].bounds;
     }
+    workers.checkpoint();
     let below = Some(depth).filter(|&depth| depth < MAX_UNEVEN_DEPTH).map(|_| cut(items));
     let below =
         below.filter(|&below| below > 0 && below < len).unwrap_or_else(|| cut_by_count(items));

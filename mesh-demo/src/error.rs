@@ -78,4 +78,32 @@ pub enum Error {
     /// This vertex of a solid is too large for `f32`.
     #[error("the vertex {0:?} is beyond the range of single precision")]
     BeyondSinglePrecision([f64; 3]),
+    /// `f32` is too coarse at the place of a solid, for its size.
+    #[error(
+        "f32 cannot hold the solid: a vertex would move by {moved:.1e}, over a ten-thousandth of its size of {size:.1e}"
+    )]
+    MovedTooFar {
+        /// How far a vertex would move.
+        moved: f64,
+        /// The diagonal of the solid's bounding box.
+        size: f64,
+    },
+    /// A wall or body at this place is too thin for `f32`.
+    #[error("f32 cannot hold the solid: the part at {0:?} would be lost")]
+    PartLost([f64; 3]),
+    /// This mesh is only points.
+    #[error("mesh {0} has points, but no faces")]
+    NoFaces(usize),
+    /// Segments that were meant to bound something are eaten from both sides.
+    #[error("the outline is not closed: it has a loose end at ({:?}, {:?}), so what it was to enclose would be lost", at[0], at[1])]
+    OpenOutline {
+        /// The loose end.
+        at: [f64; 2],
+    },
+    /// The outline leaves no triangle.
+    #[error("the outline encloses no area, so there is no triangle")]
+    NoArea,
+    /// The flag of [`Mesher::stop_on`](crate::Mesher::stop_on) was set.
+    #[error("the work was stopped")]
+    Stopped,
 }

@@ -32,8 +32,6 @@ pub use mesher::Mesher;
 pub use outline::Outline;
 pub use solid::{Operation, Solid};
 pub use statistics::{Statistics, Tally};
-#[doc(hidden)]
-pub use surface::locate;
 pub use surface::{Curves, Intersections};
 
 /// The most points that a mesh can have.
@@ -60,7 +58,8 @@ pub fn triangulate(points: &[[f64; 2]]) -> Result<Triangulation, Error> {
 /// ```
 ///
 /// # Errors
-/// Those of [`triangulate`], an index out of range, segments that cross, or a hole point on a segment.
+/// Those of [`triangulate`], an index out of range, segments that cross, a hole point on a segment, or an
+/// outline that has a gap.
 /// [`Mesher::split_crossings`] accepts segments that cross.
 pub fn triangulate_inside(points: &[[f64; 2]], outline: &Outline) -> Result<Triangulation, Error> {
     Mesher::new().triangulate_inside(points, outline)

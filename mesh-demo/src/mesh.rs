@@ -1,7 +1,7 @@
 //! Finished meshes, as flat arrays of indices into the input.
 
-use crate::Statistics;
 use crate::outline::split::height_along;
+use crate::{Error, Statistics};
 
 /// Stands for the neighbour across a facet on the boundary.
 pub const NO_NEIGHBOUR: u32 = u32::MAX;
@@ -42,6 +42,18 @@ impl Triangulation {
             [x, y, first.midpoint(second)]
         });
         raised.collect()
+    }
+
+    /// For a caller to whom an outline that leaves nothing is a mistake.
+    ///
+    /// # Errors
+    /// The points span an area, but no triangle was kept.
+    pub fn require_area(self) -> Result<Self, Error> {
+        if self.triangles.is_empty() && !self.hull.is_empty() {
+            Err(Error::NoArea)
+        } else {
+            Ok(self)
+        }
     }
 
     /// The corners of each triangle, counterclockwise.

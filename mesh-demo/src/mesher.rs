@@ -1,6 +1,9 @@
 //! The options. Each subject's folder adds the methods that do its work.
 
-use crate::workers::Workers;
+use crate::Error;
+use crate::workers::{Stopped, Workers};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::{Arc, atomic::AtomicBool};
 
 /// Meshing with options.
 ///
@@ -21,6 +24,7 @@ pub struct Mesher<'a> {
     pub(crate) single_precision: bool,
     threads: Option<usize>,
     progress: Option<&'a dyn Fn(usize, usize)>,
+    stop: Option<&'a Arc<AtomicBool>>,
 }
 
 impl<'a> Mesher<'a> {
@@ -84,7 +88,8 @@ impl<'a> Mesher<'a> {
         Self { max_pairs: Some(limit), ..self }
     }
 
-    /// Whether a [solid](Self::boolean) is rounded to, and verified in, numbers that `f32` holds.
+    /// Whether a [solid](Self::boolean) is rounded to, and verified in, numbers that `f32` holds. One that
+    /// would lose a part that way, or have a vertex move by over a ten-thousandth of its size, is an error.
     pub fn single_precision(self, single_precision: bool) -> Self {
         Self { single_precision, ..self }
     }
@@ -110,11 +115,33 @@ impl<'a> Mesher<'a> {
         Self { threads: Some(threads), ..self }
     }
 
-    pub(crate) fn workers(self) -> Workers {
-        Workers::new(self.threads.unwrap_or(1))
+    /// Ends the work on every thread soon after `flag` is set, with [`Error::Stopped`]. That unwinds, so
+    /// under `panic = "abort"` it ends the process.
+    #[must_use]
+    pub fn stop_on(self, flag: &'a Arc<AtomicBool>) -> Self {
+        Self { stop: Some(flag), ..self }
     }
 
-    pub(crate) fn reporter(self) -> &'a dyn Fn(usize, usize) {
-        self.progress.unwrap_or(&|_, _| {})
+    pub(crate) fn stoppable<T>(self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+        let stopped = |cause: Box<dyn std::any::Any + Send>| match cause.is::<Stopped>() {
+            true => Err(Error::Stopped),
+            false => resume_unwind(cause),
+        };
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(stopped)
+    }
+
+    pub(crate) fn workers(self) -> Workers {
+        Workers::new(self.threads.unwrap_or(1), self.stop.cloned())
+    }
+
+    /// Tells the progress, unless the work is to stop.
+    pub(crate) fn report(self, done: usize, all: usize) {
+        Stopped::check(self.stop);
+        self.progress.inspect(|report| report(done, all));
+    }
+
+    /// For part of the work, on a thread other than the caller's.
+    pub(crate) fn helper(workers: &'a Workers) -> Self {
+        Self { stop: workers.stop.as_ref(), ..Self::new() }
     }
 }

@@ -6,12 +6,26 @@
 use std::cmp::Ordering;
 use std::convert::Infallible;
 use std::ops::Range;
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 /// Below this many items of cheap work, starting threads costs more than it saves.
 pub const GRAIN: usize = 1 << 14;
 
+/// What work unwinds with when it is told to stop.
+pub struct Stopped;
+
+impl Stopped {
+    #[inline]
+    pub fn check(flag: Option<&Arc<AtomicBool>>) {
+        if flag.is_some_and(|flag| flag.load(Relaxed)) {
+            std::panic::resume_unwind(Box::new(Self));
+        }
+    }
+}
+
 pub struct Workers {
+    pub stop: Option<Arc<AtomicBool>>,
     #[cfg(feature = "threads")]
     threads: usize,
     /// Started on first use. Without one, the calling thread does the work.
@@ -35,8 +49,9 @@ impl<T> Slot<T> {
 impl Workers {
     /// Zero stands for one thread a core.
     #[cfg_attr(not(feature = "threads"), allow(unused_variables))]
-    pub const fn new(threads: usize) -> Self {
+    pub const fn new(threads: usize, stop: Option<Arc<AtomicBool>>) -> Self {
         Self {
+            stop,
             #[cfg(feature = "threads")]
             threads,
             #[cfg(feature = "threads")]
@@ -45,7 +60,13 @@ impl Workers {
     }
 
     pub const fn one() -> Self {
-        Self::new(1)
+        Self::new(1, None)
+    }
+
+    /// Unwinds if the work is to stop. Every job begins with this, and a long one repeats it.
+    #[inline]
+    pub fn checkpoint(&self) {
+        Stopped::check(self.stop.as_ref());
     }
 
     #[cfg(feature = "threads")]
@@ -83,9 +104,13 @@ impl Workers {
         job: &(dyn Fn(usize) + Sync),
         go_on: &mut dyn FnMut(usize) -> bool,
     ) {
+        let job = &|i| {
+            self.checkpoint();
+            job(i)
+        };
         #[cfg(feature = "threads")]
         if let Some(pool) = (count > 1).then(|| self.pool()).flatten() {
-            use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+            use std::sync::atomic::AtomicUsize;
             use std::sync::mpsc::{Receiver, channel};
             let mut listen = |results: Receiver<usize>| {
                 let (mut is_done, mut heard) = (vec![false; count + 1], 0);
@@ -189,6 +214,7 @@ impl Workers {
     /// The item for each of `0..len`. Each thread writes its own straight into the result, and so
     /// also shares the cost of touching new memory.
     pub fn map<T: Send>(&self, len: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
+        self.checkpoint();
         #[cfg(feature = "threads")]
         if let Some(pool) = self.for_size(len).pool() {
             use rayon::iter::{IndexedParallelIterator, IntoParallelIterator, ParallelIterator};
@@ -252,6 +278,7 @@ impl Workers {
 
     /// Items that compare equal must be interchangeable.
     pub fn sort<T: Send>(&self, items: &mut [T], order: impl Fn(&T, &T) -> Ordering + Sync) {
+        self.checkpoint();
         #[cfg(feature = "threads")]
         if let Some(pool) = self.for_size(items.len()).pool() {
             use rayon::slice::ParallelSliceMut;

@@ -2,7 +2,7 @@
 
 use super::figure;
 use benches::timing::milliseconds;
-use mesh_demo::{Mesher, Outline, locate};
+use mesh_demo::{Mesher, Outline};
 use oracle::{outlines::Class, sets, surfaces::Surface};
 
 type Job = Box<dyn Fn()>;
@@ -57,7 +57,7 @@ fn in_star(count: u32) -> Job {
     let rng = &mut oracle::rng(1);
     let (rings, points) =
         ([Class::Star.outline(count as usize, rng).0], sets::uniform(count as usize, rng));
-    Box::new(move || _ = locate::in_polygon(Mesher::new(), &points, &rings))
+    Box::new(move || _ = Mesher::new().points_in_polygon(&points, &rings).unwrap())
 }
 
 fn in_cylinder(count: u32) -> Job {
@@ -66,9 +66,7 @@ fn in_cylinder(count: u32) -> Job {
         .iter()
         .map(|p| p.map(|x| 20.0 * x))
         .collect();
-    Box::new(move || {
-        _ = locate::in_surface(Mesher::new(), &points, &shape.points, &shape.triangles)
-    })
+    Box::new(move || _ = Mesher::new().points_in_mesh(&points, &shape.points, &shape.triangles))
 }
 
 pub fn print() {

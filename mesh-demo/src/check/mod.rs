@@ -97,7 +97,7 @@ fn judge<const D: usize, const K: usize>(
 where
     Simplex<D, K>: Shapes<D, K>,
 {
-    let (mut report, workers) = (Report::default(), &Workers::new(demands.threads));
+    let (mut report, workers) = (Report::default(), &Workers::new(demands.threads, None));
     let firsts = first_equals(points, workers);
     let first = |point: u32| firsts.get(point as usize).copied().unwrap_or(u32::MAX);
     let cells = workers.map(cells.len(), |cell| oriented(cells[cell]).map(first));

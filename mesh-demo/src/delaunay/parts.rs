@@ -30,7 +30,7 @@ fn sample(points: &[[f64; 3]], count: usize) -> Vec<[f64; 3]> {
         let bits = hash ^ (x + 0.0).to_bits();
         (bits ^ bits >> 31).wrapping_mul(0xd6e8_feb8_6659_fd93)
     };
-    let limit = (u64::MAX / points.len() as u64).saturating_mul(count as u64);
+    let limit = (u64::MAX / points.len().max(1) as u64).saturating_mul(count as u64);
     points.iter().filter(|point| mix(point.iter().fold(1, mix), &1.0) <= limit).copied().collect()
 }
 

@@ -34,7 +34,7 @@ macro_rules! dimensions {
     ($($insertion:ident $d:literal $k:literal: $on_vectors:expr),+) => {$(
         impl Dimension<$d, $k> for $insertion {
             fn build(mesher: Mesher<'_>, set: PointSet<'_, $d>, limit: usize) -> Built<$k> {
-                let (points, report) = (set.points(), mesher.reporter());
+                let (points, report) = (set.points(), &|done, all| mesher.report(done, all));
                 let insertion = Self::new(points.len(), limit);
                 if mesher.count_calls {
                     let mut counting = Counting { points, statistics: Statistics::default() };
@@ -73,7 +73,7 @@ pub fn insert_all<const D: usize, const K: usize>(
     for point in (0..points.len() as u32).filter(|point| !first.contains(point)) {
         let seed = cells.locate(recent, point, geometry);
         recent = insertion.insert(&mut cells, seed, point, geometry)?;
-        if point % 4096 == 0 {
+        if point % 1024 == 0 {
             report(point as usize, points.len());
         }
     }
@@ -105,7 +105,7 @@ impl Mesher<'_> {
     /// # Errors
     /// The same.
     pub fn triangulate(self, points: &[[f64; 2]]) -> Result<Triangulation, Error> {
-        Ok(halves::triangulate(self, validate(points)?))
+        self.stoppable(|| Ok(halves::triangulate(self, validate(points)?)))
     }
 
     /// As [`tetrahedralize`](crate::tetrahedralize).
@@ -116,7 +116,7 @@ impl Mesher<'_> {
         let default = points.len().saturating_mul(32).saturating_add(4_000_000);
         let limit = self.max_cells.unwrap_or(default).min(MAX_CELLS);
         let Finished { corners: tetrahedra, neighbours, hull, merged, statistics } =
-            self.mesh_in_space(points, limit)?;
+            self.stoppable(|| self.mesh_in_space(points, limit))?;
         if tetrahedra.len() > limit {
             return Err(Error::TooManyCells(limit));
         }

@@ -95,7 +95,8 @@ pub fn mesh_in_parts(
     let places = parts.places(points, workers);
     let job = |part: usize| -> Result<_, Error> {
         let ordered = Ordered::of_part(points, &places[part].concat());
-        let cells = Space::build(Mesher::new(), PointSet::new(&ordered.points)?, limit)?.0;
+        let cells =
+            Space::build(Mesher::helper(workers), PointSet::new(&ordered.points)?, limit)?.0;
         let Settled { dropped, ghosts, seam, mut border } =
             parts.settle(part, &cells, &ordered.points);
         let seam: Vec<u32> = seam.into_iter().map(|vertex| ordered.origin(vertex)).collect();
@@ -115,7 +116,7 @@ pub fn mesh_in_parts(
         pieces.push(piece);
         seam.extend(own_seam);
         fences.extend(own_fences);
-        mesher.reporter()(points.len() / parts.len() * (part + 1), points.len());
+        mesher.report(points.len() / parts.len() * (part + 1), points.len());
         if count > limit { Err(Error::TooManyCells(limit)) } else { Ok(()) }
     })?;
     // The gaps are one thread's work, so the others finish the parts meanwhile. Alone, a thread
@@ -123,7 +124,7 @@ pub fn mesh_in_parts(
     let capacity = count + Cells::<4>::expected(seam.len());
     let ((mut mesh, inner), gaps) = workers.join(
         || joined(pieces, capacity, workers),
-        || Gaps::between(Ordered::of_part(points, &seam), &fences, limit),
+        || Gaps::between(Mesher::helper(workers), Ordered::of_part(points, &seam), &fences, limit),
     );
     let Gaps { piece, partners } = gaps?;
     let outer = mesh.append(piece.finish());
@@ -157,8 +158,13 @@ struct Gaps {
 }
 
 impl Gaps {
-    fn between(seam: Ordered<3>, fences: &[Fence], limit: usize) -> Result<Self, Error> {
-        let cells = Space::build(Mesher::new(), PointSet::new(&seam.points)?, limit)?.0;
+    fn between(
+        mesher: Mesher<'_>,
+        seam: Ordered<3>,
+        fences: &[Fence],
+        limit: usize,
+    ) -> Result<Self, Error> {
+        let cells = Space::build(mesher, PointSet::new(&seam.points)?, limit)?.0;
         let (names, mut real) = (seam.origins, 0..);
         let places: FxHashMap<Side, Option<u32>> = fences
             .iter()

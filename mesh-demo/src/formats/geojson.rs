@@ -1,9 +1,9 @@
 //! GeoJSON, also as a sequence of objects. Polygons are the outline, and every position is a point,
 //! in the order of the file. Members that we do not use are passed over unread.
 
+use super::text::numbers;
 use super::{Input, Parsed, ReadError, Result, text};
 use crate::Outline;
-use encoding_rs::{BIG5, GBK, SHIFT_JIS};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -20,15 +20,9 @@ struct Object {
     coordinates: Value,
 }
 
-pub fn read(bytes: &[u8]) -> Result<Input> {
-    // In these encodings the second byte of a character can look like a backslash.
-    let objects = parse(&text::decode(bytes)?).or_else(|error| {
-        let mut texts =
-            [SHIFT_JIS, GBK, BIG5].into_iter().filter(|_| str::from_utf8(bytes).is_err());
-        texts.find_map(|encoding| parse(&encoding.decode(bytes).0).ok()).ok_or(error)
-    })?;
+pub fn read(text: &str) -> Result<Input> {
     let mut shapes = Shapes::default();
-    for object in objects {
+    for object in parse(text)? {
         let features = match object {
             Object { kind: Some(kind), features: Some(features), .. }
                 if kind == "FeatureCollection" =>
@@ -152,7 +146,11 @@ impl Shapes {
 
     /// An empty position is no point.
     fn point(&mut self, position: &Value) -> Parsed<()> {
-        let number = |value: &Value| value.as_f64().ok_or("a coordinate is not a finite number");
+        let number = |value: &Value| match value.as_f64() {
+            Some(x) if value.is_f64() || x.abs() < numbers::EXACT_BELOW => Ok(x),
+            Some(_) => numbers::finite(&value.to_string()),
+            None => Err("a coordinate is not a finite number".into()),
+        };
         match list(position)? {
             [] => Ok(()),
             [_] => Err("a position needs two numbers".into()),

@@ -3,16 +3,9 @@
 use super::surfaces::{off, stl};
 use super::{Format, text, triangle};
 
-/// Enough for the first lines of any of them.
-const START: usize = 4096;
-
-pub fn start(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
-    text::decode_lossy(&bytes[..bytes.len().min(START)])
-}
-
 /// A format that we read, if the file is surely in it.
 pub fn known(bytes: &[u8]) -> Option<Format> {
-    let start = start(bytes);
+    let start = text::start(bytes);
     let first_line = text::content_lines(&start).next().map_or("", |(_, line)| line);
     let has = |keyword: &str| start.lines().any(|line| line.starts_with(keyword));
     Some(match start.trim_start() {
@@ -64,7 +57,7 @@ pub fn foreign(bytes: &[u8]) -> Option<&'static str> {
     if let Some((_, name)) = MAGIC.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Some(name);
     }
-    let start = start(bytes).to_ascii_uppercase();
+    let start = text::start(bytes).to_ascii_uppercase();
     let lines: Vec<&str> = start.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
     let first = *lines.first()?;
     Some(match first {
@@ -75,6 +68,14 @@ pub fn foreign(bytes: &[u8]) -> Option<&'static str> {
                 && !first.contains(",X,") =>
         {
             "WKT, which is not read: convert it to GeoJSON"
+        }
+        _ if first.starts_with('<')
+            && (start.contains("<HTML") || start.contains("<!DOCTYPE HTML")) =>
+        {
+            "a web page, as a failed download leaves: fetch the file itself"
+        }
+        _ if first.starts_with("VERSION HTTPS://GIT-LFS") => {
+            "a Git LFS pointer: fetch the file itself with `git lfs pull`"
         }
         _ if first.starts_with("<?XML") => {
             "XML, such as KML, GML or VTU, which is not read: convert it to GeoJSON"

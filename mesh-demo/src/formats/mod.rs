@@ -16,7 +16,7 @@ mod text;
 
 pub use cells::{triangle, vtk};
 pub use surfaces::{Origins, Wanted, obj, writers};
-pub use table::TableOptions;
+pub use table::{TableOptions, Totals};
 pub use text::numbers::DecimalMark;
 
 use crate::{MAX_POINTS, Outline};
@@ -158,8 +158,8 @@ impl Format {
     /// A guess from how the file starts.
     pub fn of_content(bytes: &[u8]) -> Self {
         let has_vertex =
-            || marks::start(bytes).lines().any(|line| line.trim_start().starts_with("v "));
-        let is_json = || marks::start(bytes).trim_start().starts_with('{');
+            || text::start(bytes).lines().any(|line| line.trim_start().starts_with("v "));
+        let is_json = || text::start(bytes).trim_start().starts_with('{');
         match marks::known(bytes) {
             Some(format) => format,
             None if is_json() => Self::Geojson,
@@ -189,15 +189,15 @@ impl Format {
         let format =
             if is_table && options.skip.is_some() { self } else { self.confirmed(&bytes)? };
         match if is_table { self } else { format } {
-            Self::Csv => match &text::decode(&bytes)? {
-                text if !is_table && qhull::is_it(text) => qhull::read(text),
-                text => table::read(text, options),
-            },
-            Self::Qhull => qhull::read(&text::decode(&bytes)?),
+            Self::Csv => text::read(&bytes, |text| match !is_table && qhull::is_it(text) {
+                true => qhull::read(text),
+                false => table::read(text, options),
+            }),
+            Self::Qhull => text::read(&bytes, qhull::read),
             Self::Node => triangle::read_node(&bytes),
-            Self::Poly => triangle::read_poly(&bytes, companion),
+            Self::Poly => text::read(&bytes, |text| triangle::read_poly(text, companion)),
             Self::Las => lidar::read(bytes),
-            Self::Geojson => geojson::read(&bytes),
+            Self::Geojson => text::read(&bytes, geojson::read),
             Self::Obj | Self::Ply | Self::Off | Self::Stl => {
                 Ok(format.read_surface_with(&bytes, Wanted::Nothing, options.decimal)?.0)
             }
@@ -218,7 +218,7 @@ impl Format {
     ) -> Result<(Input, Vec<[u32; 3]>)> {
         let (mut faces, mark) = (Faces::new(wanted), mark.unwrap_or(DecimalMark::Point));
         let input = match self.confirmed(bytes)? {
-            Self::Obj => obj::read(bytes, &mut faces, mark),
+            Self::Obj => text::read(bytes, |text| obj::read(text, &mut faces, mark)),
             Self::Ply => ply::read(bytes, &mut faces),
             Self::Off => off::read(bytes, &mut faces),
             Self::Stl => stl::read(bytes, &mut faces, mark),

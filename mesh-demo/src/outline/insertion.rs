@@ -39,6 +39,7 @@ pub fn insert_all(
     points: impl Planar,
     segments: impl Iterator<Item = [u32; 2]>,
     budget: usize,
+    workers: &crate::workers::Workers,
 ) -> Result<Constraints, Setback> {
     let mut cutter = Cutter::new(cells, points);
     let mut missing = Vec::new();
@@ -50,6 +51,7 @@ pub fn insert_all(
     }
     missing.sort_unstable();
     for ((_, ends), segment) in missing {
+        workers.checkpoint();
         cutter
             .insert(segment, ends)
             .map_err(|other| Setback::Crossing([other, segment as usize]))?;

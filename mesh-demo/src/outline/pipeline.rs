@@ -21,6 +21,10 @@ impl Mesher<'_> {
         points: &[[f64; 2]],
         outline: &Outline,
     ) -> Result<Triangulation, Error> {
+        self.stoppable(|| self.constrained(points, outline))
+    }
+
+    fn constrained(self, points: &[[f64; 2]], outline: &Outline) -> Result<Triangulation, Error> {
         let segments = outline.checked_segments(points.len())?;
         let holes = match outline {
             Outline::Segments { .. } if segments.is_empty() => return self.triangulate(points),
@@ -69,7 +73,9 @@ impl Mesher<'_> {
         let limit = self.max_crossings.unwrap_or(1_000_000 + 4 * segments.len());
         let limit = limit.min(MAX_POINTS - points.len());
         let Split { added, sources, pieces, owners } =
-            split(points, whole.ends, holes, limit, whole.merged.is_some(), self.reporter())?;
+            split(points, whole.ends, holes, limit, whole.merged.is_some(), &|done, all| {
+                self.report(done, all)
+            })?;
         let original = |own: u32| {
             segments[whole.merged.map_or(own as usize, |all| all.first_owner(own as usize))]
         };
@@ -107,7 +113,8 @@ impl Mesher<'_> {
             // then merged first.
             let budget =
                 if pieces.merged.is_some() { usize::MAX } else { 4 * (points.len() + ends.len()) };
-            let constraints = insertion::insert_all(&mut cells, set, ends, budget)?;
+            let constraints =
+                insertion::insert_all(&mut cells, set, ends, budget, &self.workers())?;
             let kept = match outline {
                 Outline::Segments { holes, .. } => {
                     regions::uneaten(&cells, &constraints, &ordered.points, holes, self.keep_hull)?

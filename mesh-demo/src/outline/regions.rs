@@ -5,7 +5,8 @@ use super::overlaps::Pieces;
 use crate::Error;
 use crate::delaunay::cells::{Cells, Facet};
 use crate::outline::sweep::{Segment, sweep};
-
+use crate::points::key;
+use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -18,20 +19,54 @@ pub fn uneaten(
     holes: &[[f64; 2]],
     keep_hull: bool,
 ) -> Result<Vec<bool>, Error> {
-    let mut inside = cells.real_cells();
-    let mut eaten = cells_of_holes(cells, constraints, points, holes)?;
-    eaten.retain(|&cell| std::mem::take(&mut inside[cell as usize]));
-    eaten.extend((0..cells.len()).filter(|&cell| !keep_hull && cells.is_ghost(cell)));
-    while let Some(cell) = eaten.pop() {
-        for (corner, next) in cells.twins[cell as usize].into_iter().enumerate() {
-            if !constraints.blocks(Facet::new(cell, corner))
-                && std::mem::take(&mut inside[next.cell() as usize])
-            {
-                eaten.push(next.cell());
+    // The flood that ate each cell: 0 from outside, and from a hole point its number from 1.
+    let mut floods: Vec<Option<u32>> = vec![None; cells.corners.len()];
+    let outside = (0..cells.len()).filter(|&cell| cells.is_ghost(cell));
+    outside.clone().for_each(|cell| floods[cell as usize] = Some(0));
+    let holes = cells_of_holes(cells, constraints, points, holes)?.into_iter().zip(1..);
+    let mut eaten = Vec::new();
+    for (seed, flood) in outside.filter(|_| !keep_hull).map(|cell| (cell, 0)).chain(holes) {
+        if flood == 0 || floods[seed as usize].is_none() {
+            floods[seed as usize] = Some(flood);
+            eaten.push(seed);
+        }
+        while let Some(cell) = eaten.pop() {
+            for (corner, next) in cells.twins[cell as usize].into_iter().enumerate() {
+                if !constraints.blocks(Facet::new(cell, corner))
+                    && floods[next.cell() as usize].is_none()
+                {
+                    floods[next.cell() as usize] = Some(flood);
+                    eaten.push(next.cell());
+                }
             }
         }
     }
-    Ok(inside)
+    match loose_end(cells, constraints, points, &floods).filter(|_| !keep_hull) {
+        Some(at) => Err(Error::OpenOutline { at }),
+        None => Ok(floods.iter().map(Option::is_none).collect()),
+    }
+}
+
+/// The least loose end that a flood has gone round, as it does through a gap in a ring.
+///
+/// A line within a hole is no such sign, unless that hole has run on to the edge of other eaten ground.
+fn loose_end(
+    cells: &Cells<3>,
+    constraints: &Constraints,
+    points: &[[f64; 2]],
+    floods: &[Option<u32>],
+) -> Option<[f64; 2]> {
+    let (edges, mut degrees) = (constraints.facets(), vec![0u32; points.len()]);
+    edges.iter().for_each(|&edge| degrees[cells.ends(edge)[0] as usize] += 1);
+    let beside =
+        |edge: Facet| floods[edge.cell() as usize].zip(floods[cells.twin(edge).cell() as usize]);
+    let meeting = edges.iter().filter_map(|&edge| beside(edge)).filter(|(own, other)| own != other);
+    let overflowed: FxHashSet<u32> = meeting.map(|(own, _)| own).chain([0]).collect();
+    let drowned = edges
+        .iter()
+        .filter(|&&edge| beside(edge).is_some_and(|(own, _)| overflowed.contains(&own)));
+    let ends = drowned.map(|&edge| cells.ends(edge)[0] as usize).filter(|&end| degrees[end] == 1);
+    ends.map(|end| points[end]).min_by_key(|&end| key(end))
 }
 
 /// A cell in the region of each hole point: the one on top of the constraint or hull edge below it.

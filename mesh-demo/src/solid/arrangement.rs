@@ -7,7 +7,7 @@
 
 use super::Job;
 use super::contacts::{self, Carrier, Definition, nearest_axis, turn};
-use super::faces::{Face, NO_PARENT, merged};
+use super::faces::{Face, Parent, merged};
 use super::places::{Place, Places};
 use super::projection::triangulate;
 use super::soup::Soup;
@@ -42,8 +42,10 @@ struct Cut {
 
 impl Arrangement {
     pub fn new(mut soup: Soup, pairs: &[[u32; 2]], job: &Job<'_>) -> Result<Self, Error> {
-        let mut pieces =
-            job.workers.map(soup.faces.len(), |i| Face { parent: i as u32, ..soup.faces[i] });
+        let mut pieces = job.workers.map(soup.faces.len(), |i| Face {
+            parent: Parent::new(i as u32, true),
+            ..soup.faces[i]
+        });
         let mut places = Places::default();
         if pairs.is_empty() {
             return Ok(Self { soup, places, pieces });
@@ -62,7 +64,7 @@ impl Arrangement {
             jobs[i].iter().flat_map(|cut| cut.pieces(&soup, &places, &ranks)).collect::<Vec<_>>()
         };
         job.workers.in_order::<_, Error>(jobs.len(), work, |i, more| {
-            (job.progress)(i * JOB, cuts.len());
+            job.mesher.report(i * JOB, cuts.len());
             pieces.extend(more);
             Ok(())
         })?;
@@ -148,7 +150,7 @@ fn cuts(
     let (mut cuts, mut count) = (Vec::with_capacity(by_face.len()), 0);
     let work = |i: usize| jobs[i].iter().map(cut).collect::<Option<Vec<Cut>>>();
     job.workers.in_order(jobs.len(), work, |i, more| {
-        (job.progress)(i * JOB, by_face.len());
+        job.mesher.report(i * JOB, by_face.len());
         count += more.iter().flatten().map(|cut| cut.crossings.len()).sum::<usize>();
         // A crossing of two segments is a point of three faces, and so is counted three times.
         more.filter(|_| pairs.len() + count / 3 <= limit)
@@ -235,7 +237,7 @@ impl Cut {
         let piece = |(i, corners): (usize, [Place; 3])| Face {
             corners: corners.map(|place| places.vertices[place as usize]),
             weight,
-            parent: if i == first { self.face } else { NO_PARENT },
+            parent: Parent::new(self.face, i == first),
         };
         triangles.into_iter().enumerate().map(piece).collect()
     }

@@ -1,17 +1,34 @@
 //! Lists of faces in one order that does not depend on how they came, and their edges.
 
+use super::forest::Forest;
 use super::weights::{Weight, Weights, Winding};
 use crate::workers::{GRAIN, Workers};
-
-pub const NO_PARENT: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Face {
     pub corners: [u32; 3],
     pub weight: Weight,
-    /// An uncut face that this one is the first piece of: the one at its first corner, along its
-    /// first edge. The winding numbers beside that piece can be found from floats alone.
-    pub parent: u32,
+    pub parent: Parent,
+}
+
+/// The uncut face that a piece is part of. First pieces are the least.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Parent(u32);
+
+impl Parent {
+    pub fn new(face: u32, is_first: bool) -> Self {
+        Self(face | u32::from(!is_first) << 31)
+    }
+
+    pub fn face(self) -> u32 {
+        self.0 << 1 >> 1
+    }
+
+    /// Whether the piece is at the face's first corner, along its first edge. The winding numbers beside
+    /// that piece can be found from floats alone.
+    pub fn is_first(self) -> bool {
+        self.0 >> 31 == 0
+    }
 }
 
 /// Items in bins by ranges of one of their vertices, on the way to being sorted. Few items share a vertex.
@@ -125,7 +142,7 @@ fn joined(copies: &[Face], weights: &mut Weights) -> Face {
     Face {
         corners: if (b < c) != is_turned { [a, b, c] } else { [a, c, b] },
         weight,
-        parent: copies.iter().map(|copy| copy.parent).min().unwrap_or(NO_PARENT),
+        parent: copies.iter().map(|copy| copy.parent).min().unwrap_or_default(),
     }
 }
 
@@ -170,35 +187,66 @@ pub fn half_edges<U: Send>(
     bins.in_sorted_runs(key, workers, job, take);
 }
 
-/// An edge that the faces of one operand do not run along as often one way as the other.
+/// Joins the faces that are alone on their common edge. Also returns the half-edges of all other edges.
+pub fn patches(
+    faces: (usize, impl Fn(usize) -> [u32; 3] + Sync),
+    vertices: usize,
+    workers: &Workers,
+) -> (Forest, Vec<HalfEdge>) {
+    let (mut forest, mut junctions) = (Forest::new(faces.0), Vec::new());
+    let connect = |edges: Vec<HalfEdge>| {
+        for around in edges.chunk_by(|a, b| a.ends == b.ends) {
+            match around {
+                _ if around[0].ends[0] == around[0].ends[1] => {}
+                [a, b] => forest.join(a.face(), b.face()),
+                _ => junctions.extend_from_slice(around),
+            }
+        }
+    };
+    half_edges(faces, vertices, workers, |edges| edges, connect);
+    (forest, junctions)
+}
+
+/// An edge that does not have just one face of an operand running each way along it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct OpenEdge {
+pub struct IrregularEdge {
     pub operand: usize,
-    /// With an even number of faces, it could be mended by turning some.
-    pub is_even: bool,
+    pub kind: Irregularity,
     pub ends: [u32; 2],
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Irregularity {
+    /// It has an odd number of faces.
+    Open,
+    /// It could be mended by turning some.
+    Unbalanced,
+    /// As many run one way as the other, so the surface is closed there.
+    Junction,
+}
+
 /// `operand` tells whose a face is, and never decreases.
-pub fn open_edges(
+pub fn irregular_edges(
     faces: (usize, impl Fn(usize) -> [u32; 3] + Sync),
     operand: impl Fn(usize) -> usize + Sync,
     vertices: usize,
     workers: &Workers,
-) -> Vec<OpenEdge> {
-    let if_open = |copies: &[HalfEdge]| {
+) -> Vec<IrregularEdge> {
+    let if_irregular = |copies: &[HalfEdge]| {
         let (ends, forward) =
             (copies[0].ends, copies.iter().filter(|edge| edge.is_forward()).count());
-        (2 * forward != copies.len() && ends[0] != ends[1]).then(|| OpenEdge {
-            operand: operand(copies[0].face()),
-            is_even: copies.len().is_multiple_of(2),
-            ends,
-        })
+        let kind = match copies.len() {
+            len if ends[0] == ends[1] || len == 2 && forward == 1 => return None,
+            len if len % 2 == 1 => Irregularity::Open,
+            len if len != 2 * forward => Irregularity::Unbalanced,
+            _ => Irregularity::Junction,
+        };
+        Some(IrregularEdge { operand: operand(copies[0].face()), kind, ends })
     };
     let search = |edges: Vec<HalfEdge>| {
         let copies =
             edges.chunk_by(|a, b| a.ends == b.ends && operand(a.face()) == operand(b.face()));
-        copies.filter_map(if_open).collect::<Vec<_>>()
+        copies.filter_map(if_irregular).collect::<Vec<_>>()
     };
     let mut all = Vec::new();
     half_edges(faces, vertices, workers, search, |more| all.extend(more));

@@ -1,14 +1,19 @@
 //! Booleans of solids: exact until they are rounded, and then verified in the floats.
 //!
-//! The steps are one to a file: `soup`, `pairs`, `arrangement`, `windings` and `rounding`.
+//! The steps are one to a file: `operands`, `pairs`, `arrangement`, `windings` and `rounding`.
 
 mod arrangement;
 mod contacts;
 mod faces;
+mod forest;
+mod losses;
+mod operands;
 mod pairs;
 mod places;
 mod projection;
 mod rounding;
+mod shells;
+mod sides;
 mod soup;
 mod stitching;
 #[cfg(test)]
@@ -17,13 +22,15 @@ mod volume;
 mod weights;
 mod windings;
 
-use crate::surface::{corners, validate};
 use crate::workers::Workers;
 use crate::{Error, MAX_POINTS, Mesher};
 use arrangement::Arrangement;
-use exact_predicates::{Sign, classify::mesh_orientation};
+pub(crate) use faces::Irregularity;
+use losses::Original;
+use operands::Body;
 use rounding::Rounded;
-use soup::Soup;
+use sides::TwoSided;
+pub(crate) use soup::Soup;
 use volume::volume;
 use weights::Winding;
 use windings::Windings;
@@ -93,7 +100,7 @@ impl Solid {
         self.moved
     }
 
-    /// The meshes that were inside out as a whole, and were turned: those with a negative volume.
+    /// The meshes in which a body was inside out, and was turned.
     pub fn turned(&self) -> &[usize] {
         &self.turned
     }
@@ -109,7 +116,7 @@ struct Job<'a> {
     workers: Workers,
     /// The most crossings in one arrangement.
     limit: usize,
-    progress: &'a dyn Fn(usize, usize),
+    mesher: Mesher<'a>,
 }
 
 /// The exact result of an operation.
@@ -118,11 +125,23 @@ struct Boundary {
     windings: Windings,
     /// The pieces between what is kept and what is not, facing the second.
     triangles: Vec<[u32; 3]>,
+    /// The number of each in the arrangement.
+    pieces: Vec<u32>,
 }
 
 impl Boundary {
     fn new(arrangement: Arrangement, operation: Operation, operands: usize, job: &Job<'_>) -> Self {
         let windings = Windings::of(&arrangement, &job.workers);
+        Self::between(arrangement, windings, operation, operands, job)
+    }
+
+    fn between(
+        arrangement: Arrangement,
+        windings: Windings,
+        operation: Operation,
+        operands: usize,
+        job: &Job<'_>,
+    ) -> Self {
         let keeps =
             |sides: &[Winding; 2]| [0, 1].map(|side| operation.keeps(&sides[side], operands));
         let kept: Vec<[bool; 2]> = windings.sides.iter().map(keeps).collect();
@@ -134,45 +153,58 @@ impl Boundary {
             ([a, b, c], [true, false]) => Some([a, c, b]),
             _ => None,
         };
-        let triangles =
-            job.workers.gather(arrangement.pieces.len(), |pieces| pieces.filter_map(facing_out));
-        Self { triangles, arrangement, windings }
+        let facing_out = |piece| Some((facing_out(piece)?, piece as u32));
+        let (triangles, pieces) = job
+            .workers
+            .gather(arrangement.pieces.len(), |pieces| pieces.filter_map(facing_out))
+            .into_iter()
+            .unzip();
+        Self { triangles, pieces, arrangement, windings }
     }
 
-    /// Also returns the operands that were turned.
-    fn of(
+    fn of<'a>(
         operation: Operation,
-        meshes: &[Operand<'_>],
+        meshes: &[Operand<'a>],
         job: &Job<'_>,
-    ) -> Result<(Self, Vec<usize>), Error> {
-        meshes.iter().try_for_each(|(points, triangles)| validate(points, triangles))?;
-        let (points, triangles) =
-            meshes.iter().fold((0, 0), |sum, mesh| (sum.0 + mesh.0.len(), sum.1 + mesh.1.len()));
-        if points > MAX_POINTS || triangles > 2 * MAX_POINTS {
-            return Err(if points > MAX_POINTS {
-                Error::TooManyPoints(points)
-            } else {
-                Error::TooManyCells(2 * MAX_POINTS)
-            });
-        }
-        let is_inside_out = |&(points, triangles): &Operand<'_>| {
-            mesh_orientation(triangles.iter().map(|&triangle| corners(points, triangle)))
-                == Sign::Negative
+    ) -> Result<(Self, Vec<Body<'a>>), Error> {
+        let arranged = |mut soup: Soup| {
+            soup.merge(&job.workers);
+            let pairs = pairs::among_all(&mut soup, job)?;
+            let arrangement = Arrangement::new(soup, &pairs, job)?;
+            Ok::<_, Error>((Windings::of(&arrangement, &job.workers), arrangement))
         };
-        let workers = &job.workers;
-        let (mut soup, is_turned): (_, Vec<bool>) = workers.for_size(triangles).join(
-            || Soup::welded(meshes, workers).0,
-            || meshes.iter().map(is_inside_out).collect(),
-        );
-        soup.check_closed(workers)?;
-        for face in soup.faces.iter_mut().filter(|face| is_turned[face.weight.operand()]) {
-            face.corners.swap(1, 2);
+        let (mut bodies, soup) = operands::read(meshes, job)?;
+        let (mut windings, mut arrangement) = arranged(soup)?;
+        // Shells are rarely wound in different ways, and then some winding number is negative.
+        let mut is_in_doubt: Vec<bool> =
+            bodies.iter().map(|body| body.two_sided == TwoSided::All).collect();
+        let numbers = windings.sides.as_flattened().iter().flat_map(|side| &side.0);
+        numbers.for_each(|&(operand, number)| is_in_doubt[operand as usize] |= number < 0);
+        let mut has_changed = false;
+        for (body, _) in bodies.iter_mut().zip(is_in_doubt).filter(|own| own.1) {
+            has_changed |= body.turn_shells(job)?;
         }
-        soup.merge(&job.workers);
-        let pairs = pairs::among_all(&mut soup, job)?;
-        let boundary =
-            Self::new(Arrangement::new(soup, &pairs, job)?, operation, meshes.len(), job);
-        Ok((boundary, (0..meshes.len()).filter(|&i| is_turned[i]).collect()))
+        if has_changed {
+            (windings, arrangement) = arranged(operands::welded(&bodies, job))?;
+            let numbers = windings.sides.as_flattened_mut().iter_mut().flat_map(|side| &mut side.0);
+            numbers
+                .filter(|own| bodies[own.0 as usize].counts_negative)
+                .for_each(|own| own.1 = own.1.abs());
+        }
+        Ok((Self::between(arrangement, windings, operation, meshes.len(), job), bodies))
+    }
+
+    fn original(&self, workers: &Workers) -> Original {
+        let given = self.arrangement.soup.points.len() as u32;
+        let operand = |&piece: &u32| {
+            let piece = self.arrangement.pieces[piece as usize];
+            piece.corners.iter().all(|&corner| corner < given).then_some(piece.weight)
+        };
+        Original {
+            points: self.arrangement.rounded(workers),
+            triangles: self.triangles.clone(),
+            operands: self.pieces.iter().map(operand).collect(),
+        }
     }
 
     /// For each operand, the volume in which its winding number is negative.
@@ -203,7 +235,7 @@ impl Mesher<'_> {
     /// The union, intersection or difference of meshes, each given by its points and triangles.
     ///
     /// A mesh is any closed set of triangles: it may intersect itself, repeat faces or have flat ones.
-    /// Its solid is where its winding number is positive. The result depends neither on the order of
+    /// Its solid is where its winding number is positive, once bodies that are inside out have been turned. The result depends neither on the order of
     /// the triangles nor on the processor, and those that nothing touches keep their bits.
     ///
     /// ```
@@ -219,15 +251,22 @@ impl Mesher<'_> {
     /// # Errors
     /// A coordinate that is not finite, an index out of range, a mesh that is not closed or not wound
     /// consistently, more crossings than [`max_crossings`](Self::max_crossings), or a result that
-    /// could not be rounded.
+    /// could not be rounded, or that [single precision](Self::single_precision) does not hold.
     pub fn boolean(self, operation: Operation, meshes: &[Operand<'_>]) -> Result<Solid, Error> {
-        let job = self.job();
-        let (boundary, turned) = Boundary::of(operation, meshes, &job)?;
-        let left_out = boundary.negative_volumes(meshes.len(), &job.workers);
-        let Rounded { points, triangles, rounds, moved } =
-            rounding::round(boundary, self.single_precision, &job)?;
-        let volume = volume(&points, (triangles.len(), |i| (triangles[i], 1.0)), &job.workers);
-        Ok(Solid { points, triangles, volume, rounds, moved, turned, left_out })
+        self.stoppable(|| {
+            let job = self.job();
+            let (boundary, bodies) = Boundary::of(operation, meshes, &job)?;
+            let turned = (0..bodies.len()).filter(|&i| bodies[i].is_turned).collect();
+            let left_out = boundary.negative_volumes(meshes.len(), &job.workers);
+            let original = self.single_precision.then(|| boundary.original(&job.workers));
+            let Rounded { points, triangles, rounds, moved } =
+                rounding::round(boundary, self.single_precision, &job)?;
+            original
+                .filter(|_| moved > 0.0)
+                .map_or(Ok(()), |original| original.compare(&points, &triangles, moved))?;
+            let volume = volume(&points, (triangles.len(), |i| (triangles[i], 1.0)), &job.workers);
+            Ok(Solid { points, triangles, volume, rounds, moved, turned, left_out })
+        })
     }
 
     /// The solid of one mesh: its [union](Self::boolean) with nothing.
@@ -242,6 +281,6 @@ impl Mesher<'_> {
 impl<'a> Mesher<'a> {
     fn job(self) -> Job<'a> {
         let limit = self.max_crossings.unwrap_or(1_000_000).min(MAX_POINTS);
-        Job { workers: self.workers(), limit, progress: self.reporter() }
+        Job { workers: self.workers(), limit, mesher: self }
     }
 }

@@ -98,7 +98,9 @@ fn search(
         is_candidate(soup.faces[a as usize].corners, soup.faces[b as usize].corners)
             && meet(soup.triangle(a), soup.triangle(b))
     };
-    let pairs = hierarchy.pairs(are_a_pair, false, job.limit, &job.workers, job.progress);
+    let pairs = hierarchy.pairs(are_a_pair, false, job.limit, &job.workers, &|done, all| {
+        job.mesher.report(done, all)
+    });
     pairs.map_err(|TooMany| Error::TooManyCrossings(job.limit))
 }
 

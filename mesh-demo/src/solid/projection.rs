@@ -102,8 +102,14 @@ pub fn triangulate(
     let cells =
         pipeline::insert_all(&positions, &mut geometry, Plane::new(vertices.len(), 0), &|_, _| {});
     let mut cells = cells.expect("a triangulation has no limit");
-    insertion::insert_all(&mut cells, geometry, segments.map(|ends| ends.map(vertex)), usize::MAX)
-        .expect("the segments are split where they cross");
+    insertion::insert_all(
+        &mut cells,
+        geometry,
+        segments.map(|ends| ends.map(vertex)),
+        usize::MAX,
+        &crate::workers::Workers::one(),
+    )
+    .expect("the segments are split where they cross");
     let ghosts = cells.ghosts();
     let (mut triangles, mut neighbours) = cells.finish(&ghosts, &vertices);
     if is_clockwise {

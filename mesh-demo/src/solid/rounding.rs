@@ -12,7 +12,7 @@
 //! No practical method is known to end, so after [`MAX_ROUNDS`] this gives up.
 
 use super::arrangement::Arrangement;
-use super::faces::open_edges;
+use super::faces::{Irregularity, irregular_edges};
 use super::soup::{Soup, UNUSED};
 use super::stitching::Stitches;
 use super::{Boundary, Job, Operation, pairs};
@@ -183,7 +183,9 @@ pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<R
             // Snapping is meant to keep the surface closed, but that too is verified.
             let faces = (triangles.len(), |face: usize| triangles[face]);
             if rounds > 0
-                && let Some(edge) = open_edges(faces, |_| 0, points.len(), &job.workers).first()
+                && let Some(edge) = irregular_edges(faces, |_| 0, points.len(), &job.workers)
+                    .iter()
+                    .find(|edge| edge.kind != Irregularity::Junction)
             {
                 return Err(Error::Unverified { rounds, at: points[edge.ends[0] as usize] });
             }

@@ -1,13 +1,14 @@
-//! Step 1: all operands as one list of faces on distinct points, once each is known to be closed.
+//! All operands as one list of faces on distinct points.
 
 use super::Operand;
-use super::faces::{Face, NO_PARENT, OpenEdge, merged, open_edges};
+use super::faces::{Face, IrregularEdge, Irregularity, Parent, irregular_edges, merged};
 use super::weights::{Weight, Weights};
 use crate::Error;
 use crate::points::key;
 use crate::surface::{Triangle, corners};
 use crate::workers::Workers;
 
+#[derive(Clone)]
 pub struct Soup {
     /// Distinct, and in lexicographic order.
     pub points: Vec<[f64; 3]>,
@@ -31,7 +32,7 @@ impl Soup {
                 let face = |corners: &[u32; 3]| Face {
                     corners: corners.map(|i| first + i),
                     weight: Weight::of(operand),
-                    parent: NO_PARENT,
+                    parent: Parent::default(),
                 };
                 faces.extend(triangles.iter().map(face));
                 first += points.len() as u32;
@@ -73,21 +74,24 @@ impl Soup {
         (Self { points, flat: Vec::new(), faces, weights: Weights::new(operands.len()) }, vertices)
     }
 
-    /// Fails unless, in each operand, every directed edge is cancelled by an opposite one.
-    pub fn check_closed(&self, workers: &Workers) -> Result<(), Error> {
+    pub fn irregular_edges(&self, workers: &Workers) -> Vec<IrregularEdge> {
         let faces = (self.faces.len(), |face: usize| self.faces[face].corners);
         let operand = |face: usize| self.faces[face].weight.operand();
-        let open = open_edges(faces, operand, self.points.len(), workers);
-        let Some(&OpenEdge { operand: mesh, is_even, ends }) = open.iter().min() else {
+        irregular_edges(faces, operand, self.points.len(), workers)
+    }
+
+    /// Fails if any of these edges is of the kind `least`, or worse.
+    pub fn refuse(&self, edges: &[IrregularEdge], least: Irregularity) -> Result<(), Error> {
+        let Some(&IrregularEdge { operand: mesh, kind, ends }) =
+            edges.iter().filter(|edge| edge.kind <= least).min()
+        else {
             return Ok(());
         };
-        let edges =
-            open.iter().filter(|edge| (edge.operand, edge.is_even) == (mesh, is_even)).count();
+        let edges = edges.iter().filter(|edge| (edge.operand, edge.kind) == (mesh, kind)).count();
         let at = ends.map(|end| self.points[end as usize]);
-        Err(if is_even {
-            Error::NotWoundConsistently { mesh, edges, at }
-        } else {
-            Error::NotClosed { mesh, edges, at }
+        Err(match kind {
+            Irregularity::Open => Error::NotClosed { mesh, edges, at },
+            _ => Error::NotWoundConsistently { mesh, edges, at },
         })
     }
 

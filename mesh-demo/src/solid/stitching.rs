@@ -7,7 +7,7 @@
 use super::contacts::Edge;
 use super::soup::Soup;
 use crate::surface::Triangle;
-use crate::surface::oriented::{cross, difference, dot, largest};
+use crate::surface::oriented::{cross, difference, dot, largest, length, unit_of};
 use exact_predicates::value;
 use std::collections::BTreeMap;
 
@@ -20,10 +20,6 @@ pub struct Stitches {
     merges: BTreeMap<u32, u32>,
     edges: BTreeMap<Edge, Target>,
     faces: BTreeMap<u32, Target>,
-}
-
-fn length(vector: [f64; 3]) -> f64 {
-    dot(vector, vector).sqrt()
 }
 
 /// `(a − c) × (b − c)`, correctly rounded.
@@ -41,8 +37,7 @@ impl Stitches {
         let mut stitches = Self::default();
         for &pair in pairs {
             let size = largest(pair.map(|face| soup.triangle(face)).as_flattened().as_flattened());
-            let unit =
-                f64::from_bits(size.to_bits() & f64::INFINITY.to_bits()).max(f64::MIN_POSITIVE);
+            let unit = unit_of(size);
             let corners = pair.map(|face| soup.faces[face as usize].corners);
             for (&vertex, face) in
                 corners.as_flattened().iter().flat_map(|vertex| pair.map(|face| (vertex, face)))

@@ -1,7 +1,7 @@
 //! The result before it is rounded.
 
 use super::*;
-use exact_predicates::real::Real;
+use exact_predicates::{Sign, real::Real};
 use oracle::surfaces::tricky_solids;
 
 /// Six times the volume.

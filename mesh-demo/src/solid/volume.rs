@@ -1,7 +1,7 @@
 //! The volume within triangles, for the summary.
 
 use crate::surface::corners;
-use crate::surface::oriented::{cross, difference, dot, largest};
+use crate::surface::oriented::{cross, difference, dot, largest, unit_of};
 use crate::workers::{GRAIN, Workers};
 use exact_predicates::arithmetic::{DoubleWord, two_sum};
 
@@ -15,9 +15,7 @@ pub fn volume(
     if len == 0 {
         return 0.0;
     }
-    // Dividing by a power of two keeps the products within range.
-    let unit = f64::from_bits(largest(points.as_flattened()).to_bits() & f64::INFINITY.to_bits())
-        .max(f64::MIN_POSITIVE);
+    let unit = unit_of(largest(points.as_flattened()));
     let scaled = |point: [f64; 3]| point.map(|x| x * unit.recip());
     let origin = scaled(points[triangle(0).0[0] as usize]);
     // A sum, what its roundings have lost, and the sum of its terms' sizes.

@@ -44,6 +44,7 @@ impl Weight {
 }
 
 /// In each, the first number is positive. So equal faces have equal weights, and face the same way.
+#[derive(Clone)]
 pub struct Weights {
     windings: Vec<Winding>,
     names: FxHashMap<Winding, Weight>,

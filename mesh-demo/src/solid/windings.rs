@@ -6,7 +6,7 @@
 
 use super::arrangement::Arrangement;
 use super::contacts::{nearest_axis, turn};
-use super::faces::{HalfEdge, NO_PARENT, half_edges};
+use super::faces::{HalfEdge, patches};
 use super::weights::Winding;
 use crate::boxes::{Bounds, Tree};
 use crate::workers::Workers;
@@ -24,43 +24,12 @@ pub struct Windings {
     pub sides: Vec<[Winding; 2]>,
 }
 
-/// The patch of each piece, numbered in their order, and the edges that more than two are on.
-fn patches(arrangement: &Arrangement, workers: &Workers) -> (Vec<u32>, usize, Vec<HalfEdge>) {
-    let pieces = arrangement.pieces.len();
-    // A union-find forest: each piece points to an earlier one of its patch, or to itself.
-    let (mut links, mut junctions) = ((0..pieces as u32).collect::<Vec<_>>(), Vec::new());
-    let root = |links: &mut [u32], mut piece: usize| {
-        while links[piece] as usize != piece {
-            links[piece] = links[links[piece] as usize];
-            piece = links[piece] as usize;
-        }
-        piece
-    };
-    let connect = |edges: Vec<HalfEdge>| {
-        for around in edges.chunk_by(|a, b| a.ends == b.ends) {
-            if let [a, b] = around {
-                let (a, b) = (root(&mut links, a.face()), root(&mut links, b.face()));
-                links[a.max(b)] = a.min(b) as u32;
-            } else {
-                junctions.extend_from_slice(around);
-            }
-        }
-    };
-    let faces = (pieces, |piece: usize| arrangement.pieces[piece].corners);
-    half_edges(faces, arrangement.vertices(), workers, |edges| edges, connect);
-    let mut count = 0;
-    for piece in 0..pieces {
-        let is_root = links[piece] as usize == piece;
-        links[piece] = if is_root { count } else { links[links[piece] as usize] };
-        count += u32::from(is_root);
-    }
-    (links, count as usize, junctions)
-}
-
 impl Windings {
     pub fn of(arrangement: &Arrangement, workers: &Workers) -> Self {
         let Arrangement { soup, pieces, .. } = arrangement;
-        let (patches, count, edges) = patches(arrangement, workers);
+        let faces = (pieces.len(), |piece: usize| pieces[piece].corners);
+        let (patches, edges) = patches(faces, arrangement.vertices(), workers);
+        let (patches, count) = patches.numbered();
         let junctions: Vec<_> = edges.chunk_by(|a, b| a.ends == b.ends).collect();
         let mut borders = vec![Vec::new(); count];
         for (i, around) in junctions.iter().enumerate() {
@@ -71,9 +40,10 @@ impl Windings {
             (vec![None; count], Rays { arrangement, tree: OnceCell::new(), cast: 0 });
         let mut is_done = vec![false; junctions.len()];
         for (seed, &patch) in patches.iter().enumerate() {
-            if sides[patch as usize].is_some() || pieces[seed].parent == NO_PARENT {
+            if sides[patch as usize].is_some() || !pieces[seed].parent.is_first() {
                 continue;
             }
+            workers.checkpoint();
             let front = rays.in_front(seed);
             sides[patch as usize] = Some([front.clone(), front.plus(weight(seed), 1)]);
             let mut pending = vec![patch];
@@ -134,7 +104,7 @@ impl Rays<'_> {
     /// The numbers in front of a piece that is the first of its parent.
     fn in_front(&mut self, piece: usize) -> Winding {
         let (soup, piece) = (&self.arrangement.soup, self.arrangement.pieces[piece]);
-        let (parent, mut front) = (soup.triangle(piece.parent), Winding::default());
+        let (parent, mut front) = (soup.triangle(piece.parent.face()), Winding::default());
         let [x, y, z] = parent[0];
         let (ray, all) =
             (Bounds { low: [x, y, z], high: [x, y, f64::MAX] }, 0..soup.faces.len() as u32);

@@ -215,6 +215,7 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
                 jobs[job],
                 &Fits { hierarchy: self, corners_count },
                 &mut |a, b| {
+                    workers.checkpoint();
                     meet(a, b) && {
                         pairs.push([a.min(b), a.max(b)]);
                         found.fetch_add(1, Relaxed) >= limit

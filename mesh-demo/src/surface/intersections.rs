@@ -44,6 +44,10 @@ impl Mesher<'_> {
         points: &[[f64; 3]],
         triangles: &[[u32; 3]],
     ) -> Result<Intersections, Error> {
+        self.stoppable(|| self.search(points, triangles))
+    }
+
+    fn search(self, points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Result<Intersections, Error> {
         validate(points, triangles)?;
         let corners = |triangle: u32| corners(points, triangles[triangle as usize]);
         let (limit, workers) = (self.max_pairs.unwrap_or(1_000_000), self.workers());
@@ -56,7 +60,9 @@ impl Mesher<'_> {
         let proper: Vec<u32> =
             (0..triangles.len() as u32).filter(|i| later.next_if_eq(&i).is_none()).collect();
         let pairs = Hierarchy::new(&proper, corners, &workers)
-            .pairs(|a, b| meet(corners(a), corners(b)), false, limit, &workers, self.reporter())
+            .pairs(|a, b| meet(corners(a), corners(b)), false, limit, &workers, &|done, all| {
+                self.report(done, all)
+            })
             .map_err(|TooMany| Error::TooManyPairs(limit))?;
         Ok(Intersections { pairs, flat })
     }

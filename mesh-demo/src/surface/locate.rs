@@ -1,18 +1,53 @@
-//! Many points against one polygon or surface, for the Python module. All input is finite.
+//! Many points against one polygon or surface.
 
 use super::hierarchy::Hierarchy;
 use super::{corners, validate};
 use crate::boxes::{Bounds, Tree};
 use crate::outline::sweep::{Segment, sweep};
+use crate::solid::{Irregularity, Soup};
 use crate::{Error, Mesher};
-use exact_predicates::Sign;
 use exact_predicates::classify::{MeshLocation, PolygonLocation, point_mesh, point_polygon};
+use exact_predicates::{PointSet, Sign};
 
 /// Up to this many points, or edges of a ring, a pass over the shape for each point is quicker.
 const FEW: usize = 64;
 
-/// Positive inside the first ring and outside the others, zero on any, and else negative.
-pub fn in_polygon(mesher: Mesher<'_>, points: &[[f64; 2]], rings: &[Vec<[f64; 2]>]) -> Vec<Sign> {
+impl Mesher<'_> {
+    /// Where each point lies: positive inside the first ring and outside the others, zero on any, and else
+    /// negative. Rings wind either way, and are even-odd.
+    ///
+    /// # Errors
+    /// A coordinate that is not finite.
+    pub fn points_in_polygon(
+        self,
+        points: &[[f64; 2]],
+        rings: &[Vec<[f64; 2]>],
+    ) -> Result<Vec<Sign>, Error> {
+        rings
+            .iter()
+            .map(Vec::as_slice)
+            .chain([points])
+            .try_for_each(|own| PointSet::new(own).map(drop))?;
+        self.stoppable(|| Ok(in_polygon(self, points, rings)))
+    }
+
+    /// Where each point lies: positive inside a surface by the even-odd rule, zero on it, and else negative.
+    ///
+    /// # Errors
+    /// A coordinate that is not finite, an index out of range, or a surface that is not closed and so has no
+    /// inside.
+    pub fn points_in_mesh(
+        self,
+        points: &[[f64; 3]],
+        vertices: &[[f64; 3]],
+        triangles: &[[u32; 3]],
+    ) -> Result<Vec<Sign>, Error> {
+        PointSet::new(points)?;
+        self.stoppable(|| in_surface(self, points, vertices, triangles))
+    }
+}
+
+fn in_polygon(mesher: Mesher<'_>, points: &[[f64; 2]], rings: &[Vec<[f64; 2]>]) -> Vec<Sign> {
     let Some((outline, holes)) = rings.split_first() else {
         return vec![Sign::Negative; points.len()];
     };
@@ -41,7 +76,7 @@ pub fn in_polygon(mesher: Mesher<'_>, points: &[[f64; 2]], rings: &[Vec<[f64; 2]
 
 fn in_ring(mesher: Mesher<'_>, points: &[[f64; 2]], ring: &[[f64; 2]]) -> Vec<Sign> {
     let scan = |(i, point)| {
-        mesher.reporter()(i, points.len());
+        mesher.report(i, points.len());
         match point_polygon(point, &[ring]) {
             PolygonLocation::Inside => Sign::Positive,
             PolygonLocation::Outside => Sign::Negative,
@@ -69,14 +104,13 @@ fn swept(mesher: Mesher<'_>, points: &[[f64; 2]], ring: &[[f64; 2]]) -> Option<V
             stop.probes.iter().for_each(|&probe| sides[probe as usize] = side);
         }
         steps += stop.leaving.len();
-        mesher.reporter()(steps.min(limit), limit);
+        mesher.report(steps.min(limit), limit);
         if steps > limit { Err(()) } else { Ok(()) }
     });
     outcome.ok().filter(|()| !edges.is_empty()).map(|()| sides)
 }
 
-/// Positive inside by the even-odd rule, zero on the surface, and else negative.
-pub fn in_surface(
+fn in_surface(
     mesher: Mesher<'_>,
     points: &[[f64; 3]],
     vertices: &[[f64; 3]],
@@ -84,11 +118,14 @@ pub fn in_surface(
 ) -> Result<Vec<Sign>, Error> {
     validate(vertices, triangles)?;
     let (workers, all): (_, Vec<u32>) = (mesher.workers(), (0..triangles.len() as u32).collect());
+    let soup = Soup::welded(&[(vertices, triangles)], &workers).0;
+    soup.refuse(&soup.irregular_edges(&workers), Irregularity::Open)?;
     let corners = |triangle: u32| corners(vertices, triangles[triangle as usize]);
     // Only the triangles over, under or at a point count for it.
     let projected = |triangle| corners(triangle).map(|[x, y, _]| [x, y, 0.0]);
     let index = (points.len() > FEW).then(|| Hierarchy::new(&all, projected, &workers));
     let side = |&point @ [x, y, _]: &[f64; 3]| {
+        workers.checkpoint();
         let mut near = Vec::new();
         index
             .iter()
@@ -106,19 +143,8 @@ pub fn in_surface(
     let block = |i: usize| blocks[i].iter().map(side).collect::<Vec<_>>();
     workers.in_order::<_, Error>(blocks.len(), block, |_, more| {
         sides.extend(more);
-        mesher.reporter()(sides.len(), points.len());
+        mesher.report(sides.len(), points.len());
         Ok(())
     })?;
     Ok(sides)
-}
-
-/// The edges that an odd number of triangles have. Equal points are one vertex.
-pub fn open_edges(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> usize {
-    let firsts = crate::points::first_equals(vertices, &crate::workers::Workers::one());
-    let welded = triangles.iter().map(|corners| corners.map(|corner| firsts[corner as usize]));
-    let edges = welded.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]).filter(|[a, b]| a != b);
-    let mut edges: Vec<u64> =
-        edges.map(|[a, b]| u64::from(a.min(b)) << 32 | u64::from(a.max(b))).collect();
-    edges.sort_unstable();
-    edges.chunk_by(|a, b| a == b).filter(|copies| copies.len() % 2 == 1).count()
 }

@@ -5,7 +5,7 @@ mod curves;
 pub mod faces;
 pub mod hierarchy;
 pub mod intersections;
-pub mod locate;
+mod locate;
 pub mod oriented;
 
 pub use curves::Curves;

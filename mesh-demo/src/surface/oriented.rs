@@ -24,6 +24,29 @@ pub fn cross(a: Vector, b: Vector) -> Vector {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+pub fn length(vector: Vector) -> f64 {
+    dot(vector, vector).sqrt()
+}
+
+/// The normal power of two at or below a size. Dividing by it keeps products within range.
+pub fn unit_of(size: f64) -> f64 {
+    f64::from_bits(size.to_bits() & f64::INFINITY.to_bits()).max(f64::MIN_POSITIVE)
+}
+
+/// About how far a point is from a triangle.
+pub fn distance(p: Vector, [a, b, c]: [Vector; 3]) -> f64 {
+    let (up, edges) = (cross(difference(b, a), difference(c, a)), [[a, b], [b, c], [c, a]]);
+    if edges.iter().all(|&[q, r]| dot(cross(difference(r, q), difference(p, q)), up) > 0.0) {
+        return dot(difference(p, a), up).abs() / length(up);
+    }
+    let to_edge = |[q, r]: [Vector; 2]| {
+        let (along, offset) = (difference(r, q), difference(p, q));
+        let share = (dot(offset, along) / dot(along, along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+        length(difference(offset, along.map(|x| x * share)))
+    };
+    edges.map(to_edge).into_iter().fold(f64::INFINITY, f64::min)
+}
+
 pub fn largest(numbers: &[f64]) -> f64 {
     numbers.iter().fold(0.0, |largest, x| if x.abs() > largest { x.abs() } else { largest })
 }

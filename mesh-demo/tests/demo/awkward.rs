@@ -179,7 +179,7 @@ fn properties_do_not_stop_geojson() {
         feature(b"[]", "0,0,1"),
         feature(br#"{"a":NaN,"b":-Infinity,"NaN \" ":1e999}"#, "4,0,2"),
         feature(b"null", ""),
-        feature(b"{\"name\":\"\x92\x6e\x95\x5c\"}", "4,3,3"),
+        feature(b"{\"name\":\"\x92\x6e\xe9\"}", "4,3,3"),
     ];
     for file in [features.concat(), features.join(&0x1e)] {
         assert_eq!(read(Format::of_content(&file), &file).unwrap().points, CORNERS[..3]);
@@ -235,11 +235,49 @@ fn outputs_spare_what_is_read_only_or_read() {
     let poly = "3 2 0 0\n1 0 0\n2 1 0\n3 0 1\n0 0\n0\n";
     let folder = Folder::with(&[("a.poly", poly), ("kept.obj", "old")]);
     (0..2).for_each(|_| _ = folder.expect("triangulate a.poly -o a.ele", 0, "wrote a.node"));
+    std::fs::write(folder.path("other.node"), "old").unwrap();
+    folder.expect("triangulate a.poly -o other.ele", 2, "would overwrite other.node");
+    assert_eq!(folder.read("other.node"), "old");
     let mut permissions = std::fs::metadata(folder.path("kept.obj")).unwrap().permissions();
     permissions.set_readonly(true);
     std::fs::set_permissions(folder.path("kept.obj"), permissions).unwrap();
     folder.expect("triangulate a.poly -o kept.obj", 2, "kept.obj: it is read-only");
     assert_eq!(folder.read("kept.obj"), "old");
+}
+
+#[test]
+#[cfg(unix)]
+fn an_interrupt_leaves_no_draft() {
+    let rows: String = (0..40_000).map(|i| format!("{}.1,{}.7\n", i % 200, i / 200)).collect();
+    let folder = Folder::with(&[("a.csv", &rows)]);
+    let files = || std::fs::read_dir(folder.path("")).unwrap().count();
+    // So many outputs keep it writing until the signal has come.
+    let outputs: String = (0..200).map(|i| format!(" -o {i}.obj")).collect();
+    let mut child = folder.command(&format!("triangulate a.csv{outputs}")).spawn().unwrap();
+    while files() == 1 && child.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    std::process::Command::new("sh")
+        .args(["-c", &format!("kill {}", child.id())])
+        .status()
+        .unwrap();
+    assert_eq!((child.wait().unwrap().code(), files()), (None, 1));
+}
+
+#[test]
+fn a_ring_with_a_gap_is_refused_and_a_line_in_a_hole_is_not() {
+    let corners = [[0, 0], [9, 0], [9, 9], [0, 9], [2, 2], [7, 2], [7, 7], [2, 7], [3, 3], [4, 3]];
+    let points = corners.map(|point| point.map(f64::from));
+    let all = [[0, 1], [1, 2], [2, 3], [3, 0], [4, 5], [5, 6], [6, 7], [7, 4], [8, 9]];
+    let without = |gap: usize| {
+        let segments =
+            all.iter().enumerate().filter(|own| own.0 != gap).map(|own| *own.1).collect();
+        let outline = mesh_demo::Outline::Segments { segments, holes: vec![[5.0, 5.0]] };
+        mesh_demo::triangulate_inside(&points, &outline).map(|mesh| mesh.triangles().len())
+    };
+    assert_eq!(without(9), Ok(8));
+    assert_eq!(without(0), Err(mesh_demo::Error::OpenOutline { at: [0.0, 0.0] }));
+    assert_eq!(without(4), Err(mesh_demo::Error::OpenOutline { at: [2.0, 2.0] }));
 }
 
 #[test]
@@ -277,7 +315,7 @@ fn the_public_awkward_files() {
         ("rbox.txt", 0, "6 points, 5 triangles"),
         ("empty-point.geojson", 0, " 2 triangles"),
         ("nan-property.geojson", 0, " 2 triangles"),
-        ("shift-jis.geojson", 0, " 2 triangles"),
+        ("shift-jis.geojson", 2, "UTF-8"),
         ("one-a-line.geojson", 0, " 4 triangles"),
         ("lines-only.geojson", 0, " 6 triangles\n4 points on the hull\n3 edges on segments"),
     ];

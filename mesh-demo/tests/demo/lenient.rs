@@ -100,7 +100,7 @@ fn digits_that_a_float_cannot_hold_are_kept() {
     let first = |x: &str| {
         let input =
             read(Format::Ply, ply("", &format!("{x} 0.1 0\n{}{FACES}", &ROWS[6..]))).unwrap();
-        (input.points[0], input.notes.len())
+        (input.points[0], input.notes.iter().filter(|note| !note.contains("face(s)")).count())
     };
     for word in
         ["0.1", "0.100000001", "0.100000", "1.00000001e-1", "0.10000000149011612", "123456790"]
@@ -113,23 +113,34 @@ fn digits_that_a_float_cannot_hold_are_kept() {
 }
 
 #[test]
-fn a_row_of_sums_is_no_point() {
-    let rows = "a,0.5,0.25\nb,4.5,0.75\nc,3.25,5.5\nd,0.125,4\n";
-    let count = |rows: &str| {
-        read(Format::Csv, format!("name,x,y\n{rows}"))
-            .map(|input| (input.points.len(), input.notes.len()))
-            .unwrap()
-    };
-    for sums in ["Total,8.375,10.5\n", "Grand total:,8.4,10.5", "Yhteensä,8.375,10.5\n,,\n"] {
-        assert_eq!(count(&format!("{rows}{sums}")), (4, 1), "{sums}");
+fn no_geometry_is_passed_over_in_silence() {
+    let facet =
+        "facet normal 0 0 1 outer loop vertex 0 0 0 vertex 2 0 0 vertex 0 2 0 endloop endfacet";
+    let vertices = "v 0 0 0\n\u{feff}v 2 0 0\nv 0 2 0\n";
+    for (format, file, note) in [
+        (Format::Stl, format!("solid part #1 {facet}\nendsolid"), ""),
+        (Format::Stl, format!("solid\nendsolid a solid b {facet} endsolid b"), ""),
+        (Format::Obj, format!("{vertices}fo 1 2 3"), ""),
+        (Format::Obj, format!("{vertices}f 1 2 3\nl 1 2"), "\"l\", on line 5"),
+    ] {
+        let (input, triangles) = format.read_surface(file.as_bytes(), Wanted::Fans).unwrap();
+        assert_eq!(
+            (input.points[1], input.points.len(), &triangles[..]),
+            ([2., 0., 0.], 3, &[[0, 1, 2]][..])
+        );
+        assert!(input.notes.concat().contains(note), "{file}");
     }
-    assert_eq!(count(&format!("SUM,8.375,10.5\n{rows}")), (4, 1));
-    assert_eq!(
-        count(&format!("{rows}Subtotal,8.375,10.5\n{rows}Subtotal,8.375,10.5\nTotal,16.75,21")),
-        (8, 3)
-    );
-    assert_eq!(count(&format!("{rows}Total station,18,10.5")), (5, 0));
-    assert_eq!(count("a,0,0\nb,1,0\nc,0,1\nd,1,1"), (4, 0));
+    for (file, message) in [
+        (format!("{vertices}surf 0 1 0 1 1 2 3"), "free-form"),
+        (format!("{vertices}call other.obj"), "another file"),
+        (format!("v1 2 3\n{vertices}"), "not a statement"),
+        ("<!DOCTYPE html>\n<html>404</html>".into(), "web page"),
+        ("version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9".into(), "git lfs pull"),
+        ("404: Not Found".into(), "not OBJ"),
+    ] {
+        let error = Format::Obj.read_surface(file.as_bytes(), Wanted::Fans).unwrap_err();
+        assert!(error.message.contains(message), "{error}");
+    }
 }
 
 #[test]
@@ -167,7 +178,18 @@ fn the_public_files_that_other_readers_take() {
         ("intersections", "decimal-comma.stl", 2, "--decimal comma".into()),
         ("intersections", "part.3mf", 2, "3MF".into()),
         ("triangulate", "survey-as-float.ply", 0, "kept them all\n25 points, 32 triangles".into()),
-        ("triangulate", "total-row.csv", 0, "sums of the columns\n5 points, 4 triangles".into()),
+        ("triangulate", "total-row.csv", 2, "line 7: the row \"Total\" may hold the sums".into()),
+        ("triangulate", "total-row.csv --totals skip", 0, "5 points, 4 triangles".into()),
+        ("triangulate", "unit-cell.csv", 0, "5 points".into()),
+        ("triangulate", "numbered-columns.csv", 2, "--skip 1".into()),
+        ("triangulate", "time-first.csv", 2, "--columns".into()),
+        ("triangulate", "thousands.csv", 2, "--decimal".into()),
+        ("triangulate", "big-integers.csv", 2, "two different numbers have one float".into()),
+        ("triangulate", "ring-with-gap.poly --check", 2, "loose end at (5.0, 0.0)".into()),
+        ("triangulate", "ring-with-gap.poly --keep-hull", 0, "8 points".into()),
+        ("repair", "mirrored-body.obj -o out.obj", 0, "volume 9\n".into()),
+        ("repair", "far-wall.obj -o out.obj", 0, "volume 1.2".into()),
+        ("repair", "far-wall.obj -o out.stl", 2, "f32 cannot hold".into()),
         (
             "triangulate",
             "null-type.geojson",

@@ -107,7 +107,8 @@ fn holes_are_eaten_and_faults_are_placed() {
         ],
         [Ok(8), Ok(7), Ok(1)]
     );
-    assert_eq!([count(&rings[1..], &[]), count(&[], &[])], [Ok(1), Ok(8)]);
+    assert_eq!([count(&rings[4..], &[]), count(&[], &[])], [Ok(1), Ok(8)]);
+    assert_eq!(count(&rings[1..], &[]), Err(Error::OpenOutline { at: [0.0, 0.0] }));
     for hole in [[4.0, 3.0], [3.0, 3.0], [f64::NAN, 0.0]] {
         assert_eq!(count(&rings, &[[4.0, 4.0], hole]), Err(Error::AmbiguousHole(1)));
     }

@@ -24,7 +24,12 @@ fn every_class_of_outline_is_constrained_delaunay() {
         let outline = Outline::Segments { segments, holes: Vec::new() };
         for keep_hull in [false, true] {
             let mesher = Mesher::new().split_crossings(true).keep_hull(keep_hull);
-            let mesh = mesher.triangulate_inside(&points, &outline).unwrap();
+            let mesh = mesher.triangulate_inside(&points, &outline);
+            if !keep_hull && matches!(class, Class::Fan | Class::Road | Class::Strokes) {
+                assert!(matches!(mesh, Err(mesh_demo::Error::OpenOutline { .. })), "{class:?}");
+                continue;
+            }
+            let mesh = mesh.unwrap();
             let (all, demands) =
                 ([&points, mesh.added()].concat(), Demands::delaunay().except(mesh.segments()));
             assert_eq!(

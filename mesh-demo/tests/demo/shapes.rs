@@ -2,7 +2,7 @@
 
 use exact_predicates::Sign;
 use exact_predicates::classify::{MeshLocation, PolygonLocation, point_mesh, point_polygon};
-use mesh_demo::{Error, Mesher, Outline, locate, self_intersections};
+use mesh_demo::{Error, Mesher, Outline, self_intersections};
 use oracle::{sets, surfaces::Surface};
 use rand::Rng;
 
@@ -52,7 +52,7 @@ fn many_points_get_the_answers_of_single_ones() {
             MeshLocation::Outside => Sign::Negative,
             MeshLocation::Surface { .. } => Sign::Zero,
         };
-        let found = locate::in_surface(Mesher::new(), &points, &vertices, &triangles).unwrap();
+        let found = Mesher::new().points_in_mesh(&points, &vertices, &triangles).unwrap();
         assert_eq!(found, points.iter().map(single).collect::<Vec<_>>());
 
         let on_grid = |points: Vec<[f64; 2]>, size: f64| {
@@ -68,7 +68,7 @@ fn many_points_get_the_answers_of_single_ones() {
             _ => Sign::Zero,
         };
         assert_eq!(
-            locate::in_polygon(Mesher::new(), &points, &rings),
+            Mesher::new().points_in_polygon(&points, &rings).unwrap(),
             points.iter().map(single).collect::<Vec<_>>()
         );
     }

@@ -65,8 +65,7 @@ fn nested_and_separate_shells() {
     };
     let mut all = Surface::default();
     for i in 0..12 {
-        let mut cavity = shell(i, 2.0);
-        cavity.triangles.iter_mut().for_each(|corners| corners.swap(0, 1));
+        let cavity = inverted(shell(i, 2.0));
         all = all
             .joined(&shell(i, 3.0))
             .joined(&cavity)
@@ -90,6 +89,81 @@ fn large_solids_are_the_same_on_any_number_of_threads() {
     let [one, three] = [1, 3]
         .map(|threads| boolean(Mesher::new().threads(threads), Operation::Difference, &solids));
     assert!(one == three && is_valid(&one, false));
+}
+
+fn inverted(mut shape: Surface) -> Surface {
+    shape.triangles.iter_mut().for_each(|corners| corners.swap(0, 1));
+    shape
+}
+
+fn cube(low: f64, high: f64) -> Surface {
+    Surface::cuboid([low; 3], [high; 3])
+}
+
+fn repaired(parts: &[Surface], is_single: bool) -> Result<f64, Error> {
+    let all = parts.iter().fold(Surface::default(), |all, part| all.joined(part));
+    Mesher::new()
+        .single_precision(is_single)
+        .repair(&all.points, &all.triangles)
+        .map(|solid| solid.volume())
+}
+
+#[test]
+fn each_outermost_shell_is_turned_alone() {
+    let beside = Surface::cuboid([2.0, 0.0, 0.0], [5.0, 2.0, 2.0]);
+    let on_an_edge = Surface::cuboid([2.0, 2.0, 0.0], [5.0, 3.0, 2.0]);
+    for (parts, volume) in [
+        (vec![cube(0.0, 1.0), inverted(cube(5.0, 7.0))], 9.0),
+        (vec![cube(0.0, 3.0), inverted(cube(2.0, 6.0))], 90.0),
+        (vec![cube(0.0, 2.0), inverted(beside)], 20.0),
+        (vec![cube(0.0, 2.0), inverted(on_an_edge)], 14.0),
+        (
+            vec![
+                cube(0.0, 3.0),
+                inverted(cube(1.0, 2.0)),
+                inverted(cube(5.0, 10.0)),
+                cube(6.0, 9.0),
+                inverted(cube(7.0, 8.0)),
+            ],
+            125.0,
+        ),
+    ] {
+        assert_eq!(repaired(&parts, false), Ok(volume));
+        assert_eq!(
+            repaired(&parts.into_iter().map(inverted).collect::<Vec<_>>(), false),
+            Ok(volume)
+        );
+    }
+}
+
+#[test]
+fn a_two_sided_export_is_its_solid() {
+    let both = |shape: Surface| shape.clone().joined(&inverted(shape));
+    // Mirrored, the cube is inside out and has other diagonals.
+    let mut other = cube(-1.0, 1.0);
+    other.points.iter_mut().for_each(|point| point[0] = -point[0]);
+    assert_eq!(repaired(&[cube(-1.0, 1.0), other], false), Ok(8.0));
+    assert_eq!(
+        repaired(&[both(cube(0.0, 5.0)), both(cube(1.0, 4.0)), both(cube(2.0, 3.0))], false),
+        Ok(99.0)
+    );
+    assert_eq!(
+        repaired(&[cube(0.0, 3.0), both(cube(1.0, 2.0)), both(cube(7.0, 9.0))], false),
+        Ok(35.0)
+    );
+    let mut open = cube(0.0, 1.0);
+    open.triangles.pop();
+    assert!(matches!(repaired(&[both(open)], false), Err(Error::NotClosed { .. })));
+}
+
+#[test]
+fn single_precision_loses_nothing_in_silence() {
+    let wall = Surface::cuboid([500_000.0, 4_100_000.45, 20.0], [500_004.0, 4_100_000.55, 23.0]);
+    let ground = Surface::cuboid([498_000.0, 4_098_000.0, 0.0], [502_000.0, 4_102_000.0, 20.0]);
+    assert!(matches!(repaired(std::slice::from_ref(&wall), true), Err(Error::MovedTooFar { .. })));
+    assert!(repaired(&[wall.clone(), ground.clone()], true).is_err());
+    assert!(matches!(repaired(&[wall, cube(0.0, 1.0)], true), Err(Error::PartLost(_))));
+    assert_eq!(repaired(&[ground], true), Ok(3.2e8));
 }
 
 fn text(shape: &Surface) -> String {
@@ -139,9 +213,7 @@ fn faulty_meshes_are_named_and_nothing_is_written() {
 
 #[test]
 fn every_format_holds_the_solid_that_was_verified() {
-    let mut inverted = Surface::cuboid([1.0; 3], [3.0; 3]);
-    inverted.triangles.iter_mut().for_each(|corners| corners.swap(0, 1));
-    let inverted = inverted.joined(&Surface::cuboid([5.0; 3], [6.0; 3]));
+    let inverted = inverted(cube(1.0, 3.0)).joined(&cube(5.0, 6.0));
     let folder = Folder::with(&[
         ("a.obj", &text(&Surface::cuboid([0.0; 3], [2.0; 3]))),
         ("b.obj", &text(&inverted)),
@@ -152,10 +224,7 @@ fn every_format_holds_the_solid_that_was_verified() {
             0,
             "volume 7\nverified after 0 round(s)",
         );
-        assert!(
-            printed.contains("b.obj: it was inside out")
-                && printed.contains("b.obj: a part of volume 1 winds negatively")
-        );
+        assert!(printed.contains("b.obj: it was inside out"));
         folder.expect(&format!("repair {name} -o again.{}", &name[2..]), 0, "volume 7\n");
         assert_eq!(
             std::fs::read(folder.path(name)).unwrap(),

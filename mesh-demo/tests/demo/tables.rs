@@ -1,6 +1,6 @@
 //! Tables as people save them.
 
-use mesh_demo::formats::{DecimalMark, Format, Input, ReadError, TableOptions};
+use mesh_demo::formats::{DecimalMark, Format, Input, ReadError, TableOptions, Totals};
 
 const POINTS: [[f64; 3]; 3] = [[0.5, 1.0, 0.0], [-2.0, 3.25, 0.0], [1000.0, 5.5, 0.0]];
 
@@ -51,16 +51,28 @@ fn every_encoding_gives_the_same_points() {
     for bytes in [
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(text, u16::to_le_bytes),
         text.chars().map(|c| c as u8).collect(),
     ] {
         assert_eq!(read_with(&bytes, TableOptions::default()).unwrap().points, POINTS);
+    }
+    for bytes in [&utf16(text, u16::to_le_bytes)[..], b"x;y\n1\xa0000,5;2\n3;4"] {
+        assert!(
+            read_with(bytes, TableOptions::default()).unwrap_err().message.contains("as UTF-8")
+        );
     }
 }
 
 #[test]
 fn a_third_column_is_height() {
-    for text in ["1 2 3", "1 2 3 255 0 0", "x,y,depth\n1,2,3", "Z,Y,X,w\n3,2,1,9"] {
+    for text in [
+        "1 2 3",
+        "1 2 3 255 0 0",
+        "x,y,depth\n1,2,3",
+        "Z,Y,X,w\n3,2,1,9",
+        "V1,V2,V3\n1,2,3",
+        "u,v,w\n1,2,3",
+        "My survey points\n1 2 3",
+    ] {
         assert_eq!(read(text).unwrap().points, [[1.0, 2.0, 3.0]], "{text}");
     }
 }
@@ -82,7 +94,15 @@ fn no_row_is_dropped_and_nothing_ambiguous_is_guessed() {
         ("1 2\n4.5 5 6\n6 7 8", 1, "--skip 1"),
         ("x,y\n1,2\n,4\n", 3, "missing"),
         ("x,y\n1,5,2,5\n", 2, "has 4 fields"),
-        ("x,y\n1,2\n3,4\ntotal,6\n", 4, "not a number"),
+        ("x,y\n1,2\n3,4\ntotal,6\n", 4, "--totals skip"),
+        ("0,1,2\n5.5,6.5,7.5\n", 1, "--skip 1 for a header"),
+        ("# note\n,0,1\n0,5,6\n", 2, "--skip 2 for a header"),
+        ("time,X1,X2\n0.1,2,3\n", 1, "--columns"),
+        ("time X1 X2\n0.1 2 3\n", 1, "--columns"),
+        ("x;y\n1.255;2.005\n", 2, "--decimal"),
+        ("x,y\n980,7\n1.250,2.100\n", 3, "--decimal"),
+        ("x;y\n1,250;5\n980;6\n", 2, "--decimal"),
+        ("0,5\n9007199254740993,0\n", 2, "two different numbers have one float"),
         ("x,y,note\n1,2,\"open\n3,4,a\n", 2, "never closed"),
         ("1,5;2\n3.5;4\n", 2, "not a number"),
         ("1,234\t5,678\n2,345\t6,789\n", 1, "--decimal"),
@@ -112,10 +132,32 @@ fn the_flags_settle_what_is_ambiguous() {
             [x, 5.0, 0.0]
         );
     }
+    for (totals, x) in [(Totals::Skip, 1.0), (Totals::Keep, 7.0)] {
+        let options = TableOptions { totals: Some(totals), ..Default::default() };
+        assert_eq!(first("name,x,y\nGrand total:,7,8\na,1,2", options)[0], x);
+    }
     for (skip, x) in [(0, 3.0), (1, 7.0)] {
         assert_eq!(
             first("3 0\n7 0\n1 1\n0 1\n", TableOptions { skip: Some(skip), ..Default::default() }),
             [x, 0.0, 0.0]
         );
+    }
+}
+
+#[test]
+fn what_has_one_reading_needs_no_flag() {
+    for (text, last) in [
+        (
+            "name,x,y\na,0.5,0.25\nb,4.5,0.75\nc,3.25,5.5\nd,0.125,4\ne,8.375,10.5",
+            [8.375, 10.5, 0.0],
+        ),
+        ("1.250 2.000 0\n9.500 2.100 0", [9.5, 2.1, 0.0]),
+        ("x,y\n980,2\n1.125,3", [1.125, 3.0, 0.0]),
+        ("x;y\n1980;2\n1.250;3", [1.25, 3.0, 0.0]),
+        ("x,y,time\n1,2,3", [1.0, 2.0, 0.0]),
+        ("x,y\n1152921504606846976,100000000000000000000000", [(1u64 << 60) as f64, 1e23, 0.0]),
+        ("x,y\n9007199254740993.0,1", [9007199254740992.0, 1.0, 0.0]),
+    ] {
+        assert_eq!(read(text).unwrap().points.last(), Some(&last), "{text}");
     }
 }

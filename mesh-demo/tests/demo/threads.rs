@@ -25,6 +25,39 @@ fn assert_linked<const K: usize>(cells: &[[u32; K]], neighbours: &[[u32; K]], hu
     }
 }
 
+/// A sample that is picked by coordinates takes all copies of a point or none, and so may be empty.
+#[test]
+fn many_rows_of_few_points() {
+    for side in 1..=6 {
+        let corner = |i: u32| [0, 1, 2].map(|axis| f64::from((i >> axis & 1) * side));
+        let rows: Vec<_> = (0..70_000).map(corner).collect();
+        let (many, few) = (
+            mesh_demo::tetrahedralize(&rows).unwrap(),
+            mesh_demo::tetrahedralize(&rows[..8]).unwrap(),
+        );
+        assert_eq!(
+            (many.tetrahedra().len(), many.merged().len()),
+            (few.tetrahedra().len(), 69_992)
+        );
+    }
+}
+
+#[test]
+fn work_stops_when_it_is_told_to() {
+    let (flag, rng) =
+        (std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false)), &mut oracle::rng(1));
+    let stop = |_, _| flag.store(true, std::sync::atomic::Ordering::Relaxed);
+    let mesher = Mesher::new().threads(2).stop_on(&flag).progress(&stop);
+    assert_eq!(
+        mesher.tetrahedralize(&oracle::sets::uniform(9000, rng)),
+        Err(mesh_demo::Error::Stopped)
+    );
+    assert_eq!(
+        mesher.triangulate(&oracle::sets::uniform(40_000, rng)),
+        Err(mesh_demo::Error::Stopped)
+    );
+}
+
 #[test]
 #[ignore = "takes seconds"]
 fn triangles_are_the_same_on_any_number_of_threads() {

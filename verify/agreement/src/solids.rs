@@ -1,7 +1,7 @@
 //! What a boolean promises, judged without the code that makes it.
 
 use exact_predicates::classify::{Intersection, triangle_triangle3d, winding_number};
-use mesh_demo::{Mesher, Operation, Solid};
+use mesh_demo::{Error, Mesher, Operation, Solid};
 use oracle::surfaces::{Surface, tricky_solids};
 use oracle::{Exact, Predicate};
 use rand::Rng;
@@ -10,12 +10,33 @@ use std::collections::HashMap;
 pub const OPERATIONS: [Operation; 3] =
     [Operation::Union, Operation::Intersection, Operation::Difference];
 
-pub fn boolean(mesher: Mesher<'_>, operation: Operation, solids: &[Surface]) -> Solid {
+fn try_boolean(
+    mesher: Mesher<'_>,
+    operation: Operation,
+    solids: &[Surface],
+) -> Result<Solid, Error> {
     let meshes: Vec<_> =
         solids.iter().map(|solid| (&solid.points[..], &solid.triangles[..])).collect();
-    mesher
-        .boolean(operation, &meshes)
+    mesher.boolean(operation, &meshes)
+}
+
+pub fn boolean(mesher: Mesher<'_>, operation: Operation, solids: &[Surface]) -> Solid {
+    try_boolean(mesher, operation, solids)
         .unwrap_or_else(|error| panic!("{error}: {operation:?} of {solids:?}"))
+}
+
+/// Whether it was joined from parts whose volumes differ in sign. Its winding number then does not tell
+/// its solid.
+fn is_wound_both_ways(solid: &Surface) -> bool {
+    let (mut signs, mut start, mut top) = (Vec::new(), 0, 0);
+    for (i, triangle) in solid.triangles.iter().enumerate() {
+        top = triangle.iter().fold(top, |top, &corner| top.max(corner));
+        if solid.triangles[i + 1..].iter().take(24).flatten().all(|&corner| corner > top) {
+            signs.push(exact_volume(&solid.points, &solid.triangles[start..=i]).sign());
+            start = i + 1;
+        }
+    }
+    signs.contains(&1) && signs.contains(&-1)
 }
 
 fn corners<'a>(
@@ -80,8 +101,16 @@ pub fn check(
     rng: &mut impl Rng,
 ) -> usize {
     let mesher = Mesher::new().single_precision(is_single);
-    let solid = boolean(mesher, operation, solids);
+    let solid = match try_boolean(mesher, operation, solids) {
+        // Single precision may be too coarse for a crumb, but no refusal is without its cause.
+        Err(Error::MovedTooFar { moved, size }) if is_single && moved > 1e-4 * size => return 0,
+        Err(Error::PartLost(_)) if is_single => return 0,
+        other => other.unwrap_or_else(|error| panic!("{error}: {operation:?} of {solids:?}")),
+    };
     assert!(is_valid(&solid, is_single), "{operation:?} of {solids:?}");
+    if solids.iter().any(is_wound_both_ways) {
+        return 0;
+    }
     let ways: Vec<i64> = solids
         .iter()
         .map(|own| if exact_volume(&own.points, &own.triangles).sign() < 0 { -1 } else { 1 })

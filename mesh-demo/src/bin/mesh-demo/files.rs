@@ -1,11 +1,10 @@
-//! Reading whole files, and replacing files all at once or not at all.
+//! Reading whole files, and finding where a write would land.
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use mesh_demo::formats::ReadError;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 /// An input is held in memory while it is parsed.
 const MAX_BYTES: u64 = 8 << 30;
@@ -79,35 +78,4 @@ pub fn destination(path: &Path, input: &Path) -> Result<PathBuf> {
         Ok(target)
     };
     resolve().with_context(|| format!("cannot write {}", path.display()))
-}
-
-/// A finished file under a temporary name. Dropping it removes it.
-pub struct Draft(NamedTempFile, PathBuf);
-
-impl Draft {
-    pub fn write(target: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> Result<Self> {
-        let draft = || {
-            let mut builder = tempfile::Builder::new();
-            // As for any new file; temporary files are otherwise private.
-            #[cfg(unix)]
-            builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-            let mut file =
-                builder.prefix(".mesh-demo-").tempfile_in(target.parent().unwrap_or(target))?;
-            if let Ok(existing) = fs::metadata(target) {
-                file.as_file().set_permissions(existing.permissions())?;
-            }
-            write(file.as_file_mut()).map(|()| file)
-        };
-        Ok(Self(
-            draft().with_context(|| format!("cannot write {}", target.display()))?,
-            target.into(),
-        ))
-    }
-
-    pub fn publish(self) -> Result<()> {
-        self.0
-            .persist(&self.1)
-            .map(drop)
-            .with_context(|| format!("cannot write {}", self.1.display()))
-    }
 }

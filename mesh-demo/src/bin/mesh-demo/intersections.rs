@@ -1,7 +1,7 @@
 //! `intersections`.
 
-use crate::files::{self, Draft};
 use crate::{Summary, progress::Progress, surfaces};
+use crate::{drafts, files};
 use anyhow::{Result, anyhow, ensure};
 use mesh_demo::formats::obj;
 use mesh_demo::{Error, Mesher};
@@ -90,7 +90,7 @@ pub fn run(
             .overlapping()
             .iter()
             .map(|&i| triangles[i as usize].map(|point| input.points[point as usize]));
-        Draft::write(&target, |file| obj::write_curves(file, &curves, faces))?.publish()?;
+        drafts::replace(&target, |file| obj::write_curves(file, &curves, faces))?;
         let lines = curves.lines().iter().filter(|line| line.len() > 1);
         let (count, closed) =
             (lines.clone().count(), lines.filter(|line| line.first() == line.last()).count());

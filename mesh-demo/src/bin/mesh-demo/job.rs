@@ -59,6 +59,7 @@ impl Job {
         let input = format
             .read(bytes, &options.table, read_companion)
             .map_err(|error| files::placed(path, error))?;
+        outputs.spare_unrelated()?;
         Ok(Self { options, input, outputs, progress, threads })
     }
 

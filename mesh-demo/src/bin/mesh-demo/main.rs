@@ -1,5 +1,6 @@
 //! The `mesh-demo` command.
 
+mod drafts;
 mod example;
 mod files;
 mod intersections;

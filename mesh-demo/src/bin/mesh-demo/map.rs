@@ -2,7 +2,7 @@
 //! neighbouring floats for the last point of a query that is nearly a tie.
 
 use crate::Summary;
-use crate::files::{self, Draft};
+use crate::{drafts, files};
 use anyhow::{Result, ensure};
 use exact_predicates::{Sign, incircle, insphere, orient2d, orient3d};
 use serde_json::json;
@@ -86,7 +86,7 @@ pub fn run(options: &Options) -> Result<Summary> {
             panel(plain).chain([3; GAP]).chain(panel(exact)).collect::<Vec<u8>>().repeat(zoom),
         );
     }
-    let draft = Draft::write(&target, |file| {
+    drafts::replace(&target, |file| {
         let mut encoder =
             png::Encoder::new(file, (2 * size * zoom + GAP) as u32, (size * zoom) as u32);
         encoder.set_color(png::ColorType::Indexed);
@@ -94,8 +94,7 @@ pub fn run(options: &Options) -> Result<Summary> {
         let mut writer = encoder.write_header()?;
         writer.write_image_data(&pixels)?;
         Ok(writer.finish()?)
-    });
-    draft?.publish()?;
+    })?;
     let (mut summary, queries) = (Summary::default(), size * size);
     let legend =
         "plain floats on the left, exact on the right: red is positive, yellow zero, blue negative";

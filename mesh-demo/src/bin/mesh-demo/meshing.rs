@@ -29,7 +29,7 @@ pub fn triangulate(mut job: Job, outlines: &OutlineOptions) -> Result<Summary> {
             .split_crossings(!outlines.no_split)
             .keep_hull(outlines.keep_hull || job.input.keeps_hull);
         match &job.input.outline {
-            Some(outline) => mesher.triangulate_inside(&points, outline),
+            Some(outline) => mesher.triangulate_inside(&points, outline)?.require_area(),
             None => mesher.triangulate(&points),
         }
     })?;
@@ -41,11 +41,6 @@ pub fn triangulate(mut job: Job, outlines: &OutlineOptions) -> Result<Summary> {
     ensure!(
         !mesh.hull().is_empty(),
         "{name}: all {distinct} distinct points are collinear, so there is no triangle"
-    );
-    ensure!(
-        !mesh.triangles().is_empty(),
-        "{name}: the outline encloses no area, so there is no triangle{}",
-        if outlines.keep_hull { "" } else { "; --keep-hull meshes the hull around open segments" }
     );
 
     let mut summary = counts(&job, mesh.merged().len(), (mesh.triangles().len(), "triangles"));
@@ -144,6 +139,9 @@ fn explain(error: Error, input: &Input) -> String {
             format!("{first}, and {second}, cross at ({x:?}, {y:?})")
         }
         Error::AmbiguousHole(hole) => Error::AmbiguousHole(hole + input.first_number).to_string(),
+        Error::OpenOutline { .. } | Error::NoArea => {
+            format!("{error}; close it, or give --keep-hull to mesh the hull around open segments")
+        }
         Error::TooManyCells(_) => {
             format!("{error}, as points on skew lines do; --max-cells raises the limit")
         }

@@ -1,7 +1,7 @@
 //! The files that a mesh is written to.
 
-use crate::files::{self, Draft};
-use anyhow::{Result, bail};
+use crate::{drafts::Drafts, files};
+use anyhow::{Result, bail, ensure};
 use mesh_demo::Triangulation;
 use mesh_demo::formats::{Input, obj, svg, triangle, vtk};
 use std::borrow::Cow;
@@ -56,6 +56,19 @@ impl Outputs {
         self.names.iter().try_for_each(|name| files::destination(name, input).map(drop))
     }
 
+    /// The user named only the .ele, so its .node is ours to replace only as half of a pair.
+    pub fn spare_unrelated(&self) -> Result<()> {
+        for (pair, [ele, node]) in self.targets.array_windows().zip(self.names.array_windows()) {
+            ensure!(
+                !matches!(pair, [(Kind::Ele, _), _]) || ele.exists() || !node.exists(),
+                "cannot write {}: its points would overwrite {}, which is not part of such a mesh; choose another name",
+                ele.display(),
+                node.display()
+            );
+        }
+        Ok(())
+    }
+
     /// No file is replaced until all are written. `picture` is the title and mesh of a 2D job.
     pub fn write<const K: usize>(
         &self,
@@ -63,10 +76,10 @@ impl Outputs {
         cells: &[[u32; K]],
         picture: Option<(&str, &Triangulation)>,
     ) -> Result<()> {
-        let mut drafts = Vec::new();
+        let mut drafts = Drafts::new()?;
         for (kind, target) in &self.targets {
             if let (Kind::Svg, Some((title, mesh))) = (kind, picture) {
-                drafts.push(Draft::write(target, |file| svg::write(file, title, &input, mesh))?);
+                drafts.write(target, |file| svg::write(file, title, &input, mesh))?;
             }
         }
         // The other formats list every point of the file.
@@ -80,18 +93,17 @@ impl Outputs {
                 .for_each(|point| *point = places[*point as usize]);
         }
         for (kind, target) in &self.targets {
-            drafts.push(match kind {
+            match kind {
                 Kind::Svg => continue,
-                Kind::Obj => Draft::write(target, |file| obj::write(file, &input.points, &cells)),
-                Kind::Vtk => Draft::write(target, |file| vtk::write(file, &input.points, &cells)),
-                Kind::Ele => Draft::write(target, |file| {
-                    triangle::write_ele(file, &cells, input.first_number)
-                }),
+                Kind::Obj => drafts.write(target, |file| obj::write(file, &input.points, &cells)),
+                Kind::Vtk => drafts.write(target, |file| vtk::write(file, &input.points, &cells)),
+                Kind::Ele => drafts
+                    .write(target, |file| triangle::write_ele(file, &cells, input.first_number)),
                 Kind::Node => {
-                    Draft::write(target, |file| triangle::write_node(file, &input, K - 1))
+                    drafts.write(target, |file| triangle::write_node(file, &input, K - 1))
                 }
-            }?);
+            }?;
         }
-        drafts.into_iter().try_for_each(Draft::publish)
+        drafts.publish()
     }
 }

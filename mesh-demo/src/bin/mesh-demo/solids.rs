@@ -1,12 +1,12 @@
 //! `boolean` and `repair`.
 
-use crate::files::{self, Draft};
 use crate::{Summary, progress::Progress, surfaces};
+use crate::{drafts, files};
 use anyhow::{Result, anyhow, bail, ensure};
 use mesh_demo::formats::{obj, writers};
 use mesh_demo::{Error, Mesher, Solid};
 use serde_json::json;
-use std::{fs::File, io, path::PathBuf};
+use std::{io, path::PathBuf};
 
 /// A part that winds negatively is told of if it has this share of the result's volume. Smaller ones
 /// are the folds that most scans have, and only the JSON summary lists them.
@@ -41,7 +41,7 @@ pub fn run(
     threads: usize,
 ) -> Result<Summary> {
     let (output, extension) = (&options.output, files::extension(&options.output));
-    let write: fn(&mut File, &Solid) -> io::Result<()> = match extension.as_str() {
+    let write: fn(drafts::Draft<'_>, &Solid) -> io::Result<()> = match extension.as_str() {
         "obj" => |file, solid| obj::write(file, solid.points(), solid.triangles()),
         "off" => |file, solid| writers::off(file, solid.points(), solid.triangles()),
         "ply" => |file, solid| writers::ply(file, solid.points(), solid.triangles()),
@@ -62,10 +62,6 @@ pub fn run(
     let (mut meshes, mut notes) = (Vec::new(), Vec::new());
     for (path, name) in paths.iter().zip(&names) {
         let (input, triangles) = options.reading.read_cut(path)?;
-        ensure!(
-            input.points.is_empty() || !triangles.is_empty(),
-            "{name}: there are points, but no faces"
-        );
         let crossed = input.origins.crossed.first().map(|first| {
             format!("{} face(s) cross themselves, and were cut into fans; the first is face {first}, counted from 0", input.origins.crossed.len())
         });
@@ -110,12 +106,26 @@ pub fn run(
             summary.set_fault(true);
             return Ok(summary);
         }
-        Err(error @ (Error::NotClosed { mesh, .. } | Error::NotWoundConsistently { mesh, .. })) => {
+        Err(
+            error @ (Error::NotClosed { mesh, .. }
+            | Error::NotWoundConsistently { mesh, .. }
+            | Error::NoFaces(mesh)),
+        ) => {
             bail!(error.to_string().replacen(
                 &format!("mesh {mesh}"),
                 &format!("{}: the mesh", names[mesh]),
                 1
             ))
+        }
+        Err(
+            error @ (Error::MovedTooFar { .. }
+            | Error::PartLost(_)
+            | Error::BeyondSinglePrecision(_)),
+        ) => {
+            bail!(
+                "cannot write {}: {error}; write doubles, in .obj, .off or .ply",
+                output.display()
+            )
         }
         Err(error @ Error::TooManyCrossings(_)) => {
             bail!("{}: {error}; --max-crossings raises the limit", names.join(", "))
@@ -123,19 +133,16 @@ pub fn run(
         Err(error) => return Err(anyhow!("{}: {error}", names.join(", "))),
     };
     progress.step("writing");
-    Draft::write(&targets[0], |file| write(file, &solid))?.publish()?;
+    drafts::replace(&targets[0], |file| write(file, &solid))?;
     let mut summary = summarize(&solid, &names, notes);
     summary.written(std::slice::from_ref(output));
     Ok(summary)
 }
 
 fn summarize(solid: &Solid, names: &[String], mut notes: Vec<String>) -> Summary {
-    notes.extend(
-        solid
-            .turned()
-            .iter()
-            .map(|&mesh| format!("{}: it was inside out, and was turned", names[mesh])),
-    );
+    notes.extend(solid.turned().iter().map(|&mesh| {
+        format!("{}: it was inside out, in whole or in part, and was turned", names[mesh])
+    }));
     let left_out = names
         .iter()
         .zip(solid.left_out())

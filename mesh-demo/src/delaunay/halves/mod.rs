@@ -94,7 +94,7 @@ pub fn triangulate(mesher: Mesher<'_>, set: PointSet<'_, 2>) -> Triangulation {
             hulls.push(hull);
             repeats.extend(more.into_iter().map(|run| first + run.start..first + run.end));
             statistics.iter_mut().zip(calls).for_each(|(all, own)| all.add(&own));
-            mesher.reporter()(first as usize, input.len());
+            mesher.report(first as usize, input.len());
         },
     );
     let cells = Cells { corners: &mut corners, twins: &mut twins };

@@ -54,10 +54,11 @@ fn point_index(word: &str, points: &Input) -> Parsed<u32> {
 }
 
 pub fn read_node(bytes: &[u8]) -> Result<Input> {
-    let text = text::decode(bytes)?;
-    let mut records = Records::new(&text);
-    let input = records.points()?;
-    records.finish().map(|()| input)
+    text::read(bytes, |text| {
+        let mut records = Records::new(text);
+        let input = records.points()?;
+        records.finish().map(|()| input)
+    })
 }
 
 /// After their count, facets start with a short line and then a polygon of three corners or more.
@@ -79,25 +80,26 @@ pub(in crate::formats) fn format_of(bytes: &[u8], first_line: &str) -> Option<Fo
         .collect::<std::result::Result<_, _>>()
         .ok()?;
     let [(1..), 2 | 3, _, 0 | 1] = header[..] else { return None };
-    let text = text::decode(bytes).ok()?;
-    let mut records = Records::new(&text);
-    records.points().ok()?;
-    let next = text::content_lines(&text).find(|&(line, _)| line > records.last_line);
-    match next.map(|(_, row)| row.split_whitespace().count()) {
+    let words_after_points = text::read(bytes, |text| {
+        let mut records = Records::new(text);
+        records.points()?;
+        let next = text::content_lines(text).find(|&(line, _)| line > records.last_line);
+        Ok(next.map(|(_, row)| row.split_whitespace().count()))
+    });
+    match words_after_points.ok()? {
         None => Some(Format::Node),
         Some(..=2) => Some(Format::Poly),
         Some(_) => None,
     }
 }
 
-pub fn read_poly(bytes: &[u8], companion: impl FnOnce() -> Result<Input>) -> Result<Input> {
-    let text = text::decode(bytes)?;
-    let mut records = Records::new(&text);
+pub fn read_poly(text: &str, companion: impl FnOnce() -> Result<Input>) -> Result<Input> {
+    let mut records = Records::new(text);
     let mut input = records.points()?;
     if input.points.is_empty() {
         input = companion()?;
     }
-    if input.has_z && starts_with_facet(&text, records.last_line) {
+    if input.has_z && starts_with_facet(text, records.last_line) {
         let message = "this is TetGen's 3D .poly, with facets, which is not read; its points can be given as a .node file";
         return Err(ReadError::new(message));
     }
@@ -118,14 +120,14 @@ pub fn read_poly(bytes: &[u8], companion: impl FnOnce() -> Result<Input>) -> Res
 
 /// Second-order cells are read by their corners.
 pub fn read_ele(bytes: &[u8], points: &Input) -> Result<Elements> {
-    read_cells(bytes, points, &mut Vec::new())
+    text::read(bytes, |text| read_cells(text, points, &mut Vec::new()))
 }
 
 /// The mesh of an .ele and its points. A point that only lies on the sides of second-order cells is
 /// no vertex, so it is moved onto a corner, where a check takes it for a repeat.
 pub fn read_mesh(bytes: &[u8], mut points: Input) -> Result<(Input, Elements)> {
     let mut on_sides = Vec::new();
-    let elements = read_cells(bytes, &points, &mut on_sides)?;
+    let elements = text::read(bytes, |text| read_cells(text, &points, &mut on_sides))?;
     let corners = match &elements {
         Elements::Triangles(cells) => cells.as_flattened(),
         Elements::Tetrahedra(cells) => cells.as_flattened(),
@@ -139,7 +141,7 @@ pub fn read_mesh(bytes: &[u8], mut points: Input) -> Result<(Input, Elements)> {
     Ok((points, elements))
 }
 
-fn read_cells(bytes: &[u8], points: &Input, on_sides: &mut Vec<u32>) -> Result<Elements> {
+fn read_cells(text: &str, points: &Input, on_sides: &mut Vec<u32>) -> Result<Elements> {
     fn cells<const K: usize>(
         records: &mut Records<'_>,
         (count, len): (u64, usize),
@@ -158,8 +160,7 @@ fn read_cells(bytes: &[u8], points: &Input, on_sides: &mut Vec<u32>) -> Result<E
             .map(|i| records.next(&format_args!("cell {i} of {count}"), 1 + K, &mut corners))
             .collect()
     }
-    let text = text::decode(bytes)?;
-    let mut records = Records::new(&text);
+    let mut records = Records::new(text);
     let header = |words: &[&str]| {
         Ok((
             whole(words[0], "number of cells")?,

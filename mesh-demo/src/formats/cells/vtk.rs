@@ -35,9 +35,11 @@ pub fn read(bytes: &[u8]) -> Result<(Input, Elements)> {
         .split(|&byte| byte == b'\n')
         .nth(2)
         .is_some_and(|line| line.trim_ascii().eq_ignore_ascii_case(b"binary"));
-    let text = if binary { "".into() } else { text::decode(bytes)? };
-    let mut cursor =
-        Cursor { bytes: if binary { bytes } else { text.as_bytes() }, offset: 0, binary };
+    let parse = |bytes: &[u8]| parse(Cursor { bytes, offset: 0, binary });
+    if binary { parse(bytes) } else { text::read(bytes, |text| parse(text.as_bytes())) }
+}
+
+fn parse(mut cursor: Cursor<'_>) -> Result<(Input, Elements)> {
     if !cursor.bytes.trim_ascii_start().to_ascii_lowercase().starts_with(b"# vtk") {
         return Err(ReadError::at(
             1,

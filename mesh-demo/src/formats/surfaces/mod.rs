@@ -16,6 +16,7 @@ pub struct Faces {
     corners: Vec<u32>,
     /// Where each face ends among the corners.
     ends: Vec<usize>,
+    unwanted: usize,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -49,7 +50,10 @@ impl Faces {
         corners: impl ExactSizeIterator<Item = Parsed<u32>>,
     ) -> Parsed<()> {
         match (self.wanted, corners.len()) {
-            (Wanted::Nothing, _) => return Ok(()),
+            (Wanted::Nothing, _) => {
+                self.unwanted += 1;
+                return Ok(());
+            }
             (Wanted::Triangles, len @ 4..) => {
                 return Err(format!(
                     "the face has {len} corners, but only triangles can be checked"
@@ -86,6 +90,12 @@ impl Faces {
             origins.faces.resize(triangles.len(), face);
             start = end;
         }
+        notes.extend((self.unwanted > 0).then(|| {
+            format!(
+                "the {} face(s) are not used: the mesh fills the convex hull of the vertices",
+                self.unwanted
+            )
+        }));
         notes.extend(short.first().map(|first| {
             format!("passed over {} face(s) with under three corners; the first is face {first}, counted from 0", short.len())
         }));

@@ -8,7 +8,7 @@ use crate::formats::{Elements, Format, Input, Parsed, ReadError, Result, text};
 use std::io;
 
 pub fn read_points(bytes: &[u8]) -> Result<Input> {
-    read(bytes, &mut Faces::default(), DecimalMark::Point)
+    text::read(bytes, |text| read(text, &mut Faces::default(), DecimalMark::Point))
 }
 
 pub fn read_mesh(bytes: &[u8]) -> Result<(Input, Elements)> {
@@ -16,15 +16,10 @@ pub fn read_mesh(bytes: &[u8]) -> Result<(Input, Elements)> {
     Ok((input, Elements::Triangles(triangles)))
 }
 
-pub(in crate::formats) fn read(
-    bytes: &[u8],
-    faces: &mut Faces,
-    mark: DecimalMark,
-) -> Result<Input> {
-    let text = text::decode(bytes)?;
+pub(in crate::formats) fn read(text: &str, faces: &mut Faces, mark: DecimalMark) -> Result<Input> {
     let (mut input, mut words) =
         (Input { has_z: true, first_number: 1, ..Input::default() }, Vec::new());
-    let mut lines = text::content_lines(&text).peekable();
+    let (mut lines, mut unread) = (text::content_lines(text).peekable(), None);
     while let Some((line, mut content)) = lines.next() {
         words.clear();
         // A backslash continues a line. One that ends a Windows path is followed by a new statement.
@@ -34,18 +29,52 @@ pub(in crate::formats) fn read(
             content = lines.next_if(|(_, next)| !is_statement(next)).map_or("", |(_, next)| next);
         }
         words.extend(content.split_whitespace());
-        statement(&words, &mut input, faces, mark)
+        let is_read = statement(&words, &mut input, faces, mark)
             .map_err(|message| ReadError::at(line, message))?;
+        if !is_read {
+            unread.get_or_insert((line, text::quoted(words[0]), 0)).2 += 1;
+        }
+    }
+    if let Some((line, keyword, count)) = unread {
+        if input.points.is_empty() {
+            return Err(ReadError::at(
+                line,
+                format!("this is not OBJ: it has {keyword}, and no vertex"),
+            ));
+        }
+        input.notes.push(format!("passed over {count} statement(s) other than vertices and faces; the first is {keyword}, on line {line}"));
     }
     Ok(input)
 }
 
+/// Statements about grouping and looks, which hold no geometry.
+const ATTRIBUTES: [&str; 17] = [
+    "vt",
+    "vn",
+    "vc",
+    "g",
+    "o",
+    "s",
+    "mg",
+    "usemtl",
+    "mtllib",
+    "usemap",
+    "maplib",
+    "lod",
+    "bevel",
+    "c_interp",
+    "d_interp",
+    "shadow_obj",
+    "trace_obj",
+];
+
+/// False for a statement that is passed over, and may matter.
 fn statement(
     words: &[&str],
     input: &mut Input,
     faces: &mut Faces,
     mark: DecimalMark,
-) -> Parsed<()> {
+) -> Parsed<bool> {
     // A negative index counts back from the latest vertex.
     let index = |word: &&str| {
         let number: i64 = whole(word.split('/').next().unwrap_or(word), "vertex number")?;
@@ -53,12 +82,32 @@ fn statement(
             .map_err(|_| format!("there is no vertex {number}"))
     };
     let coordinate = |word| marked_coordinate(word, mark);
-    match *words {
-        ["v" | "V", x, y, z, ..] => input.push([coordinate(x)?, coordinate(y)?, coordinate(z)?]),
-        ["v" | "V", ..] => Err("the row is too short: a vertex needs x, y and z".into()),
-        ["f" | "F", ref corners @ ..] => faces.add(corners.iter().map(index)),
-        _ => Ok(()),
+    let Some((keyword, rest)) = words.split_first() else { return Ok(true) };
+    match (*keyword, rest) {
+        ("v" | "V", [x, y, z, ..]) => {
+            input.push([coordinate(x)?, coordinate(y)?, coordinate(z)?])?
+        }
+        ("v" | "V", _) => return Err("the row is too short: a vertex needs x, y and z".into()),
+        ("f" | "F" | "fo", corners) => faces.add(corners.iter().map(index))?,
+        ("surf" | "curv" | "curv2" | "bsp" | "bzp" | "cdc" | "cdp", _) => {
+            return Err(format!(
+                "`{keyword}` is free-form geometry, which is not read: export the model as polygons"
+            ));
+        }
+        ("call", _) => {
+            return Err(
+                "`call` includes another file, which is not read: export the model as one file"
+                    .into(),
+            );
+        }
+        // Passing over a damaged vertex would shift the numbers of all later ones.
+        _ if matches!(keyword.as_bytes(), [b'v' | b'f', b'0'..=b'9' | b'-' | b'+' | b'.' | b',' | 0x80..=0xff, ..] | [.., 0x80..=0xff, b'v' | b'f']) =>
+        {
+            return Err(format!("{} is not a statement of OBJ", text::quoted(keyword)));
+        }
+        _ => return Ok(ATTRIBUTES.iter().any(|known| known.eq_ignore_ascii_case(keyword))),
     }
+    Ok(true)
 }
 
 pub fn write<const K: usize>(

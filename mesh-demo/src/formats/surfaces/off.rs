@@ -73,9 +73,12 @@ pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
     if let Some((keyword, data)) = binary(bytes) {
         return read_binary(keyword, data, faces).map_err(ReadError::new);
     }
-    let text = text::decode(bytes)?;
+    text::read(bytes, |text| read_any_layout(text, faces))
+}
+
+fn read_any_layout(text: &str, faces: &mut Faces) -> Result<Input> {
     let mut plain = Faces::new(faces.wanted);
-    let error = match read_text(&text, &mut plain, None) {
+    let error = match read_text(text, &mut plain, None) {
         Ok(input) => {
             *faces = plain;
             return Ok(input);
@@ -87,7 +90,7 @@ pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
     let wrapped =
         [|_| 0, |all| all, |all: usize| all.saturating_sub(1)].into_iter().find_map(|extras| {
             *faces = Faces::new(faces.wanted);
-            read_text(&text, faces, Some(extras)).ok()
+            read_text(text, faces, Some(extras)).ok()
         });
     let mut input = wrapped.ok_or(error)?;
     input.notes.push("some records run over several lines".into());

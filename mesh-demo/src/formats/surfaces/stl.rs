@@ -36,17 +36,19 @@ pub fn is_text(start: &str) -> bool {
 }
 
 pub fn read(bytes: &[u8], faces: &mut Faces, mark: DecimalMark) -> Result<Input> {
-    let start = text::decode_lossy(&bytes[..bytes.len().min(4096)]);
-    if is_binary(bytes) || start.contains('\0') {
+    if is_binary(bytes) || text::start(bytes).contains('\0') {
         return read_binary(bytes, faces).map_err(ReadError::new);
     }
-    let text = text::decode(bytes)?;
+    text::read(bytes, |text| read_text(text, faces, mark))
+}
+
+fn read_text(text: &str, faces: &mut Faces, mark: DecimalMark) -> Result<Input> {
     let mut input = Input { has_z: true, ..Input::default() };
     let (mut first_corner, mut is_open, mut last_line) = (0, false, 1);
-    for (line, content) in text::content_lines(&text) {
+    for (line, content) in (1..).zip(text.lines()).filter(|own| !own.1.trim().is_empty()) {
         let mut words = content.split_whitespace();
         let mut statements = || {
-            while let Some(word) = words.next() {
+            while let Some(word) = words.next().filter(|word| !word.starts_with('#')) {
                 let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
                 // The two words of an end may stand apart, and a name may follow without a space.
                 let starts = |word: &str, start: &str| {
@@ -70,9 +72,9 @@ pub fn read(bytes: &[u8], faces: &mut Faces, mark: DecimalMark) -> Result<Input>
                     faces.add((first_corner..input.points.len() as u32).map(Ok))?;
                     first_corner = input.points.len() as u32;
                 } else if is("solid") || ends("solid") {
-                    // The rest of the line is a name.
-                    is_open = is("solid");
-                    break;
+                    // A name follows. It ends with the line, or where a facet starts.
+                    while !starts_facet(words.clone()) && words.next().is_some() {}
+                    is_open = is("solid") || starts_facet(words.clone());
                 } else if !is_open {
                     return Err(format!(
                         "{} is outside any solid, so this is not STL",
@@ -92,6 +94,13 @@ pub fn read(bytes: &[u8], faces: &mut Faces, mark: DecimalMark) -> Result<Input>
         ));
     }
     Ok(input)
+}
+
+fn starts_facet<'a>(mut words: impl Iterator<Item = &'a str>) -> bool {
+    let (Some(first), Some(second)) = (words.next(), words.next()) else { return false };
+    [["facet", "normal"], ["outer", "loop"]]
+        .iter()
+        .any(|[a, b]| first.eq_ignore_ascii_case(a) && second.eq_ignore_ascii_case(b))
 }
 
 fn read_binary(bytes: &[u8], faces: &mut Faces) -> Parsed<Input> {

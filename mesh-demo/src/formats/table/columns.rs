@@ -13,6 +13,9 @@ const NAMES: [&[&str]; 3] = [
 
 const LABELS: [&str; 9] = ["", "id", "index", "idx", "no", "nr", "point", "fid", "name"];
 
+/// Numbers that are not lengths.
+const TIMES: [&str; 8] = ["t", "time", "timestamp", "date", "frame", "step", "epoch", "seconds"];
+
 const CHOOSE: &str = "choose the columns by name or number, as in --columns 2,3";
 
 /// A header's names in lower case. Units in brackets, and a leading comment mark, are left out.
@@ -69,6 +72,29 @@ fn find(names: &[String], word: &str) -> Parsed<usize> {
     })
 }
 
+fn is_no_coordinate(name: &str) -> bool {
+    LABELS.contains(&name) || TIMES.contains(&name)
+}
+
+/// Whether a row of words between spaces is a header, and not a title that happens to be as wide.
+pub fn are_column_names(names: &[String]) -> bool {
+    let is_symbol = |name: &str| {
+        name.starts_with(char::is_alphabetic) && name.ends_with(|c: char| c.is_ascii_digit())
+    };
+    names.iter().any(|name| name != "point" && is_no_coordinate(name))
+        || names.iter().filter(|name| is_symbol(name)).count() > 1
+}
+
+/// Names such as `u, v, w` or `X1, X2, X3`, which differ only in a last character that counts up.
+fn is_series<'a>(names: impl Iterator<Item = Option<&'a String>>) -> bool {
+    let parts: Option<Vec<_>> = names
+        .map(|name| name.filter(|name| !is_no_coordinate(name))?.as_bytes().split_last())
+        .collect();
+    parts.is_some_and(|parts| {
+        parts.array_windows().all(|[a, b]| a.1 == b.1 && a.0.checked_add(1) == Some(*b.0))
+    })
+}
+
 fn by_name(names: &[String], sample: &[&Row<'_>]) -> Parsed<Vec<usize>> {
     let mut columns = Vec::new();
     for (axis, letter) in ["x", "y", "z"].into_iter().enumerate() {
@@ -83,8 +109,7 @@ fn by_name(names: &[String], sample: &[&Row<'_>]) -> Parsed<Vec<usize>> {
             ref found => columns.extend(found),
         }
     }
-    let third_is_height =
-        names.len() == 3 && !columns.contains(&2) && !LABELS.contains(&names[2].as_str());
+    let third_is_height = names.len() == 3 && !columns.contains(&2) && !is_no_coordinate(&names[2]);
     if third_is_height && sample.iter().all(|row| is_number(row.field(2))) {
         columns.push(2);
     }
@@ -102,7 +127,10 @@ fn by_position(names: &[String], sample: &[&Row<'_>]) -> Parsed<Vec<usize>> {
     if columns.len() < 2 {
         return Err("a row needs at least two numbers".into());
     }
-    if columns.len() > 3 && !names.is_empty() {
+    if columns.len() > 2
+        && !names.is_empty()
+        && (columns.len() > 3 || !is_series(columns.iter().map(|&column| names.get(column))))
+    {
         return Err(format!("the header names no x and y: {CHOOSE}"));
     }
     Ok(columns)

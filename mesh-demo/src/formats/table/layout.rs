@@ -36,6 +36,9 @@ impl<'a> Layout<'a> {
         if sample.is_empty() {
             sample.extend(&top[first..]);
         }
+        if named.is_none() && options.skip.is_none() {
+            refuse_numbered_header(sample[0])?;
+        }
         let may_have_count = spaced && named.is_none() && options.skip.is_none();
         let count = leading_count(&sample).filter(|_| may_have_count);
         if let Some((_, Count::Sure)) = count {
@@ -136,7 +139,7 @@ fn leading_count<'a>(sample: &[&'a Row<'a>]) -> Option<(&'a Row<'a>, Count)> {
 }
 
 /// A row of words as wide as the data: a comment just above it that names the axes, or else the
-/// last such row. Between spaces that is as likely a title, unless columns were asked for.
+/// last such row. Between spaces that is as likely a title, unless its words or `--columns` say otherwise.
 fn fitting_header<'a>(
     above: &'a [Row<'a>],
     data_width: usize,
@@ -147,7 +150,22 @@ fn fitting_header<'a>(
     let fits = |row: &&Row<'_>| row.numbers() == 0 && names(row).len() == data_width;
     let commented = above.last().filter(fits).filter(|row| columns::name_the_axes(&names(row)));
     let last_words = above.iter().rfind(|row| !row.is_comment() && row.numbers() == 0).filter(fits);
-    commented.or(last_words.filter(|_| !spaced || !options.columns.is_empty()))
+    commented.or(last_words.filter(|row| {
+        !spaced || !options.columns.is_empty() || columns::are_column_names(&names(row))
+    }))
+}
+
+/// pandas names columns 0, 1, 2 unless told otherwise, and leaves that of its index blank.
+fn refuse_numbered_header(row: &Row<'_>) -> Result<()> {
+    let names = row.fields().skip(usize::from(row.field(0).is_empty()));
+    if !names.zip(0u32..).all(|(name, place)| name == place.to_string()) {
+        return Ok(());
+    }
+    let line = row.line();
+    Err(row.error(format!(
+        "this may be a point, or a header that numbers the columns: give --skip {line} for a header, or --skip {} for a point",
+        line - 1
+    )))
 }
 
 fn is_whole(field: &str) -> bool {

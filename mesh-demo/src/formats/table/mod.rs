@@ -1,15 +1,16 @@
 //! CSV, XYZ and their kin. Every row below the header becomes a point, a note or an error.
 
 mod columns;
+mod decimals;
 mod layout;
 mod rows;
 mod totals;
 
 use crate::formats::text::numbers::{self, DecimalMark, is_number};
-use crate::formats::text::quoted;
 use crate::formats::{Input, ReadError, Result, check_count};
 use layout::{Count, Layout};
 use rows::{Row, Rows, Separator};
+pub use totals::Totals;
 
 /// The rows that the layout is judged by.
 const SAMPLE: usize = 200;
@@ -26,6 +27,9 @@ pub struct TableOptions {
     /// Skip exactly this many lines, and look for no title or count
     #[arg(long, value_name = "LINES")]
     pub skip: Option<usize>,
+    /// What to do with rows that are labelled as totals
+    #[arg(long, value_name = "CHOICE")]
+    pub totals: Option<Totals>,
 }
 
 pub fn read(text: &str, options: &TableOptions) -> Result<Input> {
@@ -44,8 +48,8 @@ pub fn read(text: &str, options: &TableOptions) -> Result<Input> {
     }
     let layout = Layout::of(&top, separator, options)?;
     let data = || Rows::new(text, layout.data_start, separator);
-    let mark = options.decimal.map_or_else(|| layout.decimal_mark(data(), separator), Ok)?;
-    let mut input = layout.read(text, data(), mark)?;
+    let mark = options.decimal.map_or_else(|| decimals::mark(&layout, data(), separator), Ok)?;
+    let mut input = layout.read(data(), mark, options.totals)?;
     if let Some(count) = layout.count {
         layout.settle_count(count, &mut input)?;
     }
@@ -64,44 +68,17 @@ impl Layout<'_> {
                 && self.columns.iter().all(|&column| is_number(row.field(column))))
     }
 
-    /// The first number that shows the mark decides, and a later one that disagrees is an error.
-    fn decimal_mark(&self, mut rows: Rows<'_>, separator: Separator) -> Result<DecimalMark> {
-        let (mut comma, mut point) = (None, false);
-        while let Some(row) = rows.next() {
-            for field in self
-                .columns
-                .iter()
-                .map(|&column| row.field(column))
-                .filter(|_| !self.is_comment(row))
-            {
-                if !field.contains(['.', ',']) {
-                    continue;
-                }
-                if let Some(mark) = numbers::evident_mark(field) {
-                    return Ok(mark);
-                }
-                point |= field.contains('.');
-                if comma.is_none() && field.contains(',') && is_number(field) {
-                    let message = "may have a decimal comma or a separator of thousands: give --decimal comma or --decimal point";
-                    comma = Some(row.error(format!("{} {message}", quoted(field))));
-                }
-            }
-        }
-        match comma {
-            None => Ok(DecimalMark::Point),
-            // Spreadsheets use semicolons just where the comma is the decimal mark.
-            Some(_) if separator == Separator::Byte(b';') && !point => Ok(DecimalMark::Comma),
-            Some(ambiguous) => Err(ambiguous),
-        }
-    }
-
-    fn read(&self, text: &str, mut rows: Rows<'_>, mark: DecimalMark) -> Result<Input> {
+    fn read(&self, mut rows: Rows<'_>, mark: DecimalMark, choice: Option<Totals>) -> Result<Input> {
         let mut input = Input { has_z: self.columns.len() == 3, ..Input::default() };
-        let (mut comments, mut labelled) = (0, Vec::new());
+        let (mut comments, mut skipped) = (0, 0);
         while let Some(row) = rows.next() {
             row.check_quotes()?;
             if self.is_comment(row) {
                 comments += 1;
+                continue;
+            }
+            if totals::is_skipped(row, choice)? {
+                skipped += 1;
                 continue;
             }
             let (mut point, width) = ([0.0; 3], row.width());
@@ -120,17 +97,11 @@ impl Layout<'_> {
                     self.width
                 )));
             }
-            if width > self.columns.len() {
-                labelled.extend(totals::Candidate::of(
-                    row,
-                    &self.columns,
-                    input.points.len(),
-                    mark,
-                ));
-            }
             input.push(point).map_err(|message| row.error(message))?;
         }
-        totals::leave_out(text, &labelled, &mut input);
+        if skipped > 0 {
+            input.notes.push(format!("left out {skipped} row(s) of totals"));
+        }
         if comments > 0 {
             input.notes.push(format!("skipped {comments} comment(s) among the data"));
         }

@@ -132,10 +132,6 @@ impl Row<'_> {
         }
     }
 
-    pub fn is_last(&self) -> bool {
-        self.text[self.span.end..].chars().all(|c| c.is_whitespace() || ",;|".contains(c))
-    }
-
     pub fn line(&self) -> usize {
         let blank = self.text.as_bytes()[self.span.clone()]
             .iter()

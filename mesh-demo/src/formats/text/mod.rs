@@ -5,39 +5,44 @@ pub mod records;
 pub mod writer;
 
 use crate::formats::{ReadError, Result};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::UTF_8;
 use std::borrow::Cow;
 
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    let text = decode_lossy(bytes);
-    match text.find('\0') {
-        Some(offset) => Err(ReadError::at(
-            line_at(&text, offset),
-            "a NUL byte: this is not text in UTF-8, UTF-16 or a code page",
-        )),
-        None => Ok(text),
+const SAVE: &str = "save the file as UTF-8";
+
+/// Gives `parse` the text. It is UTF-8, unless a byte-order mark says UTF-16.
+///
+/// Numbers and separators are ASCII in every legacy code page, so most of those files read as well.
+/// If one does not, its encoding may be why.
+pub fn read<T>(bytes: &[u8], parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    let (text, _, is_malformed) = UTF_8.decode(bytes);
+    let text = tidied(text);
+    if let Some(offset) = text.find('\0') {
+        let message = format!("a NUL byte: this is binary, or UTF-16 without its mark; {SAVE}");
+        return Err(ReadError::at(line_at(&text, offset), message));
     }
+    parse(&text).map_err(|ReadError { line, message }| ReadError {
+        line,
+        message: if is_malformed {
+            format!("{message} (if its encoding is the cause, {SAVE})")
+        } else {
+            message
+        },
+    })
 }
 
-/// Numbers and separators are ASCII in every legacy code page, so one of them stands for all.
-pub fn decode_lossy(bytes: &[u8]) -> Cow<'_, str> {
-    let zeros = |parity: usize| {
-        bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
-    };
-    let mostly = bytes.len().min(256) / 4;
-    let encoding = match Encoding::for_bom(bytes) {
-        Some((encoding, _)) => encoding,
-        None if zeros(1) > mostly => UTF_16LE,
-        None if zeros(0) > mostly => UTF_16BE,
-        None if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        None => WINDOWS_1252,
-    };
-    let text = encoding.decode_with_bom_removal(bytes).0;
-    if text.contains('\r') || text.ends_with('\x1a') {
-        // DOS ends a file with Ctrl-Z.
-        return text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n").into();
+/// Enough for the first lines of any format.
+pub fn start(bytes: &[u8]) -> Cow<'_, str> {
+    tidied(UTF_8.decode(&bytes[..bytes.len().min(4096)]).0)
+}
+
+/// DOS ends a file with Ctrl-Z, and files that were joined have byte-order marks within.
+fn tidied(text: Cow<'_, str>) -> Cow<'_, str> {
+    if !(text.contains('\r') || text.contains('\u{feff}') || text.ends_with('\x1a')) {
+        return text;
     }
-    text
+    let lines = text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n");
+    lines.replace('\u{feff}', "").into()
 }
 
 pub fn line_at(text: &str, offset: usize) -> usize {

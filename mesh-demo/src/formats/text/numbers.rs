@@ -8,6 +8,12 @@ pub enum DecimalMark {
     Comma,
 }
 
+impl DecimalMark {
+    pub fn character(self) -> char {
+        if self == Self::Point { '.' } else { ',' }
+    }
+}
+
 /// A finite number with a decimal point.
 #[inline]
 pub fn finite(word: &str) -> Result<f64, String> {
@@ -36,29 +42,31 @@ pub fn marked_coordinate(word: &str, mark: DecimalMark) -> Result<f64, String> {
     }
 }
 
-/// The value of a 1 in the last digit that is written. Zeros that only pad a large whole number
-/// do not count.
-pub fn last_place(word: &str, mark: DecimalMark) -> f64 {
-    let (digits, exponent) = word.split_once(['e', 'E', 'd', 'D']).unwrap_or((word, "0"));
-    let places = match digits.split_once(if mark == DecimalMark::Point { '.' } else { ',' }) {
-        Some((whole, fraction))
-            if !(fraction == "0" && whole.ends_with('0') && whole.len() > 8) =>
-        {
-            -(fraction.len().min(400) as i32)
-        }
-        split => {
-            let whole = split.map_or(digits, |(whole, _)| whole);
-            (whole.len() - whole.trim_end_matches('0').len()).min(whole.len().saturating_sub(6))
-                as i32
-        }
-    };
-    10f64.powi(places + exponent.parse().unwrap_or(0i32).clamp(-400, 400))
+/// Every whole number below this is a float.
+pub const EXACT_BELOW: f64 = (1u64 << 53) as f64;
+
+/// Whole numbers are meant exactly, so rounding could merge distinct points. A word stands for its float
+/// if it has all the digits of that, or the fewest that tell it from its neighbours.
+#[cold]
+fn unrounded(word: &str, x: f64, mark: DecimalMark) -> Result<f64, String> {
+    let digits: String =
+        word.chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0').collect();
+    let is_whole = !word.contains([mark.character(), 'e', 'E', 'd', 'D']);
+    if is_whole && ![format!("{:.0}", x.abs()), x.abs().to_string()].contains(&digits) {
+        let advice = "subtract an offset, or add a decimal mark to have it rounded";
+        return Err(format!(
+            "two different numbers have one float, {} and {x:.0}: {advice}",
+            quoted(word)
+        ));
+    }
+    Ok(x)
 }
 
 #[inline]
 pub fn finite_with(word: &str, mark: DecimalMark) -> Result<f64, String> {
     match parse(word, mark) {
-        Some(x) if x.is_finite() => Ok(x),
+        Some(x) if x.abs() < EXACT_BELOW => Ok(x),
+        Some(x) if x.is_finite() => unrounded(word, x, mark),
         Some(_) => Err(format!("{} is not a finite number", quoted(word))),
         None if word.is_empty() => Err("a coordinate is missing".into()),
         None => Err(format!("{} is not a number", quoted(word))),

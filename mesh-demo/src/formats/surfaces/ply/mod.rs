@@ -22,14 +22,15 @@ fn axes(vertex: &Element) -> Result<[Option<usize>; 3]> {
 }
 
 pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<Input> {
-    let is_binary = Header::read(bytes).map(|header| header.encoding != Encoding::Text);
-    // A header that is faulty as bytes may be UTF-16. If it is not text either, its own fault stands.
-    let text = match is_binary {
-        Ok(true) => "".into(),
-        Ok(false) => text::decode(bytes)?,
-        Err(fault) => text::decode(bytes).map_err(|_| fault)?,
-    };
-    let bytes = if text.is_empty() { bytes } else { text.as_bytes() };
+    match Header::read(bytes) {
+        Ok(header) if header.encoding != Encoding::Text => parse(bytes, "", faces),
+        Err(fault) if text::start(bytes).contains('\0') && bytes.starts_with(b"ply") => Err(fault),
+        _ => text::read(bytes, |text| parse(text.as_bytes(), text, faces)),
+    }
+}
+
+/// `text` is the same as `bytes`, or empty for a binary file.
+fn parse(bytes: &[u8], text: &str, faces: &mut Faces) -> Result<Input> {
     let header = Header::read(bytes)?;
     let vertex = header
         .find("vertex")?

@@ -2,7 +2,6 @@
 
 use super::header::{Encoding, Header, Kind, Property};
 use crate::formats::surfaces::nothing_left;
-use crate::formats::text::numbers::{DecimalMark, last_place};
 use crate::formats::text::quoted;
 use crate::formats::{Parsed, ReadError, Result};
 
@@ -55,8 +54,7 @@ fn of_word(word: &str, kind: Kind) -> Parsed<Number> {
     let declared = f64::from(fast_float2::parse::<f32, _>(word).map_err(refuse)?);
     // Printing moves a number by half its last place, and the shortest digits by a little more.
     let gap = (written - declared).abs();
-    let has_more_digits =
-        gap > f64::EPSILON * written.abs() && gap > 0.9 * last_place(word, DecimalMark::Point);
+    let has_more_digits = gap > f64::EPSILON * written.abs() && gap > 0.9 * last_place(word);
     Ok(Number { written, declared, has_more_digits })
 }
 
@@ -144,4 +142,23 @@ impl<'a> Values<'a> {
             None => nothing_left(self.bytes).map_err(ReadError::new),
         }
     }
+}
+
+/// The value of a 1 in the last digit that is written. Zeros that only pad a large whole number
+/// do not count.
+fn last_place(word: &str) -> f64 {
+    let (digits, exponent) = word.split_once(['e', 'E', 'd', 'D']).unwrap_or((word, "0"));
+    let places = match digits.split_once('.') {
+        Some((whole, fraction))
+            if !(fraction == "0" && whole.ends_with('0') && whole.len() > 8) =>
+        {
+            -(fraction.len().min(400) as i32)
+        }
+        split => {
+            let whole = split.map_or(digits, |(whole, _)| whole);
+            (whole.len() - whole.trim_end_matches('0').len()).min(whole.len().saturating_sub(6))
+                as i32
+        }
+    };
+    10f64.powi(places + exponent.parse().unwrap_or(0i32).clamp(-400, 400))
 }
