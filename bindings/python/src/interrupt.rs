@@ -2,44 +2,41 @@
 
 use mesh_demo::Mesher;
 use pyo3::prelude::*;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::mpsc::{RecvTimeoutError::Timeout, channel};
+use std::thread;
 use std::time::Duration;
 
 /// Work on fewer items than this is over at once, even where it grows quadratically.
 const BRIEF: usize = 64;
 
 /// Runs `job` without the GIL, on a thread of its own while this one watches for signals. After a
-/// signal the job is left behind, and unwinds at its next report of progress.
-pub fn interruptible<T: Send + 'static>(
+/// signal, it returns only once all work has ended.
+pub fn interruptible<T: Send>(
     py: Python<'_>,
     (items, threads): (usize, usize),
-    job: impl FnOnce(Mesher<'_>) -> T + Send + 'static,
+    job: impl FnOnce(Mesher<'_>) -> T + Send,
 ) -> PyResult<T> {
     if items < BRIEF {
         return Ok(py.detach(|| job(Mesher::new())));
     }
-    let ((sender, mut receiver), is_left) = (channel(), Arc::new(AtomicBool::new(false)));
-    let flag = is_left.clone();
-    std::thread::Builder::new().spawn(move || {
-        let report = |_, _| {
-            if flag.load(Relaxed) {
-                resume_unwind(Box::new(()));
-            }
-        };
-        let mesher = Mesher::new().threads(threads).progress(&report);
-        _ = sender.send(catch_unwind(AssertUnwindSafe(|| job(mesher))));
-    })?;
-    loop {
-        let waiting = &mut receiver;
-        match py.detach(move || waiting.recv_timeout(Duration::from_millis(50))) {
-            Ok(outcome) => return Ok(outcome.unwrap_or_else(|panic| resume_unwind(panic))),
-            Err(RecvTimeoutError::Timeout) => {
-                py.check_signals().inspect_err(|_| is_left.store(true, Relaxed))?
-            }
-            Err(RecvTimeoutError::Disconnected) => unreachable!("the job always sends its outcome"),
+    let (stop, (alive, mut watch)) = (&Arc::new(AtomicBool::new(false)), channel::<()>());
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().spawn_scoped(scope, move || {
+            let _alive = alive;
+            job(Mesher::new().threads(threads).stop_on(stop))
+        })?;
+        let mut signals = Ok(());
+        while signals.is_ok() && {
+            let watch = &mut watch;
+            py.detach(move || watch.recv_timeout(Duration::from_millis(20))) == Err(Timeout)
+        } {
+            signals = py.check_signals();
         }
-    }
+        stop.store(true, Relaxed);
+        let outcome =
+            py.detach(|| worker.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        signals.map(|()| outcome)
+    })
 }

@@ -6,6 +6,7 @@ mod meshes;
 mod rows;
 mod shapes;
 mod signs;
+mod single;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -22,13 +23,22 @@ mod _native {
     use super::shapes::{classify, point_mesh, point_polygon};
     #[pymodule_export]
     use super::signs::{integer_signs, signs};
+    #[pymodule_export]
+    use super::single::{incircle, insphere, orient2d, orient3d};
+    use pyo3::prelude::*;
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]
     const __version__: &str = env!("CARGO_PKG_VERSION");
 
-    #[pyo3::pyfunction]
-    fn check_environment() -> pyo3::PyResult<()> {
+    /// Calls `job`. NumPy's conversions depend on the modes too, and threads inherit them.
+    #[pyfunction]
+    fn in_default_environment<'py>(job: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        exact_predicates::arithmetic::in_default_environment(|| job.call0())
+    }
+
+    #[pyfunction]
+    fn check_environment() -> PyResult<()> {
         exact_predicates::arithmetic::check_environment()
             .map_err(|error| pyo3::exceptions::PyFloatingPointError::new_err(error.to_string()))
     }

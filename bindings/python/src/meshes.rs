@@ -13,11 +13,17 @@ fn indices<'py, const K: usize>(py: Python<'py>, rows: &[[u32; K]]) -> PyResult<
     table(py, signed)
 }
 
-fn explained(error: Error) -> PyErr {
+pub fn explained(error: Error) -> PyErr {
     match error {
         Error::TooManyCrossings(_) => refused(format!("{error}; max_crossings raises it")),
         Error::TooManyCells(_) => refused(format!("{error}; max_cells raises it")),
         Error::TooManyPairs(_) => refused(format!("{error}; max_pairs raises it")),
+        Error::OpenOutline { .. } | Error::NoArea => refused(format!(
+            "{error}; close it, or give keep_hull=True to mesh the hull around open segments"
+        )),
+        Error::MovedTooFar { .. } | Error::PartLost(_) | Error::BeyondSinglePrecision(_) => {
+            refused(format!("{error}; leave out float32=True"))
+        }
         Error::Unverified { .. } => PyArithmeticError::new_err(error.to_string()),
         _ => refused(error),
     }
@@ -40,11 +46,13 @@ pub fn triangulate<'py>(
     let (points, segments, holes) = (copied(&points)?, copied(&segments)?, copied(&holes)?);
     let outline = polygons.map_or(Outline::Segments { segments, holes }, Outline::Polygons);
     expect_room::<128>(points.len())?;
-    let mesh = interruptible(py, (points.len(), threads), move |mesher| {
+    let size = points.len() + outline.segments().len();
+    let mesh = interruptible(py, (size, threads), move |mesher| {
         let mesher = mesher.split_crossings(split_crossings).keep_hull(keep_hull);
         max_crossings
             .map_or(mesher, |limit| mesher.max_crossings(limit))
-            .triangulate_inside(&points, &outline)
+            .triangulate_inside(&points, &outline)?
+            .require_area()
     });
     let mesh = mesh?.map_err(explained)?;
     let tables = [

@@ -1,11 +1,11 @@
 //! Where points lie, and how shapes meet. A part of a shape is the set of its vertices, as bits.
 
 use crate::interrupt::interruptible;
+use crate::meshes::explained;
 use crate::refused;
 use crate::rows::{Answers, Indices, Points, copied, expect_room, for_chunks};
 use exact_predicates::classify::*;
 use exact_predicates::{NonFinite, Sign};
-use mesh_demo::locate;
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 
@@ -82,14 +82,11 @@ pub fn point_polygon<'py>(
     let (points, rings) =
         (copied(&points)?, rings.iter().map(copied).collect::<PyResult<Vec<_>>>()?);
     expect_room::<64>(points.len())?;
-    let size = (points.len(), 1);
-    Ok(sides(
-        py,
-        interruptible(py, size, move |mesher| locate::in_polygon(mesher, &points, &rings))?,
-    ))
+    let found =
+        interruptible(py, (points.len(), 1), |mesher| mesher.points_in_polygon(&points, &rings));
+    Ok(sides(py, found?.map_err(explained)?))
 }
 
-/// The sides, and the number of edges at which the surface is open.
 #[pyfunction]
 pub fn point_mesh<'py>(
     py: Python<'py>,
@@ -97,12 +94,11 @@ pub fn point_mesh<'py>(
     vertices: Points<'py>,
     triangles: Indices<'py>,
     threads: usize,
-) -> PyResult<(Sides<'py>, usize)> {
+) -> PyResult<Sides<'py>> {
     let (points, vertices, triangles) = (copied(&points)?, copied(&vertices)?, copied(&triangles)?);
     expect_room::<128>(triangles.len())?;
     let found = interruptible(py, (points.len() + triangles.len(), threads), move |mesher| {
-        let signs = locate::in_surface(mesher, &points, &vertices, &triangles);
-        signs.map(|signs| (signs, locate::open_edges(&vertices, &triangles)))
+        mesher.points_in_mesh(&points, &vertices, &triangles)
     });
-    found?.map(|(signs, open)| (sides(py, signs), open)).map_err(refused)
+    Ok(sides(py, found?.map_err(explained)?))
 }

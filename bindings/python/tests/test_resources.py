@@ -60,10 +60,14 @@ def test_ctrl_c_ends_a_long_call(call):
     child = run(
         "import os, signal, threading\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        f"p = rng.random((3_000_000, 3))\n{alarm}\n{call}\nprint('finished')"
+        f"p = rng.random((3_000_000, 3))\ntasks = lambda: len(os.listdir('/proc/self/task'))\n"
+        f"before = tasks()\n{alarm}\ntry:\n  {call}\n  print('finished')\n"
+        # Threads take a moment to leave, but none may be at work.
+        "finally:\n  import time; time.sleep(0.1); assert tasks() <= before, 'still running'"
     )
     printed, errors = child.communicate()
     assert not printed and "KeyboardInterrupt" in errors and "exact_predicates" in errors
+    assert "AssertionError" not in errors
 
 
 def test_the_version_is_that_of_the_package():

@@ -30,9 +30,9 @@ def test_polygons_and_closed_surfaces():
     assert sides.tolist() == [1, 0, -1]
 
 
-def test_an_open_surface_gives_a_warning():
-    with pytest.warns(RuntimeWarning, match="not closed: 3 edges"):
-        assert ep.point_mesh([1, 1, 0], TRIANGLE, [[0, 1, 2]]) == 0
+def test_an_open_surface_has_no_inside():
+    with pytest.raises(ValueError, match="not closed: 3 edge"):
+        ep.point_mesh([1, 1, 0], TRIANGLE, [[0, 1, 2]])
 
 
 def test_solids():
@@ -45,6 +45,11 @@ def test_solids():
     assert (solid.turned, solid.triangles.shape) == ([0], (4, 3))
     assert (solid.points.astype("f4") == solid.points).all()
     assert ep.difference([meshes[0], meshes[0]]).triangles.shape == (0, 3)
+    assert ep.repair(ep.difference([ep.union(meshes), meshes[1]])).volume == 31.5
+    with pytest.raises(ValueError, match="mesh 1 has points, but no faces"):
+        ep.union([meshes[0], (corners, [])])
+    with pytest.raises(ValueError, match=r"f32 cannot hold.*float32"):
+        ep.repair(corners + 4_100_000.1, faces, float32=True)
     with pytest.raises(ValueError, match="mesh 1 is not closed"):
         ep.union([meshes[0], (corners, faces[1:])])
 
@@ -84,6 +89,8 @@ def test_self_intersections():
         ({"segments": [[0, 2]], "holes": [[1, 1]]}, ValueError, "hole 0"),
         ({"polygons": [[[0, 1, 4]]]}, ValueError, r"polygons\[0\]\[0\]\[2\] is 4"),
         ({"polygons": [[0, 1, 2]]}, ValueError, "list of indices"),
+        ({"segments": [[0, 1], [1, 2], [2, 3]]}, ValueError, "loose end.*keep_hull"),
+        ({"polygons": [[[0, 1]]]}, ValueError, "no area"),
         ({"max_crossings": -1}, ValueError, "negative"),
     ],
 )

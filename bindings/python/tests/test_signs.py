@@ -38,6 +38,8 @@ def test_signs_are_those_of_fractions(predicate, dimension, count, step):
     for arguments in (strided, strided.copy()):
         signs = predicate(*arguments)
         assert (signs.dtype, signs.tolist()) == (np.int8, expected)
+    for singles in (queries, queries.tolist(), [map(tuple, query) for query in queries]):
+        assert [predicate(*query) for query in singles] == expected
 
 
 @pytest.mark.parametrize(("predicate", "dimension", "count"), PREDICATES)
@@ -47,6 +49,8 @@ def test_integers_of_any_size(predicate, dimension, count):
     expected = [true_sign(query) for query in queries]
     assert set(expected) == {-1, 0, 1}
     assert predicate(*queries.swapaxes(0, 1)).tolist() == expected
+    for singles in (queries, queries.tolist()):
+        assert [predicate(*query) for query in singles] == expected
 
 
 def test_a_table_of_exact_numbers_is_read():
@@ -73,6 +77,7 @@ def test_every_layout_and_exact_type_is_read():
     others = [[Fraction(0), Decimal("0.5")], [2**70, 0.0], [np.int64(2**60), -1.0]]
     for given in [*layouts, *map(points.astype, types), others]:
         assert ep.orient2d([0, 0], [1, 0], given).tolist() == [1, 0, -1]
+        assert [ep.orient2d([0, 0], [1, 0], point) for point in given] == [1, 0, -1]
 
 
 @pytest.mark.parametrize(
@@ -109,3 +114,6 @@ def test_every_layout_and_exact_type_is_read():
 def test_faults_are_named_and_placed(given, error, message):
     with pytest.raises(error, match=message):
         ep.orient2d([[0, 0], [0, 0]], [1.0, 0], given)
+    if message != r"a \(2, 2\).*c \(3, 2\)":
+        with pytest.raises(error, match=message):
+            ep.orient2d([0.0, 0], [1.0, 0], given)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays
+from ._environment import in_default_environment
 
 Native = Callable[[str, list[NDArray[Any]], NDArray[np.int8]], None]
 
@@ -37,6 +38,8 @@ def _share(jobs: Any, run: Callable[[Any], None], threads: int) -> None:
             helper.join()
     except BaseException as fault:
         faults.append(fault)
+        for helper in filter(Thread.is_alive, helpers):
+            helper.join()
         raise
     if faults:
         raise faults[0]
@@ -52,6 +55,7 @@ def _are_integers(arrays: list[NDArray[Any]]) -> bool:
     return any(array.dtype.itemsize == 8 for array in arrays) and all(map(fits, arrays))
 
 
+@in_default_environment
 def broadcast(
     native: Native,
     name: str,

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._arrays import Floats, indices, limit, point_rows, thread_count
+from ._environment import in_default_environment
 
 Indices = NDArray[np.int32]
 
@@ -56,6 +57,7 @@ class SelfIntersections:
     """Those whose corners are collinear. They are in no pair."""
 
 
+@in_default_environment
 def triangulate(
     points: ArrayLike,
     segments: ArrayLike = (),
@@ -72,7 +74,8 @@ def triangulate(
     `segments` are pairs of indices. The mesh is eaten away as far as those, from each of the points
     `holes`, and unless `keep_hull` from outside. Or `polygons` gives the region: each is a list of
     rings of indices, its outline first and then its holes. Segments that cross are split at an added
-    point, or without `split_crossings` are a ValueError.
+    point, or without `split_crossings` are a ValueError. So is an outline that has a gap, or that
+    encloses no area.
     """
     given = point_rows("points", points, 2)
     ends, seeds = indices("segments", segments, 2, len(given)), point_rows("holes", holes, 2)
@@ -97,6 +100,7 @@ def triangulate(
     return Triangulation(everything, added, triangles, neighbours, hull.ravel(), edges, merged)
 
 
+@in_default_environment
 def tetrahedralize(
     points: ArrayLike, *, max_cells: int | None = None, threads: int | None = None
 ) -> Tetrahedralization:
@@ -107,6 +111,7 @@ def tetrahedralize(
     )
 
 
+@in_default_environment
 def self_intersections(
     points: ArrayLike,
     triangles: ArrayLike,

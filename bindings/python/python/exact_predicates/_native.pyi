@@ -1,4 +1,5 @@
-from typing import TypeAlias
+from collections.abc import Callable
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +9,12 @@ __all__ = [
     "boolean",
     "check_environment",
     "classify",
+    "in_default_environment",
+    "incircle",
+    "insphere",
     "integer_signs",
+    "orient2d",
+    "orient3d",
     "point_mesh",
     "point_polygon",
     "self_intersections",
@@ -17,12 +23,18 @@ __all__ = [
     "triangulate",
 ]
 
+_T = TypeVar("_T")
 _Points: TypeAlias = NDArray[np.float64]
 _Indices: TypeAlias = NDArray[np.uint32]
 _Tables: TypeAlias = list[NDArray[np.int32]]
 
 __version__: str
 
+def in_default_environment(job: Callable[[], _T]) -> _T: ...
+def orient2d(a: object, b: object, c: object) -> int | None: ...
+def orient3d(a: object, b: object, c: object, d: object) -> int | None: ...
+def incircle(a: object, b: object, c: object, d: object) -> int | None: ...
+def insphere(a: object, b: object, c: object, d: object, e: object) -> int | None: ...
 def signs(name: str, points: list[_Points], answers: NDArray[np.int8]) -> None: ...
 def integer_signs(
     name: str, points: list[NDArray[np.int64]], answers: NDArray[np.int8]
@@ -31,7 +43,7 @@ def classify(name: str, points: list[_Points], answers: NDArray[np.int8]) -> Non
 def point_polygon(points: _Points, rings: list[_Points]) -> NDArray[np.int8]: ...
 def point_mesh(
     points: _Points, vertices: _Points, triangles: _Indices, threads: int
-) -> tuple[NDArray[np.int8], int]: ...
+) -> NDArray[np.int8]: ...
 def triangulate(
     points: _Points,
     segments: _Indices,

@@ -4,7 +4,6 @@ A part of a shape is given as the set of its vertices, one bit each, from the lo
 0 is outside, 0b001 the first vertex, 0b110 the edge opposite that, and 0b111 the inside.
 """
 
-import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ from numpy.typing import ArrayLike
 from . import _arrays, _native
 from ._arrays import Small, thread_count, unwrapped
 from ._batches import broadcast
+from ._environment import in_default_environment
 
 
 class Intersection(NamedTuple):
@@ -123,6 +123,7 @@ def triangle_triangle3d(
     return _meet("triangle_triangle3d", 3, threads, a=a, b=b, c=c, d=d, e=e, f=f)
 
 
+@in_default_environment
 def point_polygon(p: ArrayLike, outline: ArrayLike, holes: Iterable[ArrayLike] = ()) -> Small:
     """1 inside, 0 on a ring and -1 outside. Rings are (n, 2), wind either way and are even-odd."""
     points = _arrays.points("p", p, 2)
@@ -131,6 +132,7 @@ def point_polygon(p: ArrayLike, outline: ArrayLike, holes: Iterable[ArrayLike] =
     return unwrapped(_native.point_polygon(points.reshape(-1, 2), rings).reshape(points.shape[:-1]))
 
 
+@in_default_environment
 def point_mesh(
     p: ArrayLike, vertices: ArrayLike, triangles: ArrayLike, *, threads: int | None = None
 ) -> Small:
@@ -138,14 +140,10 @@ def point_mesh(
 
     A point is inside if a ray from it crosses the surface an odd number of times. So triangles may
     wind any way, and where two shells overlap is outside. A surface that is not closed has no
-    inside, and gives a RuntimeWarning.
+    inside, and is a ValueError.
     """
     points, corners = _arrays.points("p", p, 3), _arrays.point_rows("vertices", vertices, 3)
     faces = _arrays.indices("triangles", triangles, 3, len(corners))
     rows = points.reshape(-1, 3)
-    sides, open_edges = _native.point_mesh(rows, corners, faces, thread_count(threads))
-    if open_edges:
-        why = f"{open_edges} edges belong to an odd number of triangles"
-        message = f"the surface is not closed: {why}, so only the answer 0 means anything"
-        warnings.warn(message, RuntimeWarning, stacklevel=2)
+    sides = _native.point_mesh(rows, corners, faces, thread_count(threads))
     return unwrapped(sides.reshape(points.shape[:-1]))

@@ -17,21 +17,24 @@ def _signs(name: str, dimension: int, threads: int | None, **points: ArrayLike) 
 
 def orient2d(a: ArrayLike, b: ArrayLike, c: ArrayLike, *, threads: int | None = None) -> Small:
     """1 if a, b, c turn counterclockwise, -1 if clockwise, and 0 if they are collinear."""
-    return _signs("orient2d", 2, threads, a=a, b=b, c=c)
+    sign = _native.orient2d(a, b, c)
+    return _signs("orient2d", 2, threads, a=a, b=b, c=c) if sign is None else sign
 
 
 def orient3d(
     a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike, *, threads: int | None = None
 ) -> Small:
     """1 if d is below the plane in which a, b, c look counterclockwise from above."""
-    return _signs("orient3d", 3, threads, a=a, b=b, c=c, d=d)
+    sign = _native.orient3d(a, b, c, d)
+    return _signs("orient3d", 3, threads, a=a, b=b, c=c, d=d) if sign is None else sign
 
 
 def incircle(
     a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike, *, threads: int | None = None
 ) -> Small:
     """1 if d is inside the circle through counterclockwise a, b, c."""
-    return _signs("incircle", 2, threads, a=a, b=b, c=c, d=d)
+    sign = _native.incircle(a, b, c, d)
+    return _signs("incircle", 2, threads, a=a, b=b, c=c, d=d) if sign is None else sign
 
 
 def insphere(
@@ -44,4 +47,5 @@ def insphere(
     threads: int | None = None,
 ) -> Small:
     """1 if e is inside the sphere through a, b, c, d, whose orient3d is 1."""
-    return _signs("insphere", 3, threads, a=a, b=b, c=c, d=d, e=e)
+    sign = _native.insphere(a, b, c, d, e)
+    return _signs("insphere", 3, threads, a=a, b=b, c=c, d=d, e=e) if sign is None else sign

@@ -7,9 +7,8 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._arrays import Floats, indices, limit, point_rows, thread_count
+from ._environment import in_default_environment
 from ._meshes import Indices
-
-Meshes = Iterable[tuple[ArrayLike, ArrayLike]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,16 +25,23 @@ class Solid:
     moved: float
     """No vertex is further than this from its exact place."""
     turned: list[int]
-    """The meshes that were inside out as a whole."""
+    """The meshes in which a body was inside out."""
     left_out: list[float]
     """For each mesh, the volume that wound negatively."""
 
 
+Meshes = Iterable[Solid | tuple[ArrayLike, ArrayLike]]
+
+
+@in_default_environment
 def _combine(
     operation: str, meshes: Meshes, float32: bool, max_crossings: int | None, threads: int | None
 ) -> Solid:
     operands = []
-    for i, (points, triangles) in enumerate(meshes):
+    for i, operand in enumerate(meshes):
+        points, triangles = (
+            (operand.points, operand.triangles) if isinstance(operand, Solid) else operand
+        )
         mesh = "" if operation == "repair" else f"meshes[{i}] "
         given = point_rows(f"{mesh}points", points, 3)
         operands.append((given, indices(f"{mesh}triangles", triangles, 3, len(given))))
@@ -50,7 +56,7 @@ def union(
     max_crossings: int | None = None,
     threads: int | None = None,
 ) -> Solid:
-    """What is in any of the meshes, each a closed surface given as (points, triangles).
+    """What is in any of the meshes, each a Solid or a closed surface as (points, triangles).
 
     With `float32`, the points are numbers that float32 holds, as binary STL needs. A result that
     cannot be verified raises ArithmeticError.
@@ -81,12 +87,15 @@ def difference(
 
 
 def repair(
-    points: ArrayLike,
-    triangles: ArrayLike,
+    points: Solid | ArrayLike,
+    triangles: ArrayLike | None = None,
     *,
     float32: bool = False,
     max_crossings: int | None = None,
     threads: int | None = None,
 ) -> Solid:
     """The solid around which a closed surface winds positively. See `union`."""
-    return _combine("repair", [(points, triangles)], float32, max_crossings, threads)
+    if isinstance(points, Solid) != (triangles is None):
+        raise TypeError("repair takes either a Solid, or points and triangles")
+    mesh = points if isinstance(points, Solid) else (points, () if triangles is None else triangles)
+    return _combine("repair", [mesh], float32, max_crossings, threads)
