@@ -3,6 +3,7 @@
 use super::signs::Cell;
 use std::fmt::Write;
 
+const CLASSES: f64 = oracle::Class::ALL.len() as f64;
 const ROW: f64 = 22.0;
 const PANEL: f64 = 230.0;
 const LEFT: f64 = 70.0;
@@ -10,7 +11,7 @@ const TOP: f64 = 56.0;
 const PER_DOUBLING: f64 = 30.0;
 
 pub fn svg(cells: &[Cell]) -> Result<String, std::fmt::Error> {
-    let (width, height) = (LEFT + 4.0 * PANEL, TOP + 8.0 * ROW + 12.0);
+    let (width, height) = (LEFT + 4.0 * PANEL, TOP + CLASSES * ROW + 12.0);
     let mut svg = format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12">"#
     );
@@ -31,7 +32,7 @@ pub fn svg(cells: &[Cell]) -> Result<String, std::fmt::Error> {
                 y - 10.0,
                 cell.predicate.name()
             )?;
-            writeln!(svg, r##"<path d="M{x} {}v{}" stroke="#333"/>"##, y - 3.0, 8.0 * ROW)?;
+            writeln!(svg, r##"<path d="M{x} {}v{}" stroke="#333"/>"##, y - 3.0, CLASSES * ROW)?;
         }
         if cell.predicate as u8 == 0 {
             writeln!(svg, r#"<text x="8" y="{}">{}</text>"#, y + 12.0, cell.class.name())?;

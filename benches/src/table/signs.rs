@@ -1,4 +1,4 @@
-//! The four predicates by the eight classes.
+//! The four predicates by the classes.
 
 use benches::contenders::{self, Contender, QUERIES, Role};
 use benches::timing::{geometric_mean, race};
@@ -128,13 +128,17 @@ fn summarize(cells: &[Cell], names: &[&str]) {
         let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
         println!("| {label} | {} | {:.2}× | {least:.2}× |", ratios.len(), geometric_mean(&ratios));
     };
-    let (easy, hard, extreme) = (&Class::ALL[..1], &Class::ALL[1..5], &Class::ALL[5..]);
+    let [easy, hard, extreme, parts] = [0..1, 1..5, 5..8, 8..13].map(|own| &Class::ALL[own]);
     println!("\n| speed | cells | geometric mean | lowest |\n|---|--:|--:|--:|");
     row("single calls over the best peer, easy", easy, &Cell::ratio);
     row("single calls over the best peer, hard", hard, &Cell::ratio);
+    row("single calls over the best peer, parts", parts, &Cell::ratio);
+    row("the same on mirrored, revolved and turned alone", &parts[..3], &Cell::ratio);
+    row("single calls over the best peer, hard and parts", &[hard, parts].concat(), &Cell::ratio);
     row("single calls over the best peer, extreme", extreme, &Cell::ratio);
     row("`batch` over the best peer, easy", easy, &|cell| Some(cell.best_peer? / cell.batch));
     row("`batch` over single calls, hard", hard, &|cell| Some(time(cell, "ours")? / cell.batch));
+    row("`batch` over single calls, parts", parts, &|cell| Some(time(cell, "ours")? / cell.batch));
     row("`compat` over `robust`, where that is right", &Class::ALL, &|cell| {
         Some(time(cell, "robust")? / time(cell, "compat")?)
     });

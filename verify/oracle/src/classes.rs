@@ -1,6 +1,6 @@
 //! The input classes that tests, benchmarks and fuzzers share.
 
-use crate::Predicate;
+use crate::{Predicate, parts};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
@@ -22,10 +22,20 @@ pub enum Class {
     Huge,
     /// Random finite bit patterns.
     AnyBits,
+    /// Pairs (x, y, z) and (−x, y, z) of lengths.
+    Mirrored,
+    /// Corners of a prism of 64 sides.
+    Revolved,
+    /// The decimal class, turned about the origin.
+    Turned,
+    /// A box of lengths at the origin, after a quarter turn by `cos` and `sin` that leaves crumbs of 1e-17.
+    Quarter,
+    /// Points of lengths, and their images through the origin or across a diagonal.
+    Swapped,
 }
 
 impl Class {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 13] = [
         Self::Uniform,
         Self::Near,
         Self::Grid,
@@ -34,6 +44,11 @@ impl Class {
         Self::Tiny,
         Self::Huge,
         Self::AnyBits,
+        Self::Mirrored,
+        Self::Revolved,
+        Self::Turned,
+        Self::Quarter,
+        Self::Swapped,
     ];
 
     pub fn name(self) -> String {
@@ -50,6 +65,14 @@ impl Class {
             Self::Grid => grid(predicate, rng),
             Self::Decimal => times(grid(predicate, rng), 0.1),
             Self::Zero => full_tie(predicate, rng),
+            Self::Mirrored => parts::mirrored(predicate, rng),
+            Self::Revolved => parts::revolved(predicate, rng),
+            Self::Turned => {
+                let angle = rng.random_range(0.0..std::f64::consts::TAU);
+                parts::turned(Self::Decimal.query(predicate, rng), predicate, angle)
+            }
+            Self::Quarter => parts::quarter(predicate, rng),
+            Self::Swapped => parts::swapped(predicate, rng),
             Self::Tiny => times(uniforms(len, rng), 1e-170),
             Self::Huge => times(uniforms(len, rng), 1e170),
             Self::AnyBits => (0..len).map(|_| any_finite(rng)).collect(),
@@ -129,7 +152,12 @@ fn full_tie(predicate: Predicate, rng: &mut impl Rng) -> Vec<f64> {
 }
 
 /// Distinct corners of a box, in random order.
-fn corners(predicate: Predicate, low: &[f64], high: &[f64], rng: &mut impl Rng) -> Vec<f64> {
+pub(crate) fn corners(
+    predicate: Predicate,
+    low: &[f64],
+    high: &[f64],
+    rng: &mut impl Rng,
+) -> Vec<f64> {
     let mut corners: Vec<usize> = (0..1 << low.len()).collect();
     corners.shuffle(rng);
     let corner = |bits: usize| (0..low.len()).map(move |axis| [low, high][bits >> axis & 1][axis]);

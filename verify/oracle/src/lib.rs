@@ -8,6 +8,7 @@ mod determinants;
 pub mod dimensions;
 mod exact;
 pub mod outlines;
+pub mod parts;
 pub mod reals;
 pub mod sets;
 pub mod simplices;

@@ -43,8 +43,10 @@ pub fn tricky_float(rng: &mut impl Rng) -> f64 {
 pub fn tricky_query(predicate: Predicate, rng: &mut impl Rng) -> Vec<f64> {
     use Class::*;
     let d = predicate.dimension();
-    let mut query = match rng.random_range(0..12) {
+    let mut query = match rng.random_range(0..14) {
         0 => Class::ALL[rng.random_range(0..8)].query(predicate, rng),
+        12 | 13 => [Mirrored, Revolved, Turned, Quarter, Swapped][rng.random_range(0..5)]
+            .query(predicate, rng),
         1..=4 => spread_tie(predicate, rng),
         5 => full_width(predicate, rng),
         6 if !predicate.is_lifted() => least_volume(d, rng),
