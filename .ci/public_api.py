@@ -1,4 +1,7 @@
-"""Fails if a public item of the released commit is missing or changed, in Rust, C or Python."""
+"""Fails if a documented item of the release is missing or changed, in Rust, C or Python.
+
+Hidden items are free to change, and an item may move to a crate that its old one re-exports.
+"""
 
 import ast
 import json
@@ -12,7 +15,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-RELEASED = "dd51e84"
+RELEASED = "068dd53"
 CHECKOUT = Path(__file__).resolve().parent.parent
 FEATURE_SETS = [
     ("exact-predicates", "--no-default-features"),
@@ -103,7 +106,12 @@ def rust_interface(package: str, features: str, tree: Path) -> set[str]:
         check=True,
     )
     document = json.loads(output.read_text())
-    return set(facts(document["index"], document["root"], ""))
+    found = set(facts(document["index"], document["root"], ""))
+    for item in document["index"].values():
+        export = item["inner"].get("use", {})
+        if export.get("is_glob") and export["source"] == "exact_meshes":
+            found |= rust_interface("exact-meshes", features, tree)
+    return found
 
 
 def c_interface(tree: Path) -> set[str]:

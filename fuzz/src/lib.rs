@@ -65,7 +65,9 @@ pub fn predicate(predicate: Predicate, bytes: &[u8]) {
 /// A reader may refuse its bytes. What it accepts must be finite, and fit for the triangulator.
 pub fn read(format: Format, bytes: &[u8]) {
     let companion = || triangle::read_node(b"3 2 0 0\n0 0 0\n1 1 0\n2 0 1");
-    if let Ok(input) = format.read(bytes.into(), &TableOptions::default(), companion) {
+    if let Ok(input) = format
+        .read(bytes.into(), &TableOptions::default(), companion, |_| Err("not decoded".into()))
+    {
         assert!(input.points.as_flattened().iter().all(|x| x.is_finite()));
         if let Some(outline) = &input.outline {
             let result = mesh_demo::Mesher::new()

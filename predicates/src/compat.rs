@@ -64,9 +64,10 @@ determinants! {
     insphere(pa pb pc pd pe): Coord3D [x y z], 15;
 }
 
-/// The same kind of value for any homogeneous formula that reads all its inputs.
-#[doc(hidden)]
-pub fn __determinant<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> f64 {
+/// A float with the sign of [`orient4d`](crate::orient4d()), for five points with their heights. `robust` lacks it.
+pub fn orient4d<T: Into<f64>>(points: [(Coord3D<T>, T); 5]) -> f64 {
+    let rows = points.map(|(Coord3D { x, y, z }, height)| [x, y, z, height].map(T::into));
+    let (formula, inputs) = (crate::orient4d::formula(), flattened::<_, 4, 5, 20>(&rows));
     let estimate = stages::estimate(formula, inputs);
     if estimate.sign().is_some() { estimate.value } else { approximate(formula, inputs, estimate) }
 }

@@ -14,7 +14,7 @@
 //! | how two shapes meet | [`classify`] |
 //! | a crossing | [`implicit`] to ask about it exactly, [`value`] for its nearest floats |
 //! | any construction | the module `real`, with the feature of that name |
-//! | a mesh, or a boolean of solids | the crate `mesh-demo` |
+//! | a mesh, or a boolean of solids | the crate `exact-meshes` |
 //! | the interface of `robust` | [`compat`] |
 //!
 //! [`orient2d()`], [`orient3d()`], [`incircle()`] and [`insphere()`] give the sign of the
@@ -55,6 +55,7 @@ mod sign;
 mod stages;
 pub mod value;
 
+pub use batch::close::Verdicts;
 pub use error::NonFinite;
 pub use point::{Coordinate, Point};
 pub use point_set::PointSet;
@@ -68,13 +69,10 @@ pub use stages::{Decision, Stage};
 #[doc(hidden)]
 pub mod __internal {
     pub use crate::arithmetic::hardware::cold_path;
-    pub use crate::arithmetic::hardware::vectors::{Vector, with_avx2};
-    pub use crate::batch::close::Verdicts;
     pub use crate::error::{locate, refuse};
     pub use crate::formula::analysis::analysis_of;
     pub use crate::formula::expr::{Expr, INPUTS, Term, node_of, terms_of};
     pub use crate::formula::node::MAX_INPUTS;
-    pub use crate::point_set::lanes::{FourAtOnce, four_at_once};
     pub use crate::stages::whole::sign as integer_sign;
     pub use crate::stages::{Unsure, first_stage, later_stages, plain};
 }

@@ -146,7 +146,12 @@ pub fn print_scale() {
     for _ in 0..3 {
         let read = || {
             Format::Csv
-                .read(std::fs::read(&source).unwrap(), &TableOptions::default(), || unreachable!())
+                .read(
+                    std::fs::read(&source).unwrap(),
+                    &TableOptions::default(),
+                    || unreachable!(),
+                    mesh_demo::formats::lidar::decompress,
+                )
                 .unwrap()
         };
         let (reading, input) = seconds(read);

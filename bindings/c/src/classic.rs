@@ -58,7 +58,5 @@ functions! {
 }
 
 fn lifted(points: [([f64; 3], f64); 5]) -> f64 {
-    let rows = points.map(|([x, y, z], height)| [x, y, z, height]);
-    let inputs: [f64; 20] = std::array::from_fn(|i| rows[i / 4][i % 4]);
-    compat::__determinant(exact_predicates::orient4d::formula(), &inputs)
+    compat::orient4d(points.map(|(point, height)| (solid(point), height)))
 }

@@ -1,6 +1,6 @@
 //! Long work that Ctrl-C can end.
 
-use mesh_demo::Mesher;
+use exact_meshes::Mesher;
 use pyo3::prelude::*;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};

@@ -3,7 +3,7 @@
 use crate::interrupt::interruptible;
 use crate::refused;
 use crate::rows::{Indices, Points, Table, copied, expect_room, room, table};
-use mesh_demo::{Error, Operation, Outline};
+use exact_meshes::{Error, Operation, Outline};
 use pyo3::exceptions::PyArithmeticError;
 use pyo3::prelude::*;
 

@@ -6,9 +6,9 @@
 
 mod cells;
 mod geojson;
-mod lidar;
-mod marks;
+pub mod lidar;
 mod qhull;
+mod signatures;
 mod surfaces;
 pub mod svg;
 mod table;
@@ -160,7 +160,7 @@ impl Format {
         let has_vertex =
             || text::start(bytes).lines().any(|line| line.trim_start().starts_with("v "));
         let is_json = || text::start(bytes).trim_start().starts_with('{');
-        match marks::known(bytes) {
+        match signatures::known(bytes) {
             Some(format) => format,
             None if is_json() => Self::Geojson,
             None if has_vertex() => Self::Obj,
@@ -169,12 +169,12 @@ impl Format {
     }
 
     /// The format to read a file in that is said to be in this one. Any text is called a table, so
-    /// there its own marks come first.
+    /// there its own signature comes first.
     fn confirmed(self, bytes: &[u8]) -> Result<Self> {
-        if let Some(what) = marks::foreign(bytes).filter(|_| !stl::is_binary(bytes)) {
+        if let Some(what) = signatures::foreign(bytes).filter(|_| !stl::is_binary(bytes)) {
             return Err(ReadError::new(format!("this is {what}")));
         }
-        Ok(if self == Self::Csv { marks::known(bytes).unwrap_or(self) } else { self })
+        Ok(if self == Self::Csv { signatures::known(bytes).unwrap_or(self) } else { self })
     }
 
     /// `companion` gives the points of a .poly that leaves them to its .node file.
@@ -183,6 +183,7 @@ impl Format {
         bytes: Vec<u8>,
         options: &TableOptions,
         companion: impl FnOnce() -> Result<Input>,
+        decompress: lidar::Decompress,
     ) -> Result<Input> {
         // These options say that it is a table, whatever its first lines look like.
         let is_table = self == Self::Csv && (options.skip.is_some() || !options.columns.is_empty());
@@ -196,7 +197,7 @@ impl Format {
             Self::Qhull => text::read(&bytes, qhull::read),
             Self::Node => triangle::read_node(&bytes),
             Self::Poly => text::read(&bytes, |text| triangle::read_poly(text, companion)),
-            Self::Las => lidar::read(bytes),
+            Self::Las => lidar::read(bytes, decompress),
             Self::Geojson => text::read(&bytes, geojson::read),
             Self::Obj | Self::Ply | Self::Off | Self::Stl => {
                 Ok(format.read_surface_with(&bytes, Wanted::Nothing, options.decimal)?.0)

@@ -4,9 +4,12 @@ use mesh_demo::Outline;
 use mesh_demo::formats::{Elements, Format, Input, ReadError, TableOptions, obj, triangle, vtk};
 
 pub fn read(format: Format, bytes: impl AsRef<[u8]>) -> Result<Input, ReadError> {
-    format.read(bytes.as_ref().into(), &TableOptions::default(), || {
-        triangle::read_node(b"2 2 0 0\n0 1 2\n1 3 4")
-    })
+    format.read(
+        bytes.as_ref().into(),
+        &TableOptions::default(),
+        || triangle::read_node(b"2 2 0 0\n0 1 2\n1 3 4"),
+        mesh_demo::formats::lidar::decompress,
+    )
 }
 
 fn ply(encoding: &str, count: u64, kind: &str, body: &[u8]) -> Vec<u8> {

@@ -59,11 +59,12 @@ fn overwritten_points_are_refused() {
         file[first_coded + place..][..len].fill(0xff);
         file
     };
-    for (place, len) in (0..40).flat_map(|i| [(7 * i, 8), (7 * i, 2000)]) {
-        let error = read(&overwritten(place, len)).expect_err("the points are lost");
-        assert!(error.message.contains("after the first 0 are damaged"), "{place}: {error}");
-    }
     let folder = crate::Folder::with(&[]);
-    std::fs::write(folder.path("a.laz"), overwritten(0, 8)).unwrap();
-    assert_eq!(folder.expect("triangulate a.laz", 2, "a.laz: the compressed").lines().count(), 1);
+    for (place, len) in (0..40).flat_map(|i| [(7 * i, 8), (7 * i, 2000)]) {
+        std::fs::write(folder.path("a.laz"), overwritten(place, len)).unwrap();
+        let message = folder.expect("triangulate a.laz", 2, "a.laz: the compressed points");
+        assert_eq!(message.lines().count(), 1, "{place}: {message}");
+    }
+    std::fs::write(folder.path("a.laz"), whole).unwrap();
+    folder.expect("triangulate a.laz", 0, "9000");
 }

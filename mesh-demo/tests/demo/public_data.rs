@@ -104,6 +104,7 @@ fn binary_files_that_are_cut_short_or_overstate_are_refused() {
                 bytes.into(),
                 &TableOptions::default(),
                 || unreachable!(),
+                mesh_demo::formats::lidar::decompress,
             )
         };
         for len in [100, 400, bytes.len() / 3, bytes.len() - 200] {

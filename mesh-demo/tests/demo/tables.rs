@@ -5,7 +5,12 @@ use mesh_demo::formats::{DecimalMark, Format, Input, ReadError, TableOptions, To
 const POINTS: [[f64; 3]; 3] = [[0.5, 1.0, 0.0], [-2.0, 3.25, 0.0], [1000.0, 5.5, 0.0]];
 
 fn read_with(bytes: &[u8], options: TableOptions) -> Result<Input, ReadError> {
-    Format::Csv.read(bytes.into(), &options, || unreachable!())
+    Format::Csv.read(
+        bytes.into(),
+        &options,
+        || unreachable!(),
+        mesh_demo::formats::lidar::decompress,
+    )
 }
 
 fn read(text: &str) -> Result<Input, ReadError> {

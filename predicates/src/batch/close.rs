@@ -11,11 +11,15 @@ use crate::stages::double_word::{PairEstimate, estimate_with};
 use crate::stages::filter::{self, Estimate};
 use crate::stages::{corners, lattice, products, range};
 
-/// One bit for each lane. A known lane that is neither positive nor negative is zero.
-#[derive(Clone, Copy, Default)]
+/// What is known of several queries, with bit `i` for query `i`. A known sign that is neither positive
+/// nor negative is zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Verdicts {
+    /// The queries that were decided.
     pub known: u32,
+    /// Those whose sign is positive.
     pub positive: u32,
+    /// Those whose sign is negative.
     pub negative: u32,
 }
 
@@ -34,7 +38,7 @@ static SIGNS: [[Sign; 4]; 256] = {
 impl Verdicts {
     /// The lanes in which the value beats the bound.
     #[cfg_attr(optimized, inline(always))]
-    pub fn of<V: Vector>(Estimate { value, bound }: Estimate<V>) -> Self {
+    pub(crate) fn of<V: Vector>(Estimate { value, bound }: Estimate<V>) -> Self {
         let (positive, negative) =
             (value.exceeds(bound), (bound.splat(-0.0) - bound).exceeds(value));
         Self { known: positive | negative, positive, negative }
@@ -42,20 +46,20 @@ impl Verdicts {
 
     /// The same if it does so in every lane, which takes fewer steps to find out.
     #[cfg_attr(optimized, inline(always))]
-    pub fn of_all<V: Vector>(Estimate { value, bound }: Estimate<V>) -> Option<Self> {
+    pub(crate) fn of_all<V: Vector>(Estimate { value, bound }: Estimate<V>) -> Option<Self> {
         let (known, negative) = (value.magnitude().exceeds(bound), value.splat(0.0).exceeds(value));
         let verdicts = Self { known, positive: !negative, negative };
         verdicts.are_all_known::<V>().then_some(verdicts)
     }
 
     #[inline]
-    pub fn are_all_known<V: Vector>(self) -> bool {
+    pub(crate) fn are_all_known<V: Vector>(self) -> bool {
         self.known == (1 << V::LEN) - 1
     }
 
     /// Those of unknown lanes mean nothing.
     #[inline]
-    pub fn signs(self) -> [[Sign; 4]; 2] {
+    pub(crate) fn signs(self) -> [[Sign; 4]; 2] {
         let four = |start: u32| (self.negative >> start & 15) << 4 | self.positive >> start & 15;
         [SIGNS[four(0) as usize], SIGNS[four(4) as usize]]
     }

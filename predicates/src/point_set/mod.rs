@@ -1,9 +1,10 @@
 //! Predicates on the points of one set, with a bound computed once from its bounding box.
 
-pub mod lanes;
+mod lanes;
 mod raster;
 
 use crate::arithmetic::float::lanewise::Lanes;
+use crate::arithmetic::hardware::vectors::Avx2;
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
@@ -31,6 +32,7 @@ pub struct PointSet<'a, const D: usize> {
     points: &'a [[f64; D]],
     orientation_bound: f64,
     sphere_bound: f64,
+    avx2: Option<Avx2>,
 }
 
 impl<'a, const D: usize> PointSet<'a, D> {
@@ -57,7 +59,7 @@ impl<'a, const D: usize> PointSet<'a, D> {
             2 => (bound_at(orient2d::formula(), size), bound_at(incircle::formula(), size)),
             _ => (bound_at(orient3d::formula(), size), bound_at(insphere::formula(), size)),
         };
-        Ok(Self { points, orientation_bound, sphere_bound })
+        Ok(Self { points, orientation_bound, sphere_bound, avx2: None })
     }
 
     /// The points.

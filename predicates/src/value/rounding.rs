@@ -15,13 +15,12 @@ use crate::stages::{integer, plain, range, wide};
 macro_rules! with_two_product {
     (|$product:ident| $body:expr) => {
         with_avx2(
-            (),
             #[inline(always)]
-            |()| {
-                let $product = fused_product;
-                $body
-            },
-            |()| {
+            |avx2| {
+                if avx2.is_some() {
+                    let $product = fused_product;
+                    return $body;
+                }
                 let $product = two_product::<f64>;
                 out_of_line(|| $body)
             },

@@ -1,6 +1,6 @@
 use crate::{generated, repeat, seeded};
 use agreement::signs::{self, explain};
-use exact_predicates::{__internal::four_at_once, PointSet, Sign, Stage};
+use exact_predicates::{PointSet, Sign, Stage};
 use oracle::{Class, Predicate};
 use proptest::prelude::*;
 use rand::Rng;
@@ -184,7 +184,7 @@ fn constructions_are_correctly_rounded() {
 #[test]
 fn the_filter_on_four_queries_settles_easy_ones() {
     let rng = &mut oracle::rng(3);
-    let is_present = four_at_once(PointSet::new(&[]).unwrap()).is_some();
+    let is_present = PointSet::<3>::new(&[]).unwrap().vectorized(|set| set.has_vectors());
     for predicate in [Predicate::Orient3d, Predicate::Insphere] {
         for query in (0..200).map(|_| Class::Uniform.query(predicate, rng)) {
             let sign = signs::on_a_vector(predicate, &query, false).map(|sign| sign as i8);
@@ -196,7 +196,7 @@ fn the_filter_on_four_queries_settles_easy_ones() {
 /// Every choice of five corners, of a box with one side that overflows and one of the least length.
 #[test]
 fn four_queries_break_the_ties_of_a_box() {
-    let is_present = four_at_once(PointSet::new(&[]).unwrap()).is_some();
+    let is_present = PointSet::<3>::new(&[]).unwrap().vectorized(|set| set.has_vectors());
     let ends = [[f64::MIN, f64::MAX], [0.1, 0.7], [-0.0, 5e-324]];
     for choice in 0..1 << 15 {
         let query: Vec<f64> = (0..15).map(|i| ends[i % 3][choice >> i & 1]).collect();

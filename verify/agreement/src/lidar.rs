@@ -1,7 +1,7 @@
 //! LAS and LAZ files to read, whole or damaged.
 
 use las::point::Format;
-use mesh_demo::formats::{self, Input, ReadError, TableOptions};
+use mesh_demo::formats::{Input, ReadError, lidar};
 use rand::Rng;
 use std::io::Cursor;
 
@@ -44,7 +44,7 @@ pub fn file_withholding(
 }
 
 pub fn read(file: &[u8]) -> Result<Input, ReadError> {
-    formats::Format::Las.read(file.into(), &TableOptions::default(), || unreachable!())
+    lidar::read(file.into(), lidar::decompress)
 }
 
 /// A whole file gives its points. With a few bytes changed or cut off, it may be refused.
@@ -69,7 +69,8 @@ pub fn random(rng: &mut impl Rng) {
             _ => file[place] = rng.random(),
         }
     }
-    if let Ok(input) = read(&file) {
+    // The decoder may crash on damaged points, which the command's tests show that it survives.
+    if let Ok(input) = lidar::read(file, |_| Err("not decoded".into())) {
         assert!(input.points.as_flattened().iter().all(|x| x.is_finite()));
     }
 }

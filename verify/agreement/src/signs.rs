@@ -2,10 +2,9 @@
 
 use crate::call;
 use exact_predicates::__checks::Backend;
-use exact_predicates::__internal::{Verdicts, four_at_once};
 use exact_predicates::compat::{self, Coord, Coord3D};
 use exact_predicates::{
-    Decision, PointSet, Sign, Stage, incircle, insphere, orient2d, orient3d, value,
+    Decision, PointSet, Sign, Stage, Verdicts, incircle, insphere, orient2d, orient3d, value,
 };
 use oracle::{Exact, Predicate};
 use std::array::from_fn;
@@ -92,10 +91,12 @@ fn in_point_set(predicate: Predicate, query: &[f64]) -> Sign {
 /// The meshers' filter, if it knows. Beside the query go the same with two points swapped, one with
 /// a point twice, and one with a point that does not exist.
 pub fn on_a_vector(predicate: Predicate, query: &[f64], breaks_ties: bool) -> Option<Sign> {
-    let lanes = || four_at_once(PointSet::new(query.as_chunks().0).unwrap());
+    let lanes = || PointSet::new(query.as_chunks().0).unwrap().vectorized(|set| set);
     let Verdicts { known, positive, negative } = match predicate {
-        Predicate::Orient3d => lanes()?.orient3d(&[[0, 1, 2], [1, 0, 2], [0, 0, 2], [0, 1, 4]], 3),
-        Predicate::Insphere => lanes()?.insphere(
+        Predicate::Orient3d => {
+            lanes().filter_orient3d(&[[0, 1, 2], [1, 0, 2], [0, 0, 2], [0, 1, 4]], 3)
+        }
+        Predicate::Insphere => lanes().filter_insphere_lexicographic(
             &[[0, 1, 2, 3], [0, 1, 3, 2], [0, 0, 2, 3], [0, 1, 5, 3]],
             4,
             15 * u32::from(breaks_ties),

@@ -1,6 +1,6 @@
 //! Digests of results. The inputs use no `sin` or `cos`, whose bits differ between platforms.
 
-use mesh_demo::Mesher;
+use exact_meshes::Mesher;
 use oracle::Predicate;
 
 /// Decimals on a small grid, so that many calls are close.

@@ -57,22 +57,22 @@ impl Job {
         let bytes = files::read(path)?;
         let format = format.unwrap_or_else(|| Format::of_content(&bytes));
         let input = format
-            .read(bytes, &options.table, read_companion)
+            .read(bytes, &options.table, read_companion, crate::decompressor::in_a_child)
             .map_err(|error| files::placed(path, error))?;
         outputs.spare_unrelated()?;
         Ok(Self { options, input, outputs, progress, threads })
     }
 
-    /// Adds the verdict of `judge`, if a check was asked for.
+    /// Adds the verdict of `check`, if one was asked for.
     pub fn check(
         &self,
         summary: &mut Summary,
         passed: &str,
-        judge: impl FnOnce() -> Result<Report, NonFinite>,
+        check: impl FnOnce() -> Result<Report, NonFinite>,
     ) -> Result<()> {
         if self.options.check {
             self.progress.step("checking");
-            summary.verdict(&judge()?, passed, 0);
+            summary.verdict(&check()?, passed, 0);
         }
         Ok(())
     }

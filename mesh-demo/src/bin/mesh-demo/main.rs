@@ -1,11 +1,12 @@
 //! The `mesh-demo` command.
 
+mod check;
+mod decompressor;
 mod drafts;
 mod example;
 mod files;
 mod intersections;
 mod job;
-mod judge;
 mod map;
 mod meshing;
 mod outputs;
@@ -55,7 +56,7 @@ enum Command {
         max_cells: Option<usize>,
     },
     /// Judge a mesh made by any tool, exactly
-    Check(judge::Options),
+    Check(check::Options),
     /// Find the triangles of a surface that intersect each other
     Intersections(intersections::Options),
     /// Unite, intersect or subtract solids exactly, and verify the result in the floats that are written
@@ -76,6 +77,8 @@ enum Command {
     },
     /// Draw a predicate's signs over neighbouring floats, plain beside exact
     Map(map::Options),
+    #[command(hide = true)]
+    Decompress,
 }
 
 fn run(command: Option<Command>, threads: usize) -> anyhow::Result<Summary> {
@@ -88,7 +91,7 @@ fn run(command: Option<Command>, threads: usize) -> anyhow::Result<Summary> {
         Some(Command::Tetrahedralize { options, max_cells }) => {
             meshing::tetrahedralize(Job::read(options, 3, threads)?, max_cells)
         }
-        Some(Command::Check(options)) => judge::run(&options, threads),
+        Some(Command::Check(options)) => check::run(&options, threads),
         Some(Command::Intersections(options)) => intersections::run(options, threads),
         Some(Command::Boolean { operation, meshes, options }) => {
             solids::run(operation, &meshes, &options, threads)
@@ -97,11 +100,15 @@ fn run(command: Option<Command>, threads: usize) -> anyhow::Result<Summary> {
             solids::run(solids::Operation::Union, &[mesh], &options, threads)
         }
         Some(Command::Map(options)) => map::run(&options),
+        Some(Command::Decompress) => unreachable!("it has no summary, so `main` runs it"),
     }
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    if let Some(Command::Decompress) = arguments.command {
+        return decompressor::serve().unwrap_or(ExitCode::FAILURE);
+    }
     let outcome = run(arguments.command, arguments.threads.unwrap_or(0)).and_then(|summary| {
         match summary.print(arguments.json) {
             // The work is done, and a reader such as `head` may leave early.

@@ -1,10 +1,11 @@
-//! Compressed lidar points. The decoder trusts its input: it allocates whatever a size field
-//! claims, and indexes and recurses by what it decodes. So the layout is checked before it runs, and
-//! it runs under a [`guard`].
+//! Compressed lidar points. The decoder trusts its input: it allocates whatever a size field claims, so
+//! the layout is checked first. It also indexes and recurses by what it decodes, so damaged points can
+//! make it panic or overflow its stack. The command therefore runs it in a child process.
 
-use super::guard::{self, Source};
+use super::PREFIX;
 use laz::laszip::{ChunkTable, ChunkTableEntry};
 use laz::{DecompressionSelection, LasZipDecompressor, LazItem, LazItemType, LazVlr};
+use std::io::Cursor;
 
 /// The decoder keeps about 12 KiB of statistics for each.
 const MAX_EXTRA_BYTES: u16 = 4096;
@@ -19,37 +20,37 @@ struct Chunk {
     end: Option<u64>,
 }
 
-/// Gives each record to `take`; only x, y, z and the flags are sure to be filled in. The points begin at `start`.
+/// The start of each record. The points begin at `start`.
 pub fn decode(
     header: &las::Header,
     file: &[u8],
     start: usize,
     count: u64,
-    mut take: impl FnMut(&[u8]) -> Result<(), String> + Send,
-) -> Result<(), String> {
-    let mut done = 0;
-    let damaged = |done| format!("the compressed points after the first {done} are damaged");
-    let outcome = guard::run(|| {
-        let (layout, chunks) = chunks(header, file, start, count)?;
-        let mut record = vec![0; layout.items_size() as usize];
-        let wanted = DecompressionSelection::xy_returns_channel().decompress_z().decompress_flags();
-        let mut decoder =
-            LasZipDecompressor::selective(Source::new(file, start), layout, wanted)
-                .map_err(|error| format!("the compressed points cannot be read: {error}"))?;
-        for chunk in chunks {
-            for _ in 0..chunk.points {
-                decoder.decompress_one(&mut record).map_err(|_| damaged(done))?;
-                take(&record)?;
-            }
-            // There is no checksum, but a decoder that went astray hardly ever stops at this byte.
-            if chunk.end.is_some_and(|end| end != decoder.get().position()) {
-                return Err(damaged(done));
-            }
-            done += chunk.points;
+) -> Result<Vec<u8>, String> {
+    let (layout, chunks) = chunks(header, file, start, count)?;
+    let (mut record, mut records) = (vec![0; layout.items_size() as usize], Vec::new());
+    let wanted = DecompressionSelection::xy_returns_channel().decompress_z().decompress_flags();
+    let mut decoder = LasZipDecompressor::selective(from(file, start), layout, wanted)
+        .map_err(|error| format!("the compressed points cannot be read: {error}"))?;
+    for chunk in chunks {
+        let done = records.len() / PREFIX;
+        let damaged = || format!("the compressed points after the first {done} are damaged");
+        for _ in 0..chunk.points {
+            decoder.decompress_one(&mut record).map_err(|_| damaged())?;
+            records.extend(&record[..PREFIX]);
         }
-        Ok(())
-    });
-    outcome.unwrap_or_else(|| Err(damaged(done)))
+        // There is no checksum, but a decoder that went astray hardly ever stops at this byte.
+        if chunk.end.is_some_and(|end| end != decoder.get().position()) {
+            return Err(damaged());
+        }
+    }
+    Ok(records)
+}
+
+fn from(file: &[u8], start: usize) -> Cursor<&[u8]> {
+    let mut cursor = Cursor::new(file);
+    cursor.set_position(start as u64);
+    cursor
 }
 
 /// The chunks that hold the points, if they fit the file.
@@ -120,7 +121,7 @@ fn chunk_table(layout: &LazVlr, file: &[u8], start: usize) -> Option<ChunkTable>
     if u64::from(u32::from_le_bytes([a, b, c, d])) > file.len() as u64 / layout.items_size() {
         return None;
     }
-    ChunkTable::read_from(Source::new(file, start), layout).ok()
+    ChunkTable::read_from(from(file, start), layout).ok()
 }
 
 /// A layered chunk is its first point, its number of points, the size of each layer, and the layers.

@@ -1,14 +1,36 @@
 //! Lidar points in LAS and LAZ.
 
-mod guard;
 mod laz;
 
 use crate::formats::{Input, ReadError, Result, check_count};
 use std::io::Cursor;
 
-pub fn read(mut bytes: Vec<u8>) -> Result<Input> {
-    let unreadable =
-        |error: las::Error| ReadError::new(format!("bad or truncated LAS file: {error}"));
+/// Every point format starts with x, y and z as whole numbers, and has its class flags in byte 15.
+const PREFIX: usize = 16;
+
+/// [`decompress`], or a way to run it elsewhere.
+pub type Decompress = fn(&[u8]) -> std::result::Result<Vec<u8>, String>;
+
+/// The start of each record of a LAZ file that [`read`] has accepted so far. It may panic, or overflow
+/// the stack, if the compressed points are damaged.
+pub fn decompress(file: &[u8]) -> std::result::Result<Vec<u8>, String> {
+    let raw = las::raw::Header::read_from(file).map_err(unreadable)?;
+    let header = las::Header::new(Cursor::new(file)).map_err(unreadable)?;
+    let count = raw.large_file.map_or(0, |large| large.number_of_point_records);
+    laz::decode(
+        &header,
+        file,
+        raw.offset_to_point_data as usize,
+        count.max(raw.number_of_point_records.into()),
+    )
+}
+
+fn unreadable(error: las::Error) -> String {
+    format!("bad or truncated LAS file: {error}")
+}
+
+pub fn read(mut bytes: Vec<u8>, decompress: Decompress) -> Result<Input> {
+    let unreadable = |error| ReadError::new(unreadable(error));
     let raw = las::raw::Header::read_from(&bytes[..]).map_err(unreadable)?;
     let legacy = u64::from(raw.number_of_point_records);
     let large = raw.large_file.map_or(legacy, |large| large.number_of_point_records);
@@ -35,7 +57,6 @@ pub fn read(mut bytes: Vec<u8>) -> Result<Input> {
         _ if header.point_format().is_extended => 1 << 2,
         _ => 1 << 7,
     };
-    // Every point format starts with x, y and z as whole numbers, and has its class flags in byte 15.
     let mut push = |record: &[u8]| {
         let whole = |axis: usize| i32::from_le_bytes(record.as_chunks().0[axis]);
         let point = [axes.x.direct(whole(0)), axes.y.direct(whole(1)), axes.z.direct(whole(2))];
@@ -47,7 +68,7 @@ pub fn read(mut bytes: Vec<u8>) -> Result<Input> {
         Ok(())
     };
     let outcome = if header.point_format().is_compressed {
-        laz::decode(&header, &bytes, start, count, push)
+        decompress(&bytes).and_then(|records| records.chunks_exact(PREFIX).try_for_each(push))
     } else {
         let records =
             bytes.get(start..).unwrap_or(&[]).chunks_exact(raw.point_data_record_length.into());

@@ -7,7 +7,7 @@ pub mod stl;
 pub mod writers;
 
 use super::{Input, Parsed};
-use crate::surface::faces::{Crossed, cut, fan};
+use crate::{CrossedFace, triangulate_face};
 
 /// The faces of a file, if they are wanted. A reader gives each face to [`add`](Self::add).
 #[derive(Default)]
@@ -79,10 +79,10 @@ impl Faces {
                 &[a, b, c] => triangles.push([a, b, c]),
                 // The caller reports the vertex that is missing.
                 corners if corners.iter().any(|&i| i as usize >= points.len()) => {
-                    triangles.extend(fan(corners))
+                    triangles.extend(corners[1..].array_windows().map(|&[b, c]| [corners[0], b, c]))
                 }
                 corners => {
-                    if let Err(Crossed) = cut(points, corners, &mut triangles) {
+                    if let Err(CrossedFace) = triangulate_face(points, corners, &mut triangles) {
                         origins.crossed.push(face);
                     }
                 }

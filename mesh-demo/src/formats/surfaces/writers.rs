@@ -1,8 +1,6 @@
 //! Writes triangles as OFF, and as binary PLY and STL.
 
 use crate::formats::text::writer::Writer;
-use crate::surface::corners;
-use crate::surface::oriented::{cross, difference, dot};
 use std::io::{self, BufWriter, Write};
 
 pub fn off(out: impl Write, points: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()> {
@@ -36,9 +34,11 @@ pub fn stl(out: impl Write, points: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::
     write!(out, "{:80}", "binary STL from mesh-demo")?;
     out.write_all(&(triangles.len() as u32).to_le_bytes())?;
     for &triangle in triangles {
-        let [a, b, c] = corners(points, triangle);
-        let normal = cross(difference(b, a), difference(c, a));
-        let length = dot(normal, normal).sqrt().max(f64::MIN_POSITIVE);
+        let [a, b, c] = triangle.map(|corner| points[corner as usize]);
+        let minor =
+            |[x, y]: [usize; 2]| (b[x] - a[x]) * (c[y] - a[y]) - (b[y] - a[y]) * (c[x] - a[x]);
+        let normal = [[1, 2], [2, 0], [0, 1]].map(minor);
+        let length = normal.iter().map(|x| x * x).sum::<f64>().sqrt().max(f64::MIN_POSITIVE);
         for x in [normal.map(|x| x / length), a, b, c].as_flattened() {
             out.write_all(&(*x as f32).to_le_bytes())?;
         }

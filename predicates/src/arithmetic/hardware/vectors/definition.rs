@@ -134,9 +134,10 @@ macro_rules! only_set {
 
         pub const SETS: &[Set] = &[Set];
 
+        /// Nothing calls it on this target.
         #[inline]
-        pub fn avx2() -> Option<impl Vector> {
-            false.then(|| unsafe { $zero })
+        pub unsafe fn avx2_zero() -> impl Vector {
+            $zero
         }
 
         impl Set {

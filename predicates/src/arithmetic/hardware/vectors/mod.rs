@@ -78,26 +78,31 @@ impl Backend {
     }
 }
 
-/// `fast(input)`, compiled for AVX2 and FMA, if the processor has them, and else `plain(input)`.
-/// Only what is inlined into `fast` gains.
-#[inline(always)]
-pub fn with_avx2<I, T>(input: I, fast: impl FnOnce(I) -> T, plain: impl FnOnce(I) -> T) -> T {
-    #[cfg(all(
-        feature = "std",
-        vectors = "x86",
-        target_arch = "x86_64",
-        not(exact_predicates_no_fma)
-    ))]
-    if target::Set::Avx2.is_present() {
-        // SAFETY: just detected.
-        return unsafe { target::in_avx2(input, fast) };
+/// Exists only on a processor with AVX2 and FMA.
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2(());
+
+impl Avx2 {
+    /// Four zeros. They are quick only in code that is inlined into a job of [`with_avx2`].
+    #[inline(always)]
+    pub fn zero(self) -> impl Vector {
+        // SAFETY: the set is present.
+        unsafe { target::avx2_zero() }
     }
-    let _ = fast;
-    plain(input)
 }
 
-/// Four zeros, if the processor has AVX2 and FMA. They are quick only within [`with_avx2`].
-#[inline]
-pub fn avx2() -> Option<impl Vector> {
-    target::avx2()
+/// Runs `job`, compiled for AVX2 and FMA if the processor has them. Only what is inlined into it gains.
+#[inline(always)]
+pub fn with_avx2<T>(job: impl FnOnce(Option<Avx2>) -> T) -> T {
+    #[cfg(all(vectors = "x86", target_arch = "x86_64", not(exact_predicates_no_fma)))]
+    if target::Set::Avx2.is_present() {
+        // SAFETY: just detected.
+        return unsafe {
+            target::in_avx2(
+                #[inline(always)]
+                move || job(Some(Avx2(()))),
+            )
+        };
+    }
+    job(None)
 }

@@ -76,14 +76,15 @@ impl Set {
 /// [`Set::Avx2`] is present.
 #[allow(dead_code)]
 #[target_feature(enable = "avx2,fma,bmi2")]
-pub unsafe fn in_avx2<I, T>(input: I, job: impl FnOnce(I) -> T) -> T {
-    job(input)
+pub unsafe fn in_avx2<T>(job: impl FnOnce() -> T) -> T {
+    job()
 }
 
-#[inline]
-pub fn avx2() -> Option<impl Vector> {
-    // SAFETY: the set is present.
-    Set::Avx2.is_present().then(|| Avx2(unsafe { _mm256_setzero_pd() }))
+/// # Safety
+/// [`Set::Avx2`] is present.
+#[inline(always)]
+pub unsafe fn avx2_zero() -> impl Vector {
+    Avx2(unsafe { _mm256_setzero_pd() })
 }
 
 #[inline(always)]
