@@ -99,6 +99,9 @@ def rust_interface(package: str, features: str, tree: Path) -> set[str]:
     options = ["--quiet", "--release", "--lib", "-p", package, features, f"--target-dir={target}"]
     output = target / "doc" / f"{package.replace('-', '_')}.json"
     output.unlink(missing_ok=True)
+    # Cargo tells the two trees apart only by the times of their files.
+    clean = ["cargo", "clean", "--quiet", "--release", "-p", "exact-predicates"]
+    subprocess.run([*clean, f"--target-dir={target}"], cwd=tree, check=True)
     subprocess.run(
         ["cargo", "rustdoc", *options, "-Zunstable-options", "--output-format=json"],
         cwd=tree,

@@ -14,11 +14,11 @@
 //! It is never −0, and it is NaN if a coordinate is NaN or infinite.
 
 use crate::Sign;
-use crate::arithmetic::hardware::{cold_path, scalars::reloaded};
-use crate::formula::expr::{Expr, Term};
+use crate::arithmetic::hardware::cold_path;
+use crate::formula::program::Program;
 use crate::point::flattened;
-use crate::stages::range::{self, Range};
-use crate::stages::{self, double_word, filter, integer, lattice, wide};
+use crate::stages::floats::{Answer, close_call, estimate};
+use crate::stages::{Stage, fixed_width, range, wide};
 
 /// A point in 2D.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,12 +46,12 @@ macro_rules! determinants {
         #[cfg_attr(optimized, inline(always))]
         pub fn $name<T: Into<f64>>($($point: $coord<T>),+) -> f64 {
             $(let $point = determinants!(@coordinates $point $axes);)+
-            let estimate = stages::estimate::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]));
+            let estimate = estimate::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]));
             if estimate.sign().is_some() {
                 return estimate.value;
             }
             cold_path();
-            approximate::<_, $inputs>(crate::$name::formula(), flattened(&[$($point),+]), estimate)
+            close_call::<_, Near, $inputs>(crate::$name::formula(), flattened(&[$($point),+]), estimate).0
         }
     )*};
     (@coordinates $point:ident [$($axis:ident)+]) => { [$($point.$axis.into()),+] };
@@ -68,44 +68,43 @@ determinants! {
 pub fn orient4d<T: Into<f64>>(points: [(Coord3D<T>, T); 5]) -> f64 {
     let rows = points.map(|(Coord3D { x, y, z }, height)| [x, y, z, height].map(T::into));
     let (formula, inputs) = (crate::orient4d::formula(), flattened::<_, 4, 5, 20>(&rows));
-    let estimate = stages::estimate(formula, inputs);
-    if estimate.sign().is_some() { estimate.value } else { approximate(formula, inputs, estimate) }
-}
-
-#[inline(never)]
-fn approximate<E: Expr, const N: usize>(
-    _: Term<E>,
-    inputs: &[f64; N],
-    estimate: filter::Estimate<f64>,
-) -> f64 {
-    let copy = &reloaded(inputs);
-    // At degree 2 the integers are about as quick as this test.
-    if E::NODE.degree > 2 && lattice::proves_zero::<E, N>(copy, estimate) {
-        return 0.0;
-    }
-    let largest = range::largest(copy);
-    if range::is_moderate::<E>(largest) {
-        if let Some(exact) = integer::short::<E, N>(copy, largest) {
-            return exact.approximate();
-        }
-    }
-    thorough::<E, N>(inputs)
-}
-
-#[inline(never)]
-fn thorough<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
-    let Some(range) = Range::of(inputs) else { return f64::NAN };
-    let estimate = filter::running::<E, f64, N>(inputs);
+    let estimate = estimate(formula, inputs);
     if estimate.sign().is_some() {
-        return estimate.value;
+        estimate.value
+    } else {
+        close_call::<_, Near, 20>(formula, inputs, estimate).0
     }
-    if let Some((scaled, shift)) = range.rescale::<E, N>(inputs) {
-        let pair = double_word::estimate::<E, f64, N>(&scaled);
-        if pair.sign().is_some() {
-            return range::scale_keeping_sign(pair.high + pair.low, -shift * E::NODE.degree as i32);
-        }
+}
+
+/// A float that has the sign, and is near the value.
+struct Near(f64);
+
+impl Answer for Near {
+    const NOT_FINITE: Self = Self(f64::NAN);
+
+    #[inline]
+    fn of_sign(_: Stage, _: Sign) -> Self {
+        Self(0.0)
     }
-    let (rounded, sign) = wide::round(E::PROGRAM, inputs);
-    // A value that underflows rounds to a zero of its own sign.
-    if rounded == 0.0 && sign != Sign::Zero { f64::from_bits(1).copysign(rounded) } else { rounded }
+
+    #[inline]
+    fn of_estimate(_: Stage, value: f64, exponent: i32) -> Self {
+        Self(range::scale_keeping_sign(value, exponent))
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn of_integer(exact: fixed_width::Exact) -> Self {
+        Self(exact.approximate())
+    }
+
+    #[inline]
+    fn in_wide_integers(program: Program, inputs: &[f64]) -> Self {
+        let (rounded, sign) = wide::round(program, inputs);
+        // A value that underflows rounds to a zero of its own sign.
+        Self(if rounded == 0.0 && sign != Sign::Zero {
+            f64::from_bits(1).copysign(rounded)
+        } else {
+            rounded
+        })
+    }
 }

@@ -1,3 +1,4 @@
+use crate::formula::arguments::{Layout, ranges};
 use core::fmt;
 
 /// A coordinate is NaN or infinite, so there is no sign to give.
@@ -22,15 +23,11 @@ impl NonFinite {
     }
 }
 
-/// Places a non-finite value among `inputs`, which are points of the given dimensions.
+/// Places a non-finite value among `inputs`.
 #[cold]
-pub fn locate(mut inputs: &[f64], dimensions: &[usize]) -> NonFinite {
-    let points = dimensions.iter().map(|&dimension| {
-        let point;
-        (point, inputs) = inputs.split_at(dimension);
-        point
-    });
-    NonFinite::check(points).expect_err("the stages refuse only non-finite input")
+pub fn locate(inputs: &[f64], layout: Layout) -> NonFinite {
+    NonFinite::check(ranges(layout).map(|range| &inputs[range]))
+        .expect_err("the stages refuse only non-finite input")
 }
 
 /// The panic of the plain forms.
@@ -39,6 +36,14 @@ pub fn locate(mut inputs: &[f64], dimensions: &[usize]) -> NonFinite {
 #[track_caller]
 pub fn refuse(error: NonFinite, function: &str, fallible: &str) -> ! {
     panic!("{function}: {error}; call {fallible} to get this as an error")
+}
+
+/// The panic of the forms that have no `try_` form of their own.
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub fn refuse_in(error: NonFinite, function: &str, form: &str) -> ! {
+    panic!("{function}::{form}: {error}")
 }
 
 impl fmt::Display for NonFinite {

@@ -69,12 +69,19 @@ pub use stages::{Decision, Stage};
 #[doc(hidden)]
 pub mod __internal {
     pub use crate::arithmetic::hardware::cold_path;
-    pub use crate::error::{locate, refuse};
+    pub use crate::batch::lanes::of_rows as batch;
+    pub use crate::error::{locate, refuse, refuse_in};
     pub use crate::formula::analysis::analysis_of;
+    pub use crate::formula::arguments::layout;
     pub use crate::formula::expr::{Expr, INPUTS, Term, node_of, terms_of};
     pub use crate::formula::node::MAX_INPUTS;
-    pub use crate::stages::whole::sign as integer_sign;
-    pub use crate::stages::{Unsure, first_stage, later_stages, plain};
+    pub use crate::implicit::rungs::decide as on_unrounded;
+    pub use crate::perturbed::taylor::break_tie;
+    #[cfg(feature = "real")]
+    pub use crate::real::{geometry::sign as on_reals, within_limit};
+    pub use crate::stages::floats::{close_call, first_stage, plain};
+    pub use crate::stages::int64::sign as integer_sign;
+    pub use crate::value::rounding::value;
 }
 
 /// The parts that tests, benchmarks and proofs look at. Not a stable interface.
@@ -84,21 +91,21 @@ pub mod __checks {
     pub use crate::arithmetic::hardware::vectors::Backend;
     pub use crate::formula::bounds::{Bounds, Constant};
     pub use crate::formula::node::{Leaf, MAX_SCRATCH_LIMBS, Node, Op};
-    pub use crate::implicit::filters::View;
-    pub use crate::implicit::point::Unrounded;
+    pub use crate::formula::symmetry::known_alternation;
     pub use crate::predicates::constructions;
     #[cfg(feature = "real")]
     pub use crate::real::estimate::Estimate as RealEstimate;
     pub use crate::stages::corners::dimension as box_dimension;
     pub use crate::stages::double_word::estimate as double_word_filter;
-    pub use crate::stages::expansion::value as in_expansions;
+    pub use crate::stages::expansion::with_terms as in_expansions;
     pub use crate::stages::filter::{
         Estimate, first as first_filter, running as running_filter, running_with_floor,
     };
-    pub use crate::stages::integer::shortened;
+    pub use crate::stages::fixed_width::shortened;
+    pub use crate::stages::floats::{decide, estimate};
+    pub use crate::stages::input_errors::{Approximation, estimate as filter_with_errors};
+    pub use crate::stages::int64::estimate as integer_filter;
     pub use crate::stages::range::{Range, is_moderate, largest};
-    pub use crate::stages::spread::{estimate as wide_filter, known_alternation};
-    pub use crate::stages::whole::estimate as integer_filter;
-    pub use crate::stages::wide::peak as wide_peak;
-    pub use crate::stages::{decide, estimate, wide_sign};
+    pub use crate::stages::wide::{peak as wide_peak, sign_of as wide_sign};
+    pub use crate::stages::wide_filter::estimate as wide_filter;
 }

@@ -37,9 +37,17 @@ impl Sign {
         if positive { Self::Positive } else { Self::Negative }
     }
 
-    /// This sign, or the next one if this is zero.
+    /// This sign, or the next one if this is zero. It chains tie-breaks, as [`Ordering::then_with`] does.
+    ///
+    /// ```
+    /// use exact_predicates::{Sign, along2d};
+    ///
+    /// let (a, b) = ([0, 3], [2, 1]);
+    /// assert_eq!(along2d([1, 1], a, b).or_else(|| along2d([1, 0], a, b)), Sign::Positive);
+    /// ```
     #[inline]
-    pub(crate) fn or_else(self, next: impl FnOnce() -> Self) -> Self {
+    #[must_use]
+    pub fn or_else(self, next: impl FnOnce() -> Self) -> Self {
         if self == Self::Zero { next() } else { self }
     }
 }
@@ -66,5 +74,12 @@ impl From<Ordering> for Sign {
     #[inline]
     fn from(order: Ordering) -> Self {
         Self::of(order as i8, 0)
+    }
+}
+
+impl From<Sign> for Ordering {
+    #[inline]
+    fn from(sign: Sign) -> Self {
+        (sign as i8).cmp(&0)
     }
 }

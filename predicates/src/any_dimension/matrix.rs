@@ -1,40 +1,19 @@
 //! The matrix of a query, and its determinant by minors, written once for every type of number.
 
+use crate::formula::algebra::Algebra;
 use crate::formula::bounds::Bounds;
 use crate::formula::node::Node;
 
 pub const MAX_ORDER: usize = 9;
 
-/// A type of number that a determinant can be evaluated with.
-pub trait Ring {
-    type Value: Copy;
-    /// A sum of products, which may be kept wider than a value.
-    type Sum: Copy;
-    /// Whether its operations are so short that straight-line code pays, up to order 7.
-    const IS_UNROLLED: bool = true;
+/// A matrix of rows of `D` inputs, with their squared lengths appended if `LIFTED`. With `HAS_ORIGIN`, one
+/// more row follows, which is subtracted from the others.
+pub struct Matrix<const D: usize, const LIFTED: bool, const HAS_ORIGIN: bool>;
 
-    /// The entry `a − b`, which is in this row and column.
-    fn entry(&self, at: [usize; 2], a: f64, b: f64) -> Self::Value;
-    fn product(&self, a: Self::Value, b: Self::Value) -> Self::Sum;
-    /// `sum ± a · b`, for at most [`MAX_ORDER`] terms in all.
-    fn add_product(
-        &self,
-        sum: Self::Sum,
-        a: Self::Value,
-        b: Self::Value,
-        subtract: bool,
-    ) -> Self::Sum;
-    fn total(&self, sum: Self::Sum) -> Self::Value;
-}
+/// The determinant is not written out as a tree. It is homogeneous, so no operation needs its own node.
+pub const ANY_NODE: &Node = &Node::summary(1, 1, 1);
 
-/// Rows of `D` numbers, less `origin`, with their squared lengths appended if `LIFTED`.
-#[derive(Clone, Copy)]
-pub struct Matrix<'a, const D: usize, const LIFTED: bool> {
-    pub rows: &'a [[f64; D]],
-    pub origin: [f64; D],
-}
-
-impl<const D: usize, const LIFTED: bool> Matrix<'_, D, LIFTED> {
+impl<const D: usize, const LIFTED: bool, const HAS_ORIGIN: bool> Matrix<D, LIFTED, HAS_ORIGIN> {
     pub const ORDER: usize = D + LIFTED as usize;
     pub const DEGREE: u32 = D as u32 + 2 * LIFTED as u32;
 
@@ -61,39 +40,68 @@ impl<const D: usize, const LIFTED: bool> Matrix<'_, D, LIFTED> {
     };
 
     #[cfg_attr(optimized, inline(always))]
-    pub fn determinant<R: Ring>(self, ring: &R) -> R::Value {
+    pub fn leaf<A: Algebra>(algebra: &A, row: usize, axis: usize) -> A::Value {
+        if HAS_ORIGIN {
+            algebra.difference(row * D + axis, Self::ORDER * D + axis)
+        } else {
+            algebra.input(row * D + axis)
+        }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub fn row<A: Algebra>(algebra: &A, row: usize, entries: &mut Row<A>) {
+        for axis in 0..D {
+            entries[axis] = Self::leaf(algebra, row, axis);
+        }
+        for axis in 0..if LIFTED { D } else { 0 } {
+            let square = algebra.product(ANY_NODE, entries[axis], entries[axis]);
+            entries[D] =
+                if axis == 0 { square } else { algebra.sum(ANY_NODE, entries[D], square, false) };
+        }
+    }
+
+    /// Where operations are short, straight-line code pays up to order 7: that is `UNROLLED`.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn determinant<A: Algebra, const UNROLLED: bool>(algebra: &A) -> A::Value {
+        Self::of_rows::<A, UNROLLED>(
+            algebra,
+            #[inline(always)]
+            |row, entries| Self::row(algebra, row, entries),
+        )
+    }
+
+    /// The determinant of this order whose rows `fill` gives.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn of_rows<A: Algebra, const UNROLLED: bool>(
+        algebra: &A,
+        fill: impl Fn(usize, &mut Row<A>),
+    ) -> A::Value {
         // Clearing the table takes time, so small matrices get a small one.
         if const { Self::ORDER <= 5 } {
-            self.by_minors::<R, 32>(ring)
+            Self::by_minors::<A, 32, UNROLLED>(algebra, fill)
         } else if const { Self::ORDER <= 7 } {
-            self.by_minors::<R, 128>(ring)
+            Self::by_minors::<A, 128, UNROLLED>(algebra, fill)
         } else {
-            self.by_minors::<R, { 1 << MAX_ORDER }>(ring)
+            Self::by_minors::<A, { 1 << MAX_ORDER }, false>(algebra, fill)
         }
     }
 
     /// `minors[set]` is the minor of that set of rows, and as many of the first columns.
     #[cfg_attr(optimized, inline(always))]
-    fn by_minors<R: Ring, const SETS: usize>(self, ring: &R) -> R::Value {
-        let filler = ring.entry([0, 0], 0.0, 0.0);
-        let (mut columns, mut minors) = ([[filler; 16]; MAX_ORDER], [filler; SETS]);
-        for (i, row) in self.rows[..Self::ORDER].iter().enumerate() {
-            for axis in 0..D {
-                columns[axis][i] = ring.entry([i, axis], row[axis], self.origin[axis]);
-            }
-            if LIFTED {
-                let first = ring.product(columns[0][i], columns[0][i]);
-                let sum = (1..D).fold(first, |sum, axis| {
-                    ring.add_product(sum, columns[axis][i], columns[axis][i], false)
-                });
-                columns[D][i] = ring.total(sum);
-            }
-            minors[1 << i] = columns[0][i];
+    fn by_minors<A: Algebra, const SETS: usize, const UNROLLED: bool>(
+        algebra: &A,
+        fill: impl Fn(usize, &mut Row<A>),
+    ) -> A::Value {
+        let zero = algebra.constant(0);
+        let (mut rows, mut minors) = ([[zero; MAX_ORDER]; MAX_ORDER], [zero; SETS]);
+        for row in 0..Self::ORDER {
+            fill(row, &mut rows[row]);
+            minors[1 << row] = rows[row][0];
         }
         macro_rules! orders {
             ($($order:literal)+) => {$(
                 if const { $order <= Self::ORDER } {
-                    expand::<R, D, LIFTED, $order, SETS>(ring, &columns[$order - 1], &mut minors);
+                    expand::<A, $order, SETS, UNROLLED>(algebra, const { Sets::<$order>::among(Self::ORDER) }, &rows, &mut minors);
                 }
             )+};
         }
@@ -101,6 +109,8 @@ impl<const D: usize, const LIFTED: bool> Matrix<'_, D, LIFTED> {
         minors[(1 << Self::ORDER) - 1]
     }
 }
+
+pub type Row<A> = [<A as Algebra>::Value; MAX_ORDER];
 
 /// The sets of `K` rows in increasing order, each as its bits and its members.
 struct Sets<const K: usize>;
@@ -132,41 +142,42 @@ impl<const K: usize> Sets<K> {
     };
 }
 
-/// Finds the minors of order `K`, each along its last column.
+/// Finds the first `count` minors of order `K`, each along its last column.
 #[cfg_attr(optimized, inline(always))]
-fn expand<R: Ring, const D: usize, const LIFTED: bool, const K: usize, const SETS: usize>(
-    ring: &R,
-    column: &[R::Value; 16],
-    minors: &mut [R::Value; SETS],
+fn expand<A: Algebra, const K: usize, const SETS: usize, const UNROLLED: bool>(
+    algebra: &A,
+    count: usize,
+    rows: &[Row<A>; MAX_ORDER],
+    minors: &mut [A::Value; SETS],
 ) {
-    let count = const { Sets::<K>::among(Matrix::<D, LIFTED>::ORDER) };
-    if const { cfg!(optimized) && R::IS_UNROLLED && SETS <= 128 } {
+    if const { cfg!(optimized) && UNROLLED } {
         macro_rules! sets {
             ($($i:literal)+) => {$(
-                if const { $i < Sets::<K>::among(Matrix::<D, LIFTED>::ORDER) } {
-                    minor(ring, const { Sets::<K>::ALL[$i] }, column, minors);
+                if const { $i < Sets::<K>::among(SETS.ilog2() as usize) } && $i < count {
+                    minor(algebra, const { Sets::<K>::ALL[$i] }, rows, minors);
                 }
             )+};
         }
         sets!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34);
     } else {
-        Sets::<K>::ALL[..count].iter().for_each(|&set| minor(ring, set, column, minors));
+        for &set in &Sets::<K>::ALL[..count] {
+            minor(algebra, set, rows, minors);
+        }
     }
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn minor<R: Ring, const K: usize, const SETS: usize>(
-    ring: &R,
+fn minor<A: Algebra, const K: usize, const SETS: usize>(
+    algebra: &A,
     (set, members): (u16, [u8; K]),
-    column: &[R::Value; 16],
-    minors: &mut [R::Value; SETS],
+    rows: &[Row<A>; MAX_ORDER],
+    minors: &mut [A::Value; SETS],
 ) {
-    let factors = |i: usize| {
-        (column[usize::from(members[i]) % 16], minors[usize::from(set ^ 1 << members[i]) % SETS])
-    };
-    let mut sum = ring.product(factors(K - 1).0, factors(K - 1).1);
-    for i in (0..K - 1).rev() {
-        sum = ring.add_product(sum, factors(i).0, factors(i).1, (K - i) % 2 == 0);
+    let mut sum = minors[0];
+    for i in (0..K).rev() {
+        let rest = minors[usize::from(set ^ 1 << members[i]) % SETS];
+        let term = algebra.product(ANY_NODE, rows[usize::from(members[i])][K - 1], rest);
+        sum = if i == K - 1 { term } else { algebra.sum(ANY_NODE, sum, term, (K - i) % 2 == 0) };
     }
-    minors[usize::from(set) % SETS] = ring.total(sum);
+    minors[usize::from(set) % SETS] = sum;
 }

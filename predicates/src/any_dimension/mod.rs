@@ -15,10 +15,10 @@
 //! 64 KiB stack.
 
 mod matrix;
-mod modular;
-mod stages;
+mod rungs;
 #[cfg(test)]
 mod tests;
+mod ties;
 
 use crate::{NonFinite, Sign};
 use core::fmt;
@@ -53,27 +53,23 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
-/// With `has_origin`, the last point is subtracted from the others.
 #[inline]
-fn sign<const D: usize, const LIFTED: bool>(
+fn sign<const D: usize, const LIFTED: bool, const HAS_ORIGIN: bool>(
     points: &[[f64; D]],
-    has_origin: bool,
 ) -> Result<Sign, Error> {
-    let order = Matrix::<D, LIFTED>::ORDER;
-    let (needed, given) = (order + usize::from(has_origin), points.len());
+    let (needed, given) =
+        (Matrix::<D, LIFTED, HAS_ORIGIN>::ORDER + usize::from(HAS_ORIGIN), points.len());
     if given != needed {
         return Err(Error::Count { needed, given });
     }
-    let matrix = Matrix::<D, LIFTED> {
-        rows: &points[..order],
-        origin: if has_origin { points[order] } else { [0.0; D] },
-    };
     let fault = || {
         Error::NonFinite(
             NonFinite::check(points).expect_err("the stages refuse only non-finite input"),
         )
     };
-    stages::decide(matrix).map(|decision| decision.sign).ok_or_else(fault)
+    Matrix::<D, LIFTED, HAS_ORIGIN>::decide(points.as_flattened())
+        .map(|decision| decision.sign)
+        .ok_or_else(fault)
 }
 
 macro_rules! signs {
@@ -98,7 +94,7 @@ macro_rules! signs {
         #[inline]
         pub fn $fallible<const D: usize>($points: &[[f64; D]]) -> Result<Sign, Error> {
             const { assert!(D >= 1 && D + $has_origin as usize <= MAX_ORDER, $limit) };
-            sign::<D, $lifted>($points, $has_origin)
+            sign::<D, $lifted, $has_origin>($points)
         }
     )+};
 }
@@ -113,4 +109,26 @@ signs! {
 
     /// The sign of the determinant of `D` rows, for `D` up to 9.
     determinant, try_determinant(rows): false, false, "the matrix must have from 1 to 9 columns";
+}
+
+macro_rules! perturbed {
+    ($($name:ident, $plain:ident: $lifted:literal;)+) => {$(
+        #[doc = concat!("[`", stringify!($plain), "`], never zero. Each point has an index, and moves as in the")]
+        /// [forms `perturbed`](crate::perturbed) of all formulas. The more of the points coincide or are flat, the
+        /// longer it takes: up to seconds in eight dimensions.
+        ///
+        /// # Panics
+        #[doc = concat!("As [`", stringify!($plain), "`] does, and unless the points have distinct indices.")]
+        #[inline]
+        #[track_caller]
+        pub fn $name<const D: usize>(points: &[[f64; D]], indices: &[usize]) -> Sign {
+            let are_distinct = (1..indices.len()).all(|i| !indices[..i].contains(&indices[i]));
+            assert!(are_distinct && indices.len() == points.len(), "tie-breaking needs a distinct index for each point, but got {indices:?}");
+            $plain(points).or_else(|| ties::break_tie::<D, $lifted>(points, indices))
+        }
+    )+};
+}
+perturbed! {
+    orient_perturbed, orient: false;
+    insphere_perturbed, insphere: true;
 }

@@ -8,8 +8,7 @@ use std::collections::BTreeSet;
 fn stages<const D: usize, const LIFTED: bool>() -> BTreeSet<Stage> {
     let stage = |seed| {
         let points = dimensions::tricky::<D>(LIFTED, &mut oracle::rng(seed));
-        let (&origin, rows) = points.split_last().unwrap();
-        let decision = stages::decide(Matrix::<D, LIFTED> { rows, origin }).unwrap();
+        let decision = Matrix::<D, LIFTED, true>::decide(points.as_flattened()).unwrap();
         assert_eq!(decision.sign as i8, dimensions::sign(&points), "{points:?}");
         decision.stage
     };

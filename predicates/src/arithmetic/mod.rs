@@ -21,7 +21,7 @@
 mod decimal;
 mod double_word;
 mod error;
-mod expansion;
+pub(crate) mod expansion;
 pub(crate) mod float;
 pub(crate) mod hardware;
 pub(crate) mod integers;

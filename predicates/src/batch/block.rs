@@ -1,12 +1,13 @@
-//! A block of queries, some of which the first filter leaves. Those are gathered into full vectors
-//! for each later step, and what all steps leave goes on alone.
+//! The rungs for a block of queries, some of which the first filter leaves. Those are gathered into full
+//! vectors for each step, and what all steps leave goes on alone.
 
 use super::close::{Step, Verdicts};
-use super::{Error, fused, shapes::Shape};
+use super::{Error, shapes::Shape};
 use crate::Sign;
+use crate::arithmetic::float::power_of_two;
 use crate::arithmetic::hardware::vectors::{MAX_LANES, Vector};
 use crate::formula::expr::{Expr, Term};
-use crate::stages::decide;
+use crate::stages::{Rungs, climb, corners, filter, floats::decide, lattice};
 
 /// A place among this many fits a byte, and they stay in the first cache.
 pub const QUERIES: usize = 256;
@@ -47,32 +48,100 @@ pub fn run<E: Expr, V: Vector, const N: usize>(
     (start, signs): (usize, &mut [Sign]),
     prediction: Option<Prediction>,
 ) -> Result<Option<Prediction>, Error> {
-    let queries = shape.window(start, signs.len());
     let mut block = Block { found: [Sign::Zero; QUERIES], open: [0; QUERIES + MAX_LANES], len: 0 };
-    let steps = match prediction {
-        None => Step::all::<E, N>(block.filter::<E, V, N>(zero, queries)),
+    let bound = match prediction {
+        None => block.filter::<E, V, N>(zero, shape.window(start, signs.len())),
         Some(Prediction { step, .. }) => {
             (block.open, block.len) = (EVERY_PLACE, signs.len());
-            step.and_later()
+            // The lattice is skipped, so the bound only has to lead to the same filter again.
+            if step == Step::Rescaled { f64::INFINITY } else { 1.0 }
         }
     };
-    let mut next = None;
-    for step in steps.into_iter().flatten() {
-        let settled = block.take::<E, V, N>(step, zero, queries);
-        let blocks_left = prediction.map_or(7, |prediction| prediction.blocks_left - 1);
+    climb(CloseCalls::<E, V, _, N> {
+        zero,
+        formula,
+        shape,
+        start,
+        signs,
+        block: &mut block,
+        bound,
+        prediction,
+        next: None,
+    })
+}
+
+struct CloseCalls<'a, E, V, S, const N: usize> {
+    zero: V,
+    formula: Term<E>,
+    shape: S,
+    start: usize,
+    signs: &'a mut [Sign],
+    block: &'a mut Block,
+    /// The first filter's largest.
+    bound: f64,
+    prediction: Option<Prediction>,
+    next: Option<Prediction>,
+}
+
+impl<E: Expr, V: Vector, S: Shape, const N: usize> CloseCalls<'_, E, V, S, N> {
+    #[cfg_attr(optimized, inline(always))]
+    fn take(&mut self, step: Step) {
+        if self.block.len < 2 || self.prediction.is_some_and(|prediction| step < prediction.step) {
+            return;
+        }
+        let settled = self.block.take::<E, V, N>(
+            step,
+            self.zero,
+            self.shape.window(self.start, self.signs.len()),
+        );
+        let blocks_left = self.prediction.map_or(7, |prediction| prediction.blocks_left - 1);
         // The lattice rests on the filter's bound, so it cannot come first.
         if 4 * settled > 3 * QUERIES && blocks_left > 0 && !matches!(step, Step::Lattice(_)) {
-            next = Some(Prediction { step, blocks_left });
+            self.next = Some(Prediction { step, blocks_left });
         }
     }
-    let Block { found, open, len } = &mut block;
-    for &place in &open[..*len] {
-        let place = usize::from(place);
-        found[place] = alone::<E, N>(formula, shape, start + place)
-            .inspect_err(|_| signs[..place].copy_from_slice(&found[..place]))?;
+}
+
+/// A rung only thins out the open queries, so the last one always runs, and gives the next prediction.
+impl<E: Expr, V: Vector, S: Shape, const N: usize> Rungs for CloseCalls<'_, E, V, S, N> {
+    type Answer = Result<Option<Prediction>, Error>;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn shortcuts(&mut self) -> Option<Self::Answer> {
+        if let Some(rounder) =
+            lattice::rounder(E::NODE.degree, self.bound).filter(|_| E::NODE.homogeneous)
+        {
+            self.take(Step::Lattice(rounder));
+        }
+        if const { corners::dimension::<E, N>().is_some() } {
+            self.take(Step::Corners);
+        }
+        None
     }
-    signs.copy_from_slice(&found[..signs.len()]);
-    Ok(next)
+
+    #[cfg_attr(optimized, inline(always))]
+    fn finer_filters(&mut self) -> Option<Self::Answer> {
+        let is_moderate = power_of_two::<f64>(-800) < self.bound && self.bound < power_of_two(800);
+        self.take(if is_moderate || !E::NODE.homogeneous {
+            Step::DoubleWord
+        } else {
+            Step::Rescaled
+        });
+        None
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn any_width(&mut self) -> Self::Answer {
+        self.take(Step::Residues);
+        let Block { found, open, len } = self.block;
+        for &place in &open[..*len] {
+            let place = usize::from(place);
+            found[place] = alone::<E, N>(self.formula, self.shape, self.start + place)
+                .inspect_err(|_| self.signs[..place].copy_from_slice(&found[..place]))?;
+        }
+        self.signs.copy_from_slice(&found[..self.signs.len()]);
+        Ok(self.next)
+    }
 }
 
 struct Block {
@@ -89,7 +158,7 @@ impl Block {
     fn filter<E: Expr, V: Vector, const N: usize>(&mut self, zero: V, queries: impl Shape) -> f64 {
         let (mut len, mut bounds) = (0, zero);
         for (i, chunk) in self.found[..queries.len()].chunks_exact_mut(V::LEN).enumerate() {
-            let estimate = fused::estimate::<E, V, N>(&queries.vectors(zero, i * V::LEN));
+            let estimate = filter::first::<E, V, N>(&queries.vectors(zero, i * V::LEN));
             let verdicts = Verdicts::of(estimate);
             chunk.copy_from_slice(&verdicts.signs().as_flattened()[..V::LEN]);
             // A NaN is passed over. It comes from input that is not finite, which no step accepts.
@@ -115,8 +184,8 @@ impl Block {
         // Lanes past the end repeat the first query, and so its verdict.
         let first = self.open[0];
         self.open[len..][..MAX_LANES].fill(first);
-        // A last lone query is as quick on the scalar path. Once the step has failed on two thirds
-        // of those that it tried, it is given up for this block.
+        // One query costs as much on a vector as a full vector does, so a last one is left to the single
+        // call. Once the step has failed on two thirds of those that it tried, it is given up for this block.
         while tried + 1 < len && 3 * kept < 2 * (tried + V::LEN) {
             let count = V::LEN.min(len - tried);
             let places: [u8; MAX_LANES] =

@@ -2,13 +2,15 @@
 
 #![allow(missing_docs)]
 
-use super::{digits, fused};
 use crate::Sign;
-use crate::arithmetic::float::{lanewise::two_diff, power_of_two};
+use crate::arithmetic::float::power_of_two;
 use crate::arithmetic::hardware::vectors::Vector;
-use crate::formula::{bounds::Bounds, expr::Expr};
+use crate::arithmetic::integers::modular::{BITS, PRIMES};
+use crate::formula::bounds::Bounds;
+use crate::formula::expr::{Expr, SMALL, evaluate};
 use crate::stages::double_word::{PairEstimate, estimate_with};
-use crate::stages::filter::{self, Estimate};
+use crate::stages::filter::{self, Estimate, times_power};
+use crate::stages::residues::{Moduli, Residues};
 use crate::stages::{corners, lattice, products, range};
 
 /// What is known of several queries, with bit `i` for query `i`. A known sign that is neither positive
@@ -70,38 +72,18 @@ impl Verdicts {
     }
 }
 
-/// Each is for a homogeneous formula that reads all its inputs.
-#[derive(Clone, Copy, Debug)]
+/// Each is for a formula that reads all its inputs, and the first three for a homogeneous one.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub enum Step {
     /// With the rounder for a bound that is at least that of every lane.
     Lattice(f64),
     Corners,
     Rescaled,
     DoubleWord,
-    Digits,
+    Residues,
 }
 
 impl Step {
-    /// Those that are worth a try, the cheapest first. `bound` is the first filter's largest.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn all<E: Expr, const N: usize>(bound: f64) -> [Option<Self>; 4] {
-        let is_moderate = power_of_two::<f64>(-800) < bound && bound < power_of_two(800);
-        let filter = if is_moderate { Self::DoubleWord } else { Self::Rescaled };
-        let lattice = lattice::rounder(E::NODE.degree, bound).map(Self::Lattice);
-        [
-            lattice,
-            const { corners::dimension::<E, N>().is_some() }.then_some(Self::Corners),
-            Some(filter),
-            Some(Self::Digits),
-        ]
-    }
-
-    #[inline]
-    pub fn and_later(self) -> [Option<Self>; 4] {
-        let filter = matches!(self, Self::Corners).then_some(Self::DoubleWord);
-        [Some(self), filter, (!matches!(self, Self::Digits)).then_some(Self::Digits), None]
-    }
-
     #[cfg_attr(optimized, inline(always))]
     pub fn decide<E: Expr, V: Vector, const N: usize>(self, inputs: &[V; N]) -> Verdicts {
         macro_rules! apart {
@@ -116,15 +98,17 @@ impl Step {
             Self::Lattice(rounder) => on_lattice::<E, V, N>(inputs, rounder),
             Self::Corners => on_corners::<E, V, N>(inputs),
             Self::Rescaled => apart!(rescaled),
+            // A larger formula is walked, which is slow on vectors.
+            _ if const { E::NODE.size as usize > SMALL } => Verdicts::default(),
             // On NEON, a call would pass the inputs through memory and save eight registers, which is
             // much beside a formula of degree 2.
             Self::DoubleWord if const { cfg!(vectors = "neon") && E::NODE.degree == 2 } => {
                 in_double_words::<E, V, N>(inputs)
             }
             Self::DoubleWord => apart!(in_double_words),
-            // On two lanes, single calls are quicker.
-            Self::Digits if const { V::LEN > 2 } => apart!(in_digits),
-            Self::Digits => Verdicts::default(),
+            // Without a fused multiply-add, single calls are quicker.
+            Self::Residues if const { V::FUSES } => apart!(zero_residues),
+            Self::Residues => Verdicts::default(),
         }
     }
 }
@@ -132,7 +116,7 @@ impl Step {
 /// A NaN may or may not be passed over.
 #[cfg_attr(optimized, inline(always))]
 fn largest<V: Vector, const N: usize>(inputs: &[V; N]) -> V {
-    let mut chains = [inputs[0].magnitude(), inputs[1].magnitude()];
+    let mut chains = [inputs[0].magnitude(), inputs[1 % N].magnitude()];
     for i in 2..N {
         chains[i % 2] = chains[i % 2].larger(inputs[i].magnitude());
     }
@@ -174,7 +158,7 @@ fn rescaled<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
         *scaled = x * there;
         lost = lost + (*scaled * back - x).magnitude();
     }
-    Verdicts::of(fused::estimate::<E, V, N>(&scaled)).within(lost.zeros())
+    Verdicts::of(filter::first::<E, V, N>(&scaled)).within(lost.zeros())
 }
 
 /// The double-word filter, with its bound taken from the norm filter's, which spares the magnitude `P`.
@@ -188,7 +172,7 @@ pub fn pairs<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> PairEstimat
         return estimate_with::<E, V, N>(inputs, V::two_product);
     }
     let Bounds { pair, running, .. } = const { Bounds::of::<f64>(E::NODE) };
-    let norm = fused::estimate::<E, V, N>(inputs).bound.larger(inputs[0].splat(power_of_two(-800)));
+    let norm = filter::first::<E, V, N>(inputs).bound.larger(inputs[0].splat(power_of_two(-800)));
     let bound = norm * norm.splat(2.0 * pair.get::<f64>() / running.get::<f64>());
     PairEstimate { bound, ..estimate_with::<E, V, N>(inputs, V::two_product) }
 }
@@ -198,41 +182,67 @@ fn in_double_words<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdi
     let PairEstimate { high, low, bound } = pairs::<E, V, N>(inputs);
     let is_finite = bound.splat(f64::INFINITY).exceeds((high + low).magnitude());
     let verdicts = Verdicts::of(Estimate { value: high + low, bound }).within(is_finite);
-    match const { products::factors(E::NODE) } {
-        Some(factors) if !verdicts.are_all_known::<V>() => {
-            Verdicts { known: verdicts.known | equal_products(inputs, factors), ..verdicts }
-        }
-        _ => verdicts,
+    let Some(factors) = (const { products::factors(E::NODE) }) else { return verdicts };
+    if verdicts.are_all_known::<V>() {
+        return verdicts;
     }
-}
-
-/// The lanes in which the two products agree in both words, and are exact: each has a factor that is
-/// zero, or as in [`products`] no difference is rounded and nothing underflows. The pairs have computed
-/// most of that, and their sum is zero there, so neither sign is set. Overflow leaves NaN.
-#[cfg_attr(optimized, inline(always))]
-pub fn equal_products<V: Vector, const N: usize>(
-    inputs: &[V; N],
-    [a, b, c, d]: [[usize; 2]; 4],
-) -> u32 {
-    let (a, b) = (two_diff(inputs[a[0]], inputs[a[1]]), two_diff(inputs[b[0]], inputs[b[1]]));
-    let (c, d) = (two_diff(inputs[c[0]], inputs[c[1]]), two_diff(inputs[d[0]], inputs[d[1]]));
-    let (left, right) = (a.0.two_product(b.0), c.0.two_product(d.0));
-    let rounded = (a.1.magnitude() + b.1.magnitude()) + (c.1.magnitude() + d.1.magnitude());
-    let difference = (left.0 - right.0).magnitude() + (left.1 - right.1).magnitude();
+    // The pairs have computed most of this. Where the products are equal their sum is zero, so neither sign is set.
+    let products = products::Products::of(inputs, factors, V::two_product);
+    let (difference, least) =
+        (products.high().magnitude() + products.low().magnitude(), products.least_factors());
     let is_large =
-        left.0.magnitude().exceeds(rounded.splat(power_of_two(products::LEAST_EXPONENT)));
-    let least = a.0.magnitude().smaller(b.0.magnitude()) + c.0.magnitude().smaller(d.0.magnitude());
-    (rounded + difference).zeros() & is_large | (least + difference).zeros()
+        products.left.0.magnitude().exceeds(high.splat(power_of_two(products::LEAST_EXPONENT)));
+    Verdicts {
+        known: verdicts.known
+            | (products.roundings() + difference).zeros() & is_large
+            | (least + difference).zeros(),
+        ..verdicts
+    }
 }
 
-/// For lanes whose inputs are under 2^61. Those are only scaled up, which is exact.
+/// The ties, by their [residues](crate::stages::residues). Here a lane is a query, and the primes take turns.
+///
+/// A lane's unit is the last place of its least input that is not zero. In that unit its value is whole, and
+/// under `size`. So it is zero once it is a multiple of primes whose product exceeds that.
 #[cfg_attr(optimized, inline(always))]
-fn in_digits<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
-    let largest = largest(inputs);
-    let binade = largest.binade().larger(largest.splat(power_of_two(-900)));
-    let (value, whole) = digits::sign::<E, V, N>(inputs, binade.splat(power_of_two(60)) / binade);
-    Verdicts {
-        known: whole & largest.splat(power_of_two(61)).exceeds(largest),
-        ..Verdicts::of(Estimate { value, bound: value.splat(0.0) })
+fn zero_residues<E: Expr, V: Vector, const N: usize>(inputs: &[V; N]) -> Verdicts {
+    let constant = |exponent: i32| inputs[0].splat(power_of_two(exponent));
+    let mut least = if const { E::NODE.homogeneous } { constant(300) } else { constant(52) };
+    for x in inputs {
+        // The second operand is negative for all but a zero, which so counts as large.
+        let unless_zero = (x.magnitude() * constant(700))
+            .times_plus(x.splat(-power_of_two::<f64>(700)), constant(300));
+        least = least.smaller(x.magnitude().larger(unless_zero));
     }
+    let per_unit = constant(52) / least.binade();
+    let Estimate { value, bound } = filter::first::<E, V, N>(inputs);
+    let mut size = times_power((value.magnitude() + bound) * constant(1), per_unit, E::NODE.degree);
+    let widest = largest(inputs).larger(if const { E::NODE.homogeneous } {
+        least.splat(0.0)
+    } else {
+        constant(0)
+    }) * per_unit;
+    // Neither comparison holds where something has overflowed, or an input is not finite.
+    let mut ties = constant(1000).exceeds(size) & constant(4 * BITS as i32).exceeds(widest);
+    let bits =
+        BITS as i32 * if ties & !constant(2 * BITS as i32).exceeds(widest) == 0 { 2 } else { 4 };
+    for prime in PRIMES {
+        if ties & size.exceeds(constant(-1)) == 0 {
+            break;
+        }
+        let (moduli, mut residues) = (Moduli::new(size.splat(prime)), *inputs);
+        for x in &mut residues {
+            *x = *x * per_unit;
+        }
+        let mut one = [per_unit];
+        moduli.divide(&mut residues, bits);
+        moduli.divide(&mut one, bits);
+        let one = (!E::NODE.homogeneous).then_some(one[0]);
+        ties &= moduli
+            .reduce(evaluate::<E, _, SMALL, 32>(&Residues { moduli, inputs: &residues, one }))
+            .zeros();
+        // The factor 2 in the size outweighs how much the primes are under this power.
+        size = size * constant(-(BITS as i32));
+    }
+    Verdicts { known: ties, ..Verdicts::default() }
 }

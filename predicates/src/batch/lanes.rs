@@ -1,11 +1,26 @@
 //! The float filter on vectors, for as long as it is sure.
 
 use super::close::Verdicts;
-use super::{Error, block, fused, shapes::Shape};
-use crate::Sign;
+use super::{
+    Error, block,
+    shapes::{Rows, Shape},
+};
 use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
+use crate::formula::arguments::Layout;
 use crate::formula::expr::{Expr, Term};
+use crate::stages::filter;
+use crate::{Point, Sign};
 use core::mem::replace;
+
+/// The form `batch` of any formula.
+#[inline]
+pub fn of_rows<E: Expr, const N: usize, const LAYOUT: Layout>(
+    formula: Term<E>,
+    queries: &[impl Point<N>],
+    signs: &mut [Sign],
+) -> Result<(), Error> {
+    run::<E, _, N>(Backend::best(), formula, Rows::<_, N, LAYOUT>(queries), signs)
+}
 
 #[inline]
 pub fn run<E: Expr, S: Shape, const N: usize>(
@@ -16,6 +31,12 @@ pub fn run<E: Expr, S: Shape, const N: usize>(
 ) -> Result<(), Error> {
     if shape.len() != signs.len() {
         return Err(Error::Length { queries: shape.len(), signs: signs.len() });
+    }
+    // A coordinate that the formula does not read would pass the filter even if it is not finite.
+    if const { E::NODE.inputs.count_ones() as usize != N } {
+        return signs.iter_mut().enumerate().try_for_each(|(query, sign)| {
+            block::alone::<E, N>(formula, shape, query).map(|own| *sign = own)
+        });
     }
     backend.run(Batch::<E, S, N> { formula, shape, signs })
 }
@@ -45,7 +66,7 @@ impl<E: Expr, S: Shape, const N: usize> Job for Batch<'_, E, S, N> {
                 } else {
                     shape.vectors(zero, start)
                 };
-                let Some(verdicts) = Verdicts::of_all(fused::estimate::<E, V, N>(&inputs)) else {
+                let Some(verdicts) = Verdicts::of_all(filter::first::<E, V, N>(&inputs)) else {
                     break;
                 };
                 chunk.copy_from_slice(&verdicts.signs().as_flattened()[..V::LEN]);

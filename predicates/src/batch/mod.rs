@@ -1,13 +1,14 @@
 //! Many queries at once.
 //!
 //! The float filter runs on vectors. The queries that it leaves are gathered, and go on through
-//! the tests for lattices and boxes, rescaling, the double-word filter and exact digits, also on
+//! the tests for lattices and boxes, rescaling, the double-word filter and residues, also on
 //! vectors. Only what those leave is decided alone. The signs are those of the single calls. With
 //! `std`, AVX2 and AVX-512 are chosen at run time; AVX-512 needs Rust 1.89.
 //!
 //! | you have | call |
 //! |---|---|
 //! | a slice of queries | [`orient2d`] |
+//! | any other formula, with each query's coordinates in a row | its form `batch`, as [`closer2d::batch`](crate::closer2d::batch) |
 //! | a vertex buffer and an index buffer | [`orient2d_indexed`] |
 //! | one line, plane, circle or sphere, and many points | [`orient2d_against`] |
 //!
@@ -25,10 +26,8 @@
 
 mod block;
 pub(crate) mod close;
-mod digits;
 mod error;
-pub(crate) mod fused;
-mod lanes;
+pub(crate) mod lanes;
 pub(crate) mod shapes;
 #[cfg(test)]
 mod tests;

@@ -1,12 +1,14 @@
-//! The three ways in which queries are laid out.
+//! The ways in which queries are laid out.
 
 use super::Error;
 use crate::arithmetic::hardware::vectors::{MAX_LANES, Vector};
+use crate::error::locate;
+use crate::formula::arguments::{Layout, layout};
 use crate::{NonFinite, Point};
 
 /// A list of queries, each of which is a run of coordinates.
 pub trait Shape: Copy {
-    const DIMENSION: usize;
+    const LAYOUT: Layout;
 
     fn len(self) -> usize;
 
@@ -45,7 +47,7 @@ pub trait Shape: Copy {
     /// Why a query with these inputs has no sign.
     #[cold]
     fn fault(self, query: usize, inputs: &[f64]) -> Error {
-        non_finite(query, inputs, Self::DIMENSION)
+        Error::NonFinite { query, place: locate(inputs, Self::LAYOUT) }
     }
 }
 
@@ -60,30 +62,47 @@ pub fn transposed<V: Vector, const N: usize>(
     macro_rules! load {
         ($($pair:literal)*) => {
             const { assert!(N <= 2 * [$($pair),*].len()) };
-            $(if $pair < N.div_ceil(2) {
+            $(if const { $pair < N.div_ceil(2) } {
                 // With an odd number, the last pair overlaps the one before.
-                let i = usize::min($pair + $pair, N - 2);
-                [inputs[i], inputs[i + 1]] = any.transpose(
+                let i = usize::min($pair + $pair, N.max(2) - 2);
+                let next = (i + 1) % N;
+                [inputs[i], inputs[next]] = any.transpose(
                     #[inline(always)]
-                    |lane| [input(lane, i), input(lane, i + 1)],
+                    |lane| [input(lane, i), input(lane, next)],
                 );
             })*
         };
     }
-    load!(0 1 2 3 4 5 6 7);
+    load!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
     inputs
 }
 
-fn non_finite(query: usize, inputs: &[f64], dimension: usize) -> Error {
-    let place = NonFinite::check(inputs.chunks(dimension))
-        .expect_err("the stages refuse only non-finite input");
-    Error::NonFinite { query, place }
+/// Each query has all its coordinates in a row.
+pub struct Rows<'a, P, const N: usize, const LAYOUT: Layout>(pub &'a [P]);
+
+impl<P: Point<N>, const N: usize, const LAYOUT: Layout> Shape for Rows<'_, P, N, LAYOUT> {
+    const LAYOUT: Layout = LAYOUT;
+
+    #[inline]
+    fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    fn window(self, start: usize, count: usize) -> Self {
+        Self(&self.0[start..][..count])
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn input(self, query: usize, i: usize) -> f64 {
+        self.0[query].coordinates()[i]
+    }
 }
 
 pub struct Listed<'a, P, const D: usize, const K: usize>(pub &'a [[P; K]]);
 
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Listed<'_, P, D, K> {
-    const DIMENSION: usize = D;
+    const LAYOUT: Layout = layout(&[D; K]);
 
     #[inline]
     fn len(self) -> usize {
@@ -107,7 +126,7 @@ pub struct Indexed<'a, P, const D: usize, const K: usize> {
 }
 
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Indexed<'_, P, D, K> {
-    const DIMENSION: usize = D;
+    const LAYOUT: Layout = layout(&[D; K]);
 
     #[inline]
     fn len(self) -> usize {
@@ -130,7 +149,7 @@ impl<P: Point<D>, const D: usize, const K: usize> Shape for Indexed<'_, P, D, K>
         let vertices = self.vertices.len();
         let missing = self.cells[query].iter().find(|&&index| index as usize >= vertices);
         missing.map_or_else(
-            || non_finite(query, inputs, D),
+            || Error::NonFinite { query, place: locate(inputs, Self::LAYOUT) },
             |&index| Error::Index { query, index, vertices },
         )
     }
@@ -150,7 +169,7 @@ impl<'a, P, const D: usize, const K: usize> Against<'a, P, D, K> {
 }
 
 impl<P: Point<D>, const D: usize, const K: usize> Shape for Against<'_, P, D, K> {
-    const DIMENSION: usize = D;
+    const LAYOUT: Layout = layout(&[D; K]) | 1 << (K * D + D - 1);
 
     #[inline]
     fn len(self) -> usize {
@@ -170,9 +189,9 @@ impl<P: Point<D>, const D: usize, const K: usize> Shape for Against<'_, P, D, K>
 
 // Deriving these would ask for `P: Copy`.
 macro_rules! copyable {
-    ($($shape:ident),*) => {$(
-        impl<P, const D: usize, const K: usize> Copy for $shape<'_, P, D, K> {}
-        impl<P, const D: usize, const K: usize> Clone for $shape<'_, P, D, K> {
+    ($($shape:ident $last:ty),*) => {$(
+        impl<P, const D: usize, const K: $last> Copy for $shape<'_, P, D, K> {}
+        impl<P, const D: usize, const K: $last> Clone for $shape<'_, P, D, K> {
             fn clone(&self) -> Self {
                 *self
             }
@@ -180,4 +199,4 @@ macro_rules! copyable {
     )*};
 }
 
-copyable!(Listed, Indexed, Against);
+copyable!(Rows Layout, Listed usize, Indexed usize, Against usize);

@@ -1,11 +1,10 @@
 //! Each step alone, on every back end, and on queries that earlier steps would have taken.
 
-use super::close::{Step, equal_products, pairs};
-use super::fused;
+use super::close::{Step, pairs};
 use crate::arithmetic::float::lanewise::Lanes;
 use crate::arithmetic::hardware::vectors::{Backend, Job, Vector};
 use crate::formula::expr::{Expr, Term};
-use crate::stages::{double_word, lattice, products};
+use crate::stages::{double_word, filter, lattice};
 use crate::{incircle, insphere, orient2d, orient3d};
 use oracle::{Class, Exact, Predicate};
 use rand::Rng;
@@ -16,18 +15,18 @@ const CASES: usize = 2000;
 /// A query, and its sign if it is finite.
 type Case = (Vec<f64>, Option<i8>);
 
-/// Gives the number of lanes, and the share of the cases that each step settles, all of them rightly.
+/// Gives whether the lanes fuse, and the share of the cases that each step settles, all of them rightly.
 struct Shares<'a, E, const N: usize>(Term<E>, &'a [Case]);
 
 impl<E: Expr, const N: usize> Job for Shares<'_, E, N> {
-    type Output = (usize, [f64; 5]);
+    type Output = (bool, [f64; 5]);
 
     fn run<V: Vector>(self, zero: V) -> Self::Output {
         let mut settled = [0; 5];
         for cases in self.1.chunks_exact(V::LEN) {
             let inputs: [V; N] =
                 core::array::from_fn(|i| zero.transpose(|lane| [cases[lane].0[i]; 2])[0]);
-            let first = fused::estimate::<E, V, N>(&inputs);
+            let first = filter::first::<E, V, N>(&inputs);
             let unsure = !first.value.magnitude().exceeds(first.bound);
             let bound = first.bound.to_array().as_ref().iter().copied().fold(0.0, f64::max);
             let lattice = lattice::rounder(E::NODE.degree, bound).map(Step::Lattice);
@@ -35,7 +34,7 @@ impl<E: Expr, const N: usize> Job for Shares<'_, E, N> {
                 lattice,
                 Some(Step::Rescaled),
                 Some(Step::DoubleWord),
-                Some(Step::Digits),
+                Some(Step::Residues),
                 Some(Step::Corners),
             ];
             for (step, settled) in steps.into_iter().zip(&mut settled) {
@@ -52,7 +51,7 @@ impl<E: Expr, const N: usize> Job for Shares<'_, E, N> {
                 }
             }
         }
-        (V::LEN, settled.map(|count| f64::from(count) / self.1.len() as f64))
+        (V::FUSES, settled.map(|count| f64::from(count) / self.1.len() as f64))
     }
 }
 
@@ -65,15 +64,16 @@ fn check<E: Expr, const N: usize>(formula: Term<E>, predicate: Predicate) {
         };
         (0..count).map(|_| case(query(rng))).collect::<Vec<Case>>()
     };
-    let [grid, huge, near, decimal] = [Class::Grid, Class::Huge, Class::Near, Class::Decimal]
-        .map(|class| cases(CASES / 5, &|rng| class.query(predicate, rng)));
+    let [grid, huge, near, decimal, mirrored, swapped] =
+        [Class::Grid, Class::Huge, Class::Near, Class::Decimal, Class::Mirrored, Class::Swapped]
+            .map(|class| cases(CASES / 5, &|rng| class.query(predicate, rng)));
     let tricky = cases(2 * CASES, &|rng| oracle::tricky_query(predicate, rng));
     let spoiled = cases(CASES / 5, &|rng| {
         let mut query = oracle::tricky_query(predicate, rng);
         query[rng.random_range(0..N)] = [f64::NAN, f64::INFINITY][rng.random_range(0..2)];
         query
     });
-    // Every digit at its largest, with many ties.
+    // Few values, far apart, so that there are many ties.
     let full = cases(CASES, &|rng| {
         let top = (1u64 << 61) as f64;
         let sizes = [top - 256.0, top - 2f64.powi(41), 2f64.powi(41) + 2f64.powi(20), 1.0];
@@ -90,62 +90,46 @@ fn check<E: Expr, const N: usize>(formula: Term<E>, predicate: Predicate) {
         assert!(shares(&near).1[2] > 0.5, "{context}");
         // The decimal class is the corners of boxes, for circles and spheres.
         assert_eq!(shares(&decimal).1[4], f64::from(predicate.is_lifted()), "{context}");
-        assert!(N != 6 || shares(&grid).1[2] > 0.5, "equal products, {context}");
         assert_eq!(shares(&spoiled).1, [0.0; 5], "{context}");
-        let (lanes, tricky) = shares(&tricky);
+        let (fuses, tricky) = shares(&tricky);
         assert!(tricky[1] > 0.05 && tricky[2] > 0.05, "{context}");
-        if lanes > 2 {
-            assert!(shares(&decimal).1[3] > 0.8 && tricky[3] > 0.05, "{context}");
-            assert_eq!(shares(&full).1[3], 1.0, "{context}");
+        if fuses {
+            assert!(tricky[3] > 0.05 && shares(&full).1[3] > 0.1, "{context}");
+            assert!([&mirrored, &swapped].iter().all(|ties| shares(ties).1[3] == 1.0), "{context}");
         }
     }
 }
 
-/// For one query of `orient2d`: whether rescaling settles it, digits do, and its products are equal.
-struct Claims([f64; 6]);
+#[test]
+fn rescaling_abstains_where_a_bit_would_be_lost() {
+    struct Claim<E>(Term<E>);
+    impl<E: Expr> Job for Claim<E> {
+        type Output = u32;
 
-impl Job for Claims {
-    type Output = [bool; 3];
-
-    fn run<V: Vector>(self, zero: V) -> [bool; 3] {
-        fn claims<E: Expr, V: Vector>(_: Term<E>, inputs: &[V; 6]) -> [u32; 3] {
-            let [rescaled, digits] =
-                [Step::Rescaled, Step::Digits].map(|step| step.decide::<E, V, 6>(inputs).known);
-            [rescaled, digits, equal_products(inputs, products::factors(E::NODE).unwrap())]
+        fn run<V: Vector>(self, zero: V) -> u32 {
+            Step::Rescaled
+                .decide::<E, V, 6>(&[1e300, 5e-324, 0.0, 1e300, 0.0, 0.0].map(|x| zero.splat(x)))
+                .known
         }
-        claims(orient2d::formula(), &self.0.map(|x| zero.splat(x))).map(|lanes| lanes != 0)
     }
+    assert!(Backend::all().all(|backend| backend.run(Claim(orient2d::formula())) == 0));
 }
 
+/// A determinant that is a multiple of the first primes must not pass for zero.
 #[test]
-fn steps_abstain_where_a_bit_would_be_lost() {
-    for backend in Backend::all() {
-        assert!(!backend.run(Claims([1e300, 5e-324, 0.0, 1e300, 0.0, 0.0]))[0]);
-        assert!(!backend.run(Claims([2f64.powi(60), -1000.5, 0.0, 1.0, 0.0, 0.0]))[1]);
-    }
-}
+fn residues_take_enough_primes() {
+    use crate::arithmetic::integers::modular::PRIMES;
+    struct Claim<E>(Term<E>, [f64; 12]);
+    impl<E: Expr> Job for Claim<E> {
+        type Output = u32;
 
-#[test]
-fn only_ties_have_equal_products() {
-    let small =
-        (0..5_i32.pow(4)).map(|n| [1, 5, 25, 125, 625, 625].map(|place| f64::from(n / place % 5)));
-    // One difference rounds. And one does by just as much as the products differ.
-    let rounded = [
-        [1e-40, 0.0, 2.0, 2.0],
-        [0.0, 1e-40, 2.0, 2.0],
-        [2.0, 2.0, 1e-40, 0.0],
-        [2.0, 2.0, 0.0, 1e-40],
-    ]
-    .map(|[ax, ay, bx, by]| [ax, ay, bx, by, 1.0, 1.0]);
-    let balanced = [2f64.powi(54), 2.0, 0.0, 2f64.powi(-54), -1.0, 0.0];
-    // The products round to one float, from 1 above and from 1 below.
-    let middle: i64 = (1 << 54) + 52;
-    let opposite = [3, 5, (middle - 1) / 5, (middle + 1) / 3, 0, 0].map(|n| n as f64);
-    assert_eq!([(middle + 1) % 3, (middle - 1) % 5], [0; 2]);
-    for query in small.chain(rounded).chain([balanced, opposite]) {
-        let is_tie = Predicate::Orient2d.sign(&query) == 0;
-        assert!(Backend::all().all(|backend| backend.run(Claims(query))[2] == is_tie), "{query:?}");
+        fn run<V: Vector>(self, zero: V) -> u32 {
+            Step::Residues.decide::<E, V, 12>(&self.1.map(|x| zero.splat(x))).known
+        }
     }
+    let mut inputs = [0.0; 12];
+    (0..3).for_each(|axis| inputs[4 * axis] = PRIMES[axis]);
+    assert!(Backend::all().all(|backend| backend.run(Claim(orient3d::formula(), inputs)) == 0));
 }
 
 /// A sign would hide a bound that is too small by a little.
@@ -157,7 +141,7 @@ fn fused_values_and_pairs_are_within_their_bounds() {
 
         fn run<V: Vector>(self, zero: V) -> [f64; 5] {
             let inputs = &self.1.map(|x| zero.splat(x));
-            let (first, pair) = (fused::estimate::<E, V, N>(inputs), pairs::<E, V, N>(inputs));
+            let (first, pair) = (filter::first::<E, V, N>(inputs), pairs::<E, V, N>(inputs));
             [first.value, first.bound, pair.high, pair.low, pair.bound]
                 .map(|own| own.to_array().as_ref()[0])
         }

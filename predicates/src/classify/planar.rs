@@ -6,7 +6,7 @@ use super::meeting::{Face, Meeting, Span};
 use super::query::{Cell, Query, same, sure};
 use super::section::Section;
 use crate::point::flattened;
-use crate::stages::estimate;
+use crate::stages::floats::estimate;
 use crate::{Sign, orient2d};
 
 /// A segment, or a ray from the first point through the second.

@@ -9,7 +9,7 @@ use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
 use crate::point_set::bound_at;
 use crate::predicates::projections::orient;
-use crate::stages::{lattice, plain};
+use crate::stages::{floats::plain, lattice};
 use crate::{__formula, Sign, orient2d};
 
 /// `orient3d`, written so that cells which differ only in their third point share a cross product.

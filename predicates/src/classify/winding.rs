@@ -7,7 +7,7 @@ use crate::error::refuse;
 use crate::point::flattened;
 use crate::predicates::projections::seen_on;
 use crate::stages::filter::running;
-use crate::value::rounding::U;
+use crate::stages::input_errors::U;
 use crate::{NonFinite, Point, Sign, orient2d, orient3d};
 
 type Triangle = [[f64; 3]; 3];

@@ -20,13 +20,23 @@
 /// Each argument is a [`Point`](crate::Point), followed by names for its coordinates; a lone number
 /// is a point with one. No two coordinates share a name. The body may use `let`, `+`, `-`, `*`,
 /// `square(x)`, integers written as `int::<3>()`, and on tuples [`det2`](crate::formula::det2),
-/// [`det3`](crate::formula::det3), [`dot`](crate::formula::dot) and
-/// [`cross`](crate::formula::cross), unless your module has its own. Subtract inputs from each other
-/// first where you can: the bounds are then relative to the differences.
+/// [`det3`](crate::formula::det3), [`dot`](crate::formula::dot), [`cross`](crate::formula::cross),
+/// [`add`](crate::formula::add), [`sub`](crate::formula::sub) and [`scale`](crate::formula::scale), unless your
+/// module has its own. Subtract inputs from each other first where you can: the bounds are then relative
+/// to the differences.
 ///
-/// It defines the plain form, which panics on NaN or infinity, the `try_` form, and under the
-/// plain form's name `explain`, which also tells the [`Stage`](crate::Stage), `analysis`,
-/// `integer` for [`i64` coordinates](crate::integer), and `plain`, the formula in plain floats.
+/// It defines the plain form, which panics on NaN or infinity, and the `try_` form. These are under the plain
+/// form's name, and each is compiled only if it is called:
+///
+/// | form | gives |
+/// |---|---|
+/// | `perturbed` | the sign with [ties broken](crate::perturbed) |
+/// | `implicit` | the sign on [unrounded points](crate::implicit) |
+/// | `real`, `try_real` | the sign on exact numbers, with the feature `real` |
+/// | `integer` | the sign on [`i64` coordinates](crate::integer) |
+/// | `batch` | the signs of [many queries](crate::batch) |
+/// | `value`, `plain` | the nearest float; the formula in plain floats |
+/// | `explain`, `analysis` | the [`Stage`](crate::Stage) that decided; the error bounds |
 ///
 /// The limits are degree 12, 64 coordinates, 4,096 operations and operands with all names written
 /// out, 40 levels of nesting, and expanded coefficients that sum to less than 2^48. Going past one
@@ -111,6 +121,10 @@ macro_rules! __predicate {
         $(#$cfg)*
         #[allow(dead_code, clippy::too_many_arguments)]
         impl $name {
+            const INPUTS: ::core::primitive::usize = [$($(::core::stringify!($coordinate)),+),+].len();
+            const ARGUMENTS: ::core::primitive::usize = [$(::core::stringify!($point)),+].len();
+            const LAYOUT: ::core::primitive::u64 = $crate::__internal::layout(&[$([$(::core::stringify!($coordinate)),+].len()),+]);
+
             /// The sign, and the stage that decided it.
             ///
             /// # Errors
@@ -127,11 +141,85 @@ macro_rules! __predicate {
                         $crate::__internal::cold_path();
                         // A second array, so that only this path stores the coordinates.
                         let inputs = &[$($($coordinate),+),+];
-                        $crate::__internal::later_stages(Self::formula(), inputs, unsure).ok_or_else(|| {
-                            $crate::__internal::locate(inputs, &[$([$(::core::stringify!($coordinate)),+].len()),+])
+                        let decision: ::core::option::Option<$crate::Decision> = $crate::__internal::close_call(Self::formula(), inputs, unsure);
+                        decision.ok_or_else(|| {
+                            $crate::__internal::locate(inputs, Self::LAYOUT)
                         })
                     }
                 }
+            }
+
+            /// The sign with ties broken: see the module `perturbed`. Each argument has an index.
+            ///
+            /// # Panics
+            /// On NaN or infinity.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[track_caller]
+            pub fn perturbed(
+                $($point: impl $crate::Point<{ [$(::core::stringify!($coordinate)),+].len() }>,)+
+                indices: [::core::primitive::usize; Self::ARGUMENTS],
+            ) -> $crate::Sign {
+                let ($([$($coordinate),+],)+) = ($($crate::Point::coordinates(&$point),)+);
+                match Self::explain($([$($coordinate),+]),+) {
+                    ::core::result::Result::Ok($crate::Decision { sign: $crate::Sign::Zero, .. }) => {
+                        $crate::__internal::break_tie::<_, { Self::INPUTS }, { Self::ARGUMENTS }, { Self::LAYOUT }>(
+                            Self::formula(), &[$($($coordinate),+),+], indices,
+                        )
+                    }
+                    ::core::result::Result::Ok(decision) => decision.sign,
+                    ::core::result::Result::Err(error) => $crate::__internal::refuse_in(error, ::core::stringify!($name), "perturbed"),
+                }
+            }
+
+            /// The exact sign where each argument is an unrounded point, or a plain one.
+            ///
+            /// # Panics
+            /// On NaN or infinity in a plain one.
+            #[inline]
+            #[track_caller]
+            pub fn implicit($($point: impl $crate::implicit::Argument<{ [$(::core::stringify!($coordinate)),+].len() }>),+) -> $crate::Sign {
+                match Self::__explain_implicit($($point),+) {
+                    ::core::result::Result::Ok(decision) => decision.sign,
+                    ::core::result::Result::Err(error) => $crate::__internal::refuse_in(error, ::core::stringify!($name), "implicit"),
+                }
+            }
+
+            #[doc(hidden)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub fn __explain_implicit(
+                $($point: impl $crate::implicit::Argument<{ [$(::core::stringify!($coordinate)),+].len() }>),+
+            ) -> ::core::result::Result<$crate::Decision, $crate::NonFinite> {
+                let errors = [$($crate::implicit::Argument::__parts(&$point).1),+];
+                let later = || [$($crate::implicit::Argument::__parts(&$point).2),+];
+                let inputs = || {
+                    let ($([$($coordinate),+],)+) = ($($crate::implicit::Argument::__parts(&$point).0,)+);
+                    [$($($coordinate),+),+]
+                };
+                $crate::__internal::on_unrounded::<_, { Self::INPUTS }, { Self::ARGUMENTS }, { Self::LAYOUT }>(Self::formula(), inputs, errors, later)
+            }
+
+            $crate::__real_form! { $($point: [$($coordinate),+]),+ }
+
+            /// The float nearest to the formula's value. It can underflow to zero, or overflow to infinity.
+            ///
+            /// # Panics
+            /// On NaN or infinity.
+            #[inline]
+            #[track_caller]
+            pub fn value($($point: impl $crate::Point<{ [$(::core::stringify!($coordinate)),+].len() }>),+) -> ::core::primitive::f64 {
+                let ($([$($coordinate),+],)+) = ($($crate::Point::coordinates(&$point),)+);
+                $crate::__internal::value(Self::formula(), &[$($($coordinate),+),+], Self::LAYOUT, ::core::stringify!($name))
+            }
+
+            /// The signs of many queries, each of which has all its coordinates in a row.
+            ///
+            /// # Errors
+            /// A non-finite coordinate, or `signs` not as long as `queries`.
+            pub fn batch(
+                queries: &[impl $crate::Point<{ Self::INPUTS }>],
+                signs: &mut [$crate::Sign],
+            ) -> ::core::result::Result<(), $crate::batch::Error> {
+                $crate::__internal::batch::<_, { Self::INPUTS }, { Self::LAYOUT }>(Self::formula(), queries, signs)
             }
 
             /// The exact sign on 64-bit integers.
@@ -190,6 +278,41 @@ macro_rules! __predicate {
     };
 }
 
+/// The form `real`, which exists if this crate has that feature.
+#[cfg(feature = "real")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __real_form {
+    ($($point:ident: [$($coordinate:ident),+]),+) => {
+        /// The exact sign on points of `Real`s.
+        ///
+        /// # Panics
+        /// Past the limit on exact work. `try_real` returns an error instead.
+        #[inline]
+        #[track_caller]
+        pub fn real($($point: &impl $crate::real::Point<{ [$(::core::stringify!($coordinate)),+].len() }>),+) -> $crate::Sign {
+            $crate::__internal::within_limit(Self::try_real($($point),+), "try_real")
+        }
+
+        /// `real` for points that may be too hard.
+        ///
+        /// # Errors
+        /// Past the limit on exact work.
+        #[inline]
+        pub fn try_real($($point: &impl $crate::real::Point<{ [$(::core::stringify!($coordinate)),+].len() }>),+) -> ::core::result::Result<$crate::Sign, $crate::real::TooHard> {
+            let ($([$($coordinate),+],)+) = ($($crate::real::Point::coordinates($point),)+);
+            $crate::__internal::on_reals(Self::formula(), [$($($coordinate),+),+])
+        }
+    };
+}
+
+#[cfg(not(feature = "real"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __real_form {
+    ($($arguments:tt)*) => {};
+}
+
 /// Binds each name to the next input, and gives the body's terms. From the outside in, the scopes
 /// hold our vector functions, the caller's module, `int` and `square`, and the coordinates.
 #[doc(hidden)]
@@ -198,7 +321,7 @@ macro_rules! __formula {
     ([$($coordinate:ident),+] $body:block) => {
         $crate::__internal::terms_of(|| {
             #[allow(unused_imports)]
-            use $crate::formula::{cross, det2, det3, dot};
+            use $crate::formula::{add, cross, det2, det3, dot, scale, sub};
             {
                 #[allow(unused_imports, clippy::wildcard_imports)]
                 use self::*;

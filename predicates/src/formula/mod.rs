@@ -6,7 +6,9 @@
 
 pub(crate) mod algebra;
 pub(crate) mod analysis;
+pub(crate) mod arguments;
 pub(crate) mod bounds;
+pub(crate) mod derivative;
 pub(crate) mod expr;
 pub(crate) mod leaves;
 mod macros;
@@ -17,4 +19,4 @@ pub(crate) mod vectors;
 
 pub use analysis::Analysis;
 pub use expr::{int, square};
-pub use vectors::{cross, det2, det3, dot};
+pub use vectors::{add, cross, det2, det3, dot, scale, sub};

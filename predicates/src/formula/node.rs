@@ -6,7 +6,10 @@ use crate::arithmetic::Float;
 
 pub const MAX_INPUTS: usize = 64;
 pub const MAX_SIZE: usize = 4096;
-const MAX_DEGREE: u32 = 12;
+pub const MAX_DEGREE: u32 = 12;
+
+/// The longest sum of residues that can be a factor.
+const MAX_UNREDUCED: u32 = 4;
 
 /// The most limbs that the wide stage needs for a formula within the limits. Joining two values
 /// takes room for three. Beyond that, a value is held only while an operand with at most half of
@@ -68,6 +71,8 @@ pub struct Node {
     pub roundings: u32,
     /// In pairs of floats, the error is at most `pair_error · u² · P`, to first order.
     pub pair_error: u32,
+    /// How many terms have been summed since a residue was last reduced, or 0 if that happens here.
+    pub unreduced_terms: u32,
     /// One bit for each input that the formula reads.
     pub inputs: u64,
     /// The number of nodes in the tree.
@@ -103,6 +108,7 @@ impl Node {
             weight,
             roundings,
             pair_error,
+            unreduced_terms: if matches!(leaf, Leaf::Difference(..)) { 2 } else { 1 },
             inputs,
             size,
             depth,
@@ -115,7 +121,29 @@ impl Node {
     /// Stands for a homogeneous formula that is not written out, so that it can have bounds.
     #[inline]
     pub const fn summary(degree: u32, weight: u64, roundings: u32) -> Self {
-        Self { degree, weight, roundings, ..Self::leaf(Leaf::Constant(1)) }
+        Self { degree, weight, roundings, unreduced_terms: 0, ..Self::leaf(Leaf::Constant(1)) }
+    }
+
+    /// Stands for this formula on inputs that are rounded once, as differences are. With `k` roundings, `2k²`
+    /// is at least what the rules below give for the error in pairs.
+    #[inline]
+    pub const fn with_rounded_inputs(&self) -> Self {
+        let roundings = self.all_roundings();
+        Self {
+            pair_error: 2 * roundings * roundings,
+            ..Self::summary(self.degree, self.weight, roundings)
+        }
+    }
+
+    #[inline]
+    const fn all_roundings(&self) -> u32 {
+        match self.op {
+            Op::Leaf(_) => 1,
+            Op::Mul(left, right) => left.all_roundings() + right.all_roundings() + 1,
+            Op::Add(left, right) | Op::Sub(left, right) => {
+                max(left.all_roundings(), right.all_roundings()) + 1
+            }
+        }
     }
 
     /// Whether both are the same formula, as written.
@@ -161,7 +189,9 @@ impl Node {
     const fn sum(op: Op, left: &Self, right: &Self) -> Self {
         let degree = max(left.degree, right.degree);
         let roundings = max(left.roundings, right.roundings) + 1;
+        let terms = max(left.unreduced_terms, 1) + max(right.unreduced_terms, 1);
         Self {
+            unreduced_terms: if terms <= MAX_UNREDUCED { terms } else { 0 },
             homogeneous: left.homogeneous && right.homogeneous && left.degree == right.degree,
             is_never_negative: matches!(op, Op::Add(..))
                 && left.is_never_negative

@@ -5,6 +5,7 @@
 
 use super::algebra::Algebra;
 use super::node::{Leaf, MAX_SIZE, Node, Op};
+use crate::arithmetic::hardware::stack::Stack;
 use core::marker::PhantomData;
 
 /// A type that stands for a formula, so that a constant can be worked out from it.
@@ -43,6 +44,31 @@ impl Program {
     #[inline]
     pub fn last(self) -> u16 {
         self.steps.len() as u16 - 1
+    }
+
+    #[inline]
+    pub const fn root(self) -> &'static Node {
+        self.steps[self.steps.len() - 1].node
+    }
+
+    /// Lists the value of every step. It has no recursion, and so can be inlined into code for vectors.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn evaluate_in_order<A: Algebra, const STEPS: usize>(
+        self,
+        algebra: &A,
+        values: &mut Stack<A::Value, STEPS>,
+    ) -> A::Value {
+        values.clear();
+        for &Step { node, operands: [left, right], .. } in self.steps {
+            let (left, right) = (usize::from(left), usize::from(right));
+            values.push(match node.op {
+                Op::Leaf(leaf) => algebra.leaf(leaf),
+                Op::Add(..) => algebra.sum(node, values[left], values[right], false),
+                Op::Sub(..) => algebra.sum(node, values[left], values[right], true),
+                Op::Mul(..) => algebra.product(node, values[left], values[right]),
+            });
+        }
+        values[self.steps.len() - 1]
     }
 
     /// Keeps the values of the first `SLOTS` shared steps, and repeats any others.

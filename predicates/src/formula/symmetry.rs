@@ -3,10 +3,17 @@
 //! Each claim is that some homogeneous polynomial of degree `d` is zero. Such a polynomial is zero if
 //! it vanishes wherever its variables are natural numbers that sum to `d`, and those lists are tried.
 
+use super::expr::Expr;
 use super::node::{Leaf, Node, Op};
 
 /// Enough for a formula the size of `orient3d` or `incircle`, and little enough for the compiler's patience.
 pub const BUDGET: u64 = 60_000;
+
+/// The dimension of the points, if swapping two of them is stated or found to negate the formula.
+#[inline]
+pub const fn known_alternation<E: Expr, const N: usize>() -> Option<usize> {
+    if E::DETERMINANT.is_some() { E::DETERMINANT } else { alternation::<N>(E::NODE, BUDGET) }
+}
 
 /// The dimension of the points in which a formula of `N` inputs alternates, if that can be shown
 /// by visiting at most `budget` nodes.

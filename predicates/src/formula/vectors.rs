@@ -2,7 +2,7 @@
 
 #![allow(non_camel_case_types, clippy::type_complexity)]
 
-use super::expr::{Expr, Term};
+use super::expr::{Expr, Product, Sum, Term};
 
 macro_rules! on_rows {
     ($($(#[$doc:meta])* $visibility:vis fn $name:ident($(($($entry:ident),+)),+) -> $output:ty $body:block)*) => {$(
@@ -37,28 +37,47 @@ on_rows! {
 
 /// The dot product of two pairs or of two triples, in a formula.
 #[inline]
-pub fn dot<A: Dot<B>, B>(a: A, b: B) -> Term<impl Expr> {
-    a.dot(b)
+pub fn dot<A: Vectors<B>, B>(_a: A, _b: B) -> Term<A::Dot> {
+    Term::default()
 }
 
-#[diagnostic::on_unimplemented(message = "`dot` takes two pairs of terms, or two triples")]
-pub trait Dot<Other> {
-    fn dot(self, other: Other) -> Term<impl Expr>;
+/// The sum of two pairs or of two triples, in a formula.
+#[inline]
+pub fn add<A: Vectors<B>, B>(_a: A, _b: B) -> A::Sum<false> {
+    Default::default()
 }
 
-impl<A: Expr, B: Expr, X: Expr, Y: Expr> Dot<(Term<X>, Term<Y>)> for (Term<A>, Term<B>) {
-    fn dot(self, other: (Term<X>, Term<Y>)) -> Term<impl Expr> {
-        self.0 * other.0 + self.1 * other.1
-    }
+/// The difference of two pairs or of two triples, in a formula.
+#[inline]
+pub fn sub<A: Vectors<B>, B>(_a: A, _b: B) -> A::Sum<true> {
+    Default::default()
 }
 
-impl<A: Expr, B: Expr, C: Expr, X: Expr, Y: Expr, Z: Expr> Dot<(Term<X>, Term<Y>, Term<Z>)>
-    for (Term<A>, Term<B>, Term<C>)
-{
-    fn dot(self, other: (Term<X>, Term<Y>, Term<Z>)) -> Term<impl Expr> {
-        self.0 * other.0 + self.1 * other.1 + self.2 * other.2
-    }
+/// A pair or a triple times a term, in a formula.
+#[inline]
+pub fn scale<K: Expr, A: Vectors<A>>(_factor: Term<K>, _a: A) -> A::Times<K> {
+    Default::default()
 }
+
+#[diagnostic::on_unimplemented(message = "this takes two pairs of terms, or two triples")]
+pub trait Vectors<Other> {
+    type Dot: Expr;
+    type Sum<const SUBTRACT: bool>: Default;
+    type Times<K: Expr>: Default;
+}
+
+macro_rules! vectors {
+    ($($own:ident $other:ident),+: $dot:ty) => {
+        impl<$($own: Expr, $other: Expr),+> Vectors<($(Term<$other>),+)> for ($(Term<$own>),+) {
+            type Dot = $dot;
+            type Sum<const SUBTRACT: bool> = ($(Term<Sum<$own, $other, SUBTRACT>>),+);
+            type Times<K: Expr> = ($(Term<Product<K, $own>>),+);
+        }
+    };
+}
+
+vectors!(A X, B Y: Sum<Product<A, X>, Product<B, Y>, false>);
+vectors!(A X, B Y, C Z: Sum<Sum<Product<A, X>, Product<B, Y>, false>, Product<C, Z>, false>);
 
 /// A tuple of terms with its squared length appended, less a weight if one is given.
 macro_rules! lift {

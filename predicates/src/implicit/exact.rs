@@ -1,156 +1,161 @@
-//! The last stage: homogeneous coordinates, as exact integers of any width.
+//! A formula on unrounded points, as an integer that is known by its [residues](crate::stages::residues).
+//!
+//! In a unit that divides every input of every point, a point's coordinates are integers over an integer
+//! divisor. Times the product `W` of all divisors every coordinate is whole, and the formula's value `f`
+//! becomes the integer `f · W^degree`.
+//!
+//! A tie takes fewer primes. With each divisor to the formula's degree in that point, `f` is whole already.
+//! That smaller integer is a multiple of every prime that divides the larger one and not `W`.
 
-use super::crossing::of_short;
-use super::filters::View;
-use super::point::{Kind, Unrounded};
+use super::argument::{Quotient, Source};
+use super::point::Formulas;
 use crate::Sign;
-use crate::arithmetic::integers::arena::{Arena, Value};
-use crate::formula::expr::{Expr, Term};
-use crate::formula::node::value_limbs;
+use crate::arithmetic::hardware::{stack::Stack, vectors::Vector};
+use crate::arithmetic::integers::modular::{PRIMES, moduli_for};
+use crate::formula::arguments::{Layout, ranges};
+use crate::formula::node::MAX_INPUTS;
 use crate::formula::program::Program;
-use crate::predicates::constructions;
-use crate::stages::{integer, range, wide};
-use crate::value::rounding::{Dividends, homogeneous};
+use crate::stages::input_errors::Approximation;
+use crate::stages::range::{self, Span};
+use crate::stages::residues::{Integer, Moduli, Residues};
+use crate::stages::wide;
 
-/// The second holds every query, and the first all but circles in space: see [`limbs_needed`].
-const LIMBS: [usize; 2] = [11 * 1024, 24 * 1024];
+/// For degree 12, on 21 crossings of three planes whose inputs span all floats.
+const MAX_MODULI: usize = 72_000;
 
-/// The most inputs of a construction, and of a formula on homogeneous coordinates.
-const MAX_INPUTS: usize = 27;
-const MAX_COORDINATES: usize = 16;
-
-/// The sign of a formula whose inputs are, for each point, its coordinates times a positive divisor
-/// and then that divisor. Scaling all points alike must keep that sign.
-#[inline(never)]
-pub fn sign<E: Expr, const D: usize, const K: usize, const P: usize, const A: usize>(
-    _: Term<E>,
-    View { points, axes }: View<'_, D, K, P, A>,
-) -> Sign {
-    let is_large = const {
-        let needed = limbs_needed(E::PROGRAM, P * (A + 1), if D == 2 { 3 } else { 7 });
-        assert!(needed <= LIMBS[(D == 3 && A == 2 && P == 4) as usize]);
-        needed > LIMBS[0]
-    };
-    decide(E::PROGRAM, &points, &axes, is_large)
-}
-
-type Load<'a, const D: usize, const K: usize> =
-    &'a dyn Fn(&Unrounded<D, K>, &mut [Value], &mut Arena) -> Option<()>;
-
-fn decide<const D: usize, const K: usize>(
+#[derive(Clone, Copy)]
+pub struct Exact<'a> {
     program: Program,
-    points: &[&Unrounded<D, K>],
-    axes: &[usize],
-    is_large: bool,
-) -> Sign {
-    let evaluate = |load: Load<'_, D, K>, arena: &mut Arena| {
-        let mut coordinates = [Value::ZERO; MAX_COORDINATES];
-        for (point, row) in points.iter().zip(coordinates.chunks_exact_mut(axes.len() + 1)) {
-            load(point, row, arena)?;
-            if row[axes.len()].sign() == Sign::Negative {
-                row.iter_mut().for_each(|value| *value = value.negated());
-            }
-        }
-        Some(wide::evaluate_in_order(program, &coordinates, arena)?.sign())
-    };
-    let inputs = points.iter().map(|point| point.exact_inputs());
-    let largest = inputs.map(range::largest).fold(0.0, f64::max);
-    let short = &mut |arena: &mut Arena| {
-        evaluate(&|point, row, arena| load_short(point, axes, largest, row, arena), arena)
-    };
-    let any = &mut |arena: &mut Arena| {
-        evaluate(&|point, row, arena| load(point, axes, row, arena), arena)
-    };
-    // `shortened` needs a size within 2^±900.
-    (range::top(largest).abs() < 800)
-        .then(|| Arena::with::<{ 3 * wide::SMALL_LIMBS / 2 }, _>(short))
-        .flatten()
-        .or_else(|| Arena::with::<{ 4 * wide::SMALL_LIMBS }, _>(any))
-        .or_else(|| {
-            if is_large {
-                Arena::with::<{ LIMBS[1] }, _>(any)
-            } else {
-                Arena::with::<{ LIMBS[0] }, _>(any)
-            }
-        })
-        .expect("the arena holds the widest query")
+    layout: Layout,
+    inputs: &'a [Approximation],
+    sources: &'a [Source<'a>],
+    span: Span,
+    /// If set, a lane in which `W` is zero gives a residue that is not.
+    guards_divisors: bool,
 }
 
-/// With coordinates of this degree in the input, every value is at most that many times as wide as
-/// with floats. The arena holds the coordinates, their inputs, all shared values and the scratch.
-/// Finding one coordinate takes less than the formula does.
-#[inline]
-const fn limbs_needed(program: Program, coordinates: usize, degree: u32) -> usize {
-    let (mut limbs, mut step) = (program.steps[program.steps.len() - 1].node.scratch, 0);
-    while step < program.steps.len() {
-        let node = program.steps[step].node;
-        if program.steps[step].slot.is_some() && node.operands().is_some() {
-            limbs += value_limbs(node.degree);
+impl<'a> Exact<'a> {
+    #[inline]
+    pub fn new(
+        program: Program,
+        layout: Layout,
+        inputs: &'a [Approximation],
+        sources: &'a [Source<'a>],
+    ) -> Self {
+        let mut span = Span::of(&[]);
+        for (source, range) in sources.iter().zip(ranges(layout)) {
+            span = match source.quotient() {
+                Some(quotient) => span.union(Span::of(quotient.inputs)),
+                None => inputs[range]
+                    .iter()
+                    .fold(span, |span, input| span.union(Span::of(&[input.near]))),
+            };
         }
-        step += 1;
+        let span = span.fit_for(program.root().homogeneous);
+        Self { program, layout, inputs, sources, span, guards_divisors: false }
     }
-    limbs * degree as usize + coordinates * value_limbs(degree) + 4 * 2 * MAX_INPUTS
-}
 
-/// In the unit of the short integer stage for `largest`, which scales all points alike. `None` if an
-/// input has bits below that.
-fn load_short<const D: usize, const K: usize>(
-    point: &Unrounded<D, K>,
-    axes: &[usize],
-    largest: f64,
-    row: &mut [Value],
-    arena: &mut Arena,
-) -> Option<()> {
-    fn of<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
-        _: (Term<E>, T),
-        (inputs, axes, largest): (&[f64], &[usize], f64),
-        row: &mut [Value],
-        arena: &mut Arena,
-    ) -> Option<()> {
-        let (integers, _) = integer::shortened::<N>(inputs.first_chunk()?, largest)?;
-        let (divisor, dividends) = of_short::<E, T, D, N>(&integers, 0);
-        for (value, &axis) in row.iter_mut().zip(axes) {
-            *value =
-                arena.integer(dividends[axis].plus_multiple(integers[axis], &divisor).limbs())?;
-        }
-        row[axes.len()] = arena.integer(divisor.limbs())?;
-        Some(())
+    /// In the unit, a divisor is under two to this power, as the width of its inputs shows.
+    #[inline]
+    fn widest(&self, quotient: Quotient) -> i32 {
+        Formulas::WEIGHT_BITS + quotient.degree as i32 * self.span.leaf_bits()
     }
-    let query = (point.definition().as_flattened(), axes, largest);
-    match point.kind {
-        Kind::Float => {
-            let (integers, _) = integer::shortened(&point.near, largest)?;
-            for (i, value) in row.iter_mut().enumerate() {
-                *value = arena.integer(&[axes.get(i).map_or(1, |&axis| integers[axis] as u64)])?;
+
+    /// The bits of the value times each divisor to a power, given a bound that the value is at most twice.
+    #[inline]
+    fn bits(&self, bound: f64, power: impl Fn(usize) -> u32) -> Option<i32> {
+        let mut bits = range::top(bound) + 1 - self.program.root().degree as i32 * self.span.unit;
+        for (argument, source) in self.sources.iter().enumerate() {
+            if let Some(quotient) = source.quotient() {
+                let known = range::top(quotient.divisor) - quotient.degree as i32 * self.span.unit;
+                let own = if quotient.divisor.is_finite() {
+                    known.min(self.widest(quotient))
+                } else {
+                    self.widest(quotient)
+                };
+                bits += power(argument) as i32 * own;
             }
-            Some(())
         }
-        _ if const { D == 2 } => of::<_, _, 2, 8>(constructions::line_line(), query, row, arena),
-        Kind::ThreePlanes => of::<_, _, 3, 27>(constructions::three_planes(), query, row, arena),
-        _ => of::<_, _, 3, 15>(constructions::line_plane(), query, row, arena),
+        bound.is_finite().then_some(bits)
+    }
+
+    /// It may miss a tie, but never invents one. `degrees` are the formula's in each argument.
+    #[inline]
+    pub fn is_zero(self, bound: f64, degrees: &[u32]) -> bool {
+        let count = self.bits(bound, |argument| degrees[argument]).map_or(usize::MAX, moduli_for);
+        let guarded = Self { guards_divisors: true, ..self };
+        count <= PRIMES.len() && guarded.modulo(count, &PRIMES, &mut [0.0; PRIMES.len()])
+    }
+
+    #[inline]
+    pub fn sign(self, bound: f64) -> Sign {
+        let (root, quotients) =
+            (self.program.root(), self.sources.iter().filter_map(|source| source.quotient()));
+        let coordinate_bits =
+            self.span.leaf_bits() + quotients.map(|quotient| self.widest(quotient)).sum::<i32>();
+        let most = root.weight.ilog2() as i32 + 1 + root.degree as i32 * (coordinate_bits + 1);
+        let sign = Integer::sign::<MAX_MODULI>(
+            &self,
+            self.bits(bound, |_| root.degree).map_or(most, |bits| bits.min(most)),
+        );
+        if sign == Sign::Zero || root.degree % 2 == 0 {
+            return sign;
+        }
+        let divisor = |source: &Source| {
+            let Formulas { program, divisor, .. } = source.formulas()?;
+            Some(wide::sign(
+                Program { steps: &program.steps[..=divisor], ..program },
+                source.quotient()?.inputs,
+            ))
+        };
+        self.sources.iter().filter_map(divisor).fold(sign, |all, own| all * own)
     }
 }
 
-fn load<const D: usize, const K: usize>(
-    point: &Unrounded<D, K>,
-    axes: &[usize],
-    row: &mut [Value],
-    arena: &mut Arena,
-) -> Option<()> {
-    let Some((divisor, dividends)) = point.programs() else {
-        for (i, value) in row.iter_mut().enumerate() {
-            *value = arena.float(axes.get(i).map_or(1.0, |&axis| point.near[axis]))?;
+impl Integer for Exact<'_> {
+    #[cfg_attr(optimized, inline(always))]
+    fn residues<V: Vector>(&self, moduli: Moduli<V>) -> V {
+        let (mut coordinates, mut own, mut values) =
+            (Stack::<V, MAX_INPUTS>::new(), Stack::<V, MAX_INPUTS>::new(), Stack::new());
+        // The product of the divisors so far, which the coordinates so far are multiplied by.
+        let mut product = moduli.constant(1);
+        for (source, range) in self.sources.iter().zip(ranges(self.layout)) {
+            let (Some(Quotient { inputs, axes, .. }), Some(formulas)) =
+                (source.quotient(), source.formulas())
+            else {
+                for input in &self.inputs[range] {
+                    coordinates
+                        .push(moduli.product(moduli.of_float(input.near, self.span), product));
+                }
+                continue;
+            };
+            moduli.load(inputs, self.span, &mut own);
+            formulas
+                .program
+                .evaluate_in_order(&Residues { moduli, inputs: &own, one: None }, &mut values);
+            let divisor = values[formulas.divisor];
+            for earlier in coordinates.iter_mut() {
+                *earlier = moduli.product(*earlier, divisor);
+            }
+            for &axis in axes {
+                let whole = moduli
+                    .reduce(moduli.product(own[axis], divisor) + values[formulas.dividends[axis]]);
+                coordinates.push(moduli.product(whole, product));
+            }
+            product = moduli.product(product, divisor);
         }
-        return Some(());
-    };
-    let mut inputs = [Value::ZERO; MAX_INPUTS];
-    for (value, &x) in inputs.iter_mut().zip(point.definition().as_flattened()) {
-        *value = arena.float(x)?;
+        let is_homogeneous = self.program.root().homogeneous;
+        let one = if is_homogeneous {
+            None
+        } else {
+            Some(moduli.product(moduli.of_float(1.0, self.span), product))
+        };
+        let value =
+            Residues { moduli, inputs: &coordinates, one }.evaluate(self.program, &mut values);
+        if self.guards_divisors {
+            moduli.reduce(value).magnitude().larger(moduli.constant(1) - product.magnitude())
+        } else {
+            value
+        }
     }
-    let divisor = wide::evaluate_in_order(divisor, &inputs, arena)?;
-    for (value, &axis) in row.iter_mut().zip(axes) {
-        *value = homogeneous(dividends[axis], divisor, axis, &inputs, arena)?;
-    }
-    row[axes.len()] = divisor;
-    Some(())
 }

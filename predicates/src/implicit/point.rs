@@ -3,6 +3,7 @@
 use crate::formula::expr::{Expr, Term};
 use crate::formula::program::Program;
 use crate::predicates::constructions;
+use crate::stages::input_errors::Approximation;
 use crate::value::rounding::Dividends;
 
 /// How a point is defined.
@@ -13,6 +14,10 @@ pub enum Kind {
     TwoLines,
     LinePlane,
     ThreePlanes,
+    /// These two have one more input point, with their parameters and then ones.
+    OnSegment,
+    OnTriangle,
+    Circumcenter,
 }
 
 impl Kind {
@@ -20,7 +25,9 @@ impl Kind {
     #[inline]
     pub fn spans<const D: usize>(self) -> &'static [[usize; 2]] {
         match self {
-            Self::Float => &[],
+            Self::Float | Self::Circumcenter => &[],
+            Self::OnSegment => &[[0, 2]],
+            Self::OnTriangle => &[[0, 3]],
             Self::LinePlane if D == 3 => &[[0, 2], [2, 5]],
             Self::ThreePlanes if D == 3 => &[[0, 3], [3, 6], [6, 9]],
             _ => &[[0, 2], [2, 4]],
@@ -29,7 +36,7 @@ impl Kind {
 }
 
 /// A point in `D` dimensions, defined by up to `K` input points.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 #[doc(hidden)]
 pub struct Unrounded<const D: usize, const K: usize> {
     /// Correctly rounded.
@@ -68,14 +75,14 @@ impl<const D: usize, const K: usize> Unrounded<D, K> {
     }
 
     #[inline]
-    pub fn is_float_on(&self, axis: usize) -> bool {
-        self.low[axis].abs() + self.radius[axis] == 0.0
+    pub fn on(&self, axis: usize) -> Approximation {
+        Approximation { near: self.near[axis], low: self.low[axis], radius: self.radius[axis] }
     }
 
     /// The inputs of its construction.
     #[inline]
     pub fn definition(&self) -> &[[f64; D]] {
-        &self.inputs[..[0, D + 2, 5, 9][self.kind as usize]]
+        &self.inputs[..[0, D + 2, 5, 9, 3, 4, D + 1][self.kind as usize]]
     }
 
     /// The floats that it is a quotient of polynomials in: its own, if it is one.
@@ -87,28 +94,65 @@ impl<const D: usize, const K: usize> Unrounded<D, K> {
     /// The degree of `W` in the inputs.
     #[inline]
     pub fn degree(&self) -> u32 {
-        [0, D as u32, 3, 6][self.kind as usize]
+        [0, D as u32, 3, 6, 1, 1, D as u32][self.kind as usize]
     }
 
-    /// The lines and planes that have just this point in common, as two or three points each.
+    /// Whether its supports have just this point in common.
+    #[inline]
+    pub fn is_crossing(&self) -> bool {
+        matches!(self.kind, Kind::TwoLines | Kind::LinePlane | Kind::ThreePlanes)
+    }
+
+    /// The lines and planes of its definition, as two or three points each.
     #[inline]
     pub fn supports(&self) -> impl Iterator<Item = &[[f64; D]]> + Clone {
         self.kind.spans::<D>().iter().map(|&[start, end]| &self.inputs[start..end])
     }
 
-    /// The formulas of its divisor and its dividends, unless it is a float.
+    /// Its formulas, unless it is a float.
     #[inline]
-    pub fn programs(&self) -> Option<(Program, &'static [Program])> {
-        fn of<E: Expr, T: Dividends<D>, const D: usize>(
-            _: (Term<E>, T),
-        ) -> (Program, &'static [Program]) {
-            (E::PROGRAM, &T::PROGRAMS)
-        }
+    pub fn formulas(&self) -> Option<Formulas> {
         Some(match self.kind {
             Kind::Float => return None,
-            _ if const { D == 2 } => of(constructions::line_line()),
-            Kind::ThreePlanes => of(constructions::three_planes()),
-            _ => of(constructions::line_plane()),
+            Kind::OnSegment if const { D == 2 } => Formulas::of(constructions::on_segment2d()),
+            Kind::Circumcenter if const { D == 2 } => Formulas::of(constructions::circumcenter2d()),
+            _ if const { D == 2 } => Formulas::of(constructions::line_line()),
+            Kind::TwoLines | Kind::LinePlane => Formulas::of(constructions::line_plane()),
+            Kind::ThreePlanes => Formulas::of(constructions::three_planes()),
+            Kind::OnSegment => Formulas::of(constructions::on_segment3d()),
+            Kind::OnTriangle => Formulas::of(constructions::on_triangle()),
+            Kind::Circumcenter => Formulas::of(constructions::circumcenter3d()),
         })
+    }
+}
+
+/// The divisor and the dividends of a construction as one program, so that they share their parts.
+#[derive(Clone, Copy)]
+pub struct Formulas {
+    pub program: Program,
+    /// The steps that give them.
+    pub divisor: usize,
+    pub dividends: [usize; 3],
+}
+
+impl Formulas {
+    /// Times its divisor, a coordinate has a weight under two to this power.
+    pub const WEIGHT_BITS: i32 = 10;
+
+    #[inline]
+    pub fn of<E: Expr, T: Dividends<D>, const D: usize>(_: (Term<E>, T)) -> Self {
+        const {
+            assert!(E::NODE.weight + T::WEIGHT < 1 << Self::WEIGHT_BITS);
+            let steps = T::SumWith::<E>::PROGRAM.steps;
+            let (mut sum, mut dividends, mut axis) = (steps.len() - 1, [0; 3], D);
+            while axis > 0 {
+                axis -= 1;
+                (sum, dividends[axis]) =
+                    (steps[sum].operands[0] as usize, steps[sum].operands[1] as usize);
+            }
+            let program =
+                Program { steps: steps.split_at(steps.len() - 1).0, ..T::SumWith::<E>::PROGRAM };
+            Self { program, divisor: sum, dividends }
+        }
     }
 }

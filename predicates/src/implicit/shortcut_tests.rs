@@ -1,10 +1,12 @@
 //! The shortcuts, at the edges of their arguments, which random queries seldom reach.
 
-use super::crossing::{is_exact_in_floats, on_lattice};
+use super::construction::{is_exact_in_floats, on_lattice};
 use super::tests::{check_radius, flat};
 use super::*;
 use crate::formula::expr::{Expr, Term};
-use crate::value::rounding::{Approximation, Dividends, U};
+use crate::predicates::constructions;
+use crate::stages::input_errors::{Approximation, U};
+use crate::value::rounding::Dividends;
 use oracle::crossings::{self, Definition};
 use std::vec::Vec;
 
@@ -74,24 +76,15 @@ fn a_crossing_is_not_its_own_rounding() {
     let point = Point2::line_line([0.0, 0.0], [0.3, 0.1], [0.2, 0.0], [0.2, 1.0]).unwrap();
     let rounded = Point2::new(point.round());
     assert!(!ties::any_coincide(&[&point.0, &rounded.0]) && rounded.0.supports().count() == 0);
-    assert!(!Unrounded { low: [1e-20; 2], radius: [1e-20; 2], ..point.0 }.is_float_on(0));
+    assert!(!Unrounded { low: [1e-20; 2], radius: [1e-20; 2], ..point.0 }.on(0).is_float());
 }
 
-/// The divisors' bounds are 9/8 and 3/16, and each is of degree 2 in inputs that are quarters.
+/// A point may be given on a triangle that has no plane, and then nothing is in that plane.
 #[test]
-fn the_lattice_of_a_query_counts_every_divisor() {
-    let point = |height: f64| {
-        Point2::line_line([0.0, 0.0], [0.75, 0.25], [0.25, 0.0], [0.25, height]).unwrap().0
-    };
-    let (a, b) = (point(1.0), Unrounded { divisor: 0.1875, ..point(0.25) });
-    assert_eq!(a.divisor, 1.125);
-    for (degree, power) in [(1, 1), (4, 2)] {
-        let step = 0.25f64.powi(degree + 4 * power) / (1.125f64 * 0.1875).powi(power);
-        let is_tie = |share: f64| {
-            ties::are_on_lattice(&[&a, &b], [degree as u32, power as u32], share * step)
-        };
-        assert_eq!([0.49, 0.51].map(is_tie), [true, false]);
-    }
+fn a_flat_triangle_is_no_support() {
+    let point = Point3::on_triangle([0.0; 3], [0.1, 0.2, 0.3], [0.2, 0.4, 0.6], 0.1, 0.7);
+    let [a, b, c] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(Point3::new);
+    assert!(!ties::are_flat(&[&point.0, &a.0, &b.0, &c.0], 3));
 }
 
 /// The common line is the second of the first crossing, and a plain point comes before that.

@@ -1,8 +1,12 @@
 //! Each stage alone, and which one the driver chooses.
 
-use super::filters::View;
-use super::signs::{self, Reason};
 use super::*;
+use crate::formula::{
+    arguments::layout,
+    expr::{Expr, Term},
+    program::Program,
+};
+use crate::{Decision, Stage};
 use oracle::Exact;
 use oracle::crossings::{self, Definition, Question};
 use rand::Rng;
@@ -70,61 +74,69 @@ fn tricky_or_grid(question: Question, seed: u64) -> Vec<Definition> {
     }
 }
 
-/// The filters alone, and then the driver.
-fn answers(question: Question, query: &[Definition]) -> ([Option<Sign>; 2], (Sign, Reason)) {
+/// The exact rungs alone, and then the whole ladder.
+fn answers(question: Question, query: &[Definition]) -> (bool, Sign, Decision) {
     macro_rules! ask {
-        ($build:ident, $name:ident, $axes:expr, $inputs:literal, $($extra:expr)?) => {{
-            let points: Vec<_> = query.iter().map($build).collect();
-            points.iter().zip(query).for_each(|(point, definition)| check_radius(point, definition));
-            let view = View { points: core::array::from_fn(|i| &points[i]), axes: $axes };
-            let driven = signs::$name(view.points, $($extra)?);
-            let formula = crate::$name::formula();
-            ([view.in_floats::<_, $inputs>(formula).sign(), view.in_pairs::<_, $inputs>(formula).ok()], driven)
+        ($build:ident, $point:ident, $name:ident, $axes:expr, $degree:literal, $($place:literal)+) => {{
+            let points: Vec<_> = query.iter().map(|own| $point($build(own))).collect();
+            points.iter().zip(query).for_each(|(point, definition)| check_radius(&point.0, definition));
+            let seen = [$(Seen(&points[$place], &$axes)),+];
+            let inputs: Vec<_> = seen.iter().flat_map(|own| own.__parts().0).collect();
+            let (sources, layout) = (seen.each_ref().map(|own| own.__parts().2), layout(&seen.each_ref().map(|_| $axes.len())));
+            let exact = exact::Exact::new(program(crate::$name::formula()), layout, &inputs, &sources);
+            // Any bound will do that holds, and for a tie each does.
+            let is_zero = question.sign(query) == 0 && exact.is_zero(1e-30, &[$degree; 4]);
+            (is_zero, exact.sign(f64::INFINITY), crate::$name::__explain_implicit($(Seen(&points[$place], &$axes)),+).unwrap())
         }};
     }
+    fn program<E: Expr>(_: Term<E>) -> Program {
+        E::PROGRAM
+    }
     match question {
-        Question::Orient2d => ask!(flat, orient2d, [0, 1], 6, [0, 1]),
-        Question::Projection => ask!(solid, orient2d, [0, 1], 6, [0, 1]),
-        Question::Incircle => ask!(flat, incircle, [0, 1], 8, [0, 1]),
-        Question::Orient3d => ask!(solid, orient3d, [0, 1, 2], 12,),
+        Question::Orient2d => ask!(flat, Point2, orient2d, [0, 1], 1, 0 1 2),
+        Question::Projection => ask!(solid, Point3, orient2d, [0, 1], 1, 0 1 2),
+        Question::Incircle => ask!(flat, Point2, incircle, [0, 1], 2, 0 1 2 3),
+        Question::Orient3d => ask!(solid, Point3, orient3d, [0, 1, 2], 1, 0 1 2 3),
         Question::Compare2d | Question::Compare3d => unreachable!(),
     }
 }
 
 #[test]
 fn every_stage_is_reached_and_right() {
+    use Stage::*;
+    let wanted = BTreeSet::from([Filter, Lattice, DoubleWord, Integer, Wide]);
     for question in
         [Question::Orient2d, Question::Projection, Question::Incircle, Question::Orient3d]
     {
-        let mut reasons = BTreeSet::new();
+        let (mut stages, mut zeros) = (BTreeSet::new(), 0);
         for seed in 0..2000 {
-            if seed >= oracle::cases(CASES) && reasons.len() == 6 {
+            if seed >= oracle::cases(CASES / 4) && stages.is_superset(&wanted) {
                 break;
             }
             let query = tricky_or_grid(question, seed);
-            let (filters, (sign, reason)) = answers(question, &query);
-            let truth = question.sign(&query);
-            assert!(
-                filters.iter().flatten().chain([&sign]).all(|&found| found as i8 == truth),
-                "{query:?}"
-            );
-            reasons.insert(reason);
+            let (is_zero, exact, decision) = answers(question, &query);
+            assert_eq!([exact as i8, decision.sign as i8], [question.sign(&query); 2], "{query:?}");
+            stages.extend(query.iter().any(|own| own.0.len() > 3).then_some(decision.stage));
+            zeros += usize::from(is_zero);
         }
-        assert_eq!(reasons.len(), 6, "{question:?}");
+        assert!(stages.is_superset(&wanted) && zeros > 0, "{question:?}: {stages:?}");
     }
 }
 
+/// Every coordinate is then zero modulo that prime, and so is the formula.
 #[test]
-fn every_stage_of_a_comparison_is_reached_and_right() {
-    let reasons = (0..4000).filter_map(|seed| {
-        let query = tricky_or_grid(Question::Compare2d, seed);
-        let (a, b) = (flat(&query[0]), flat(&query[1]));
-        let (sign, reason) = (a.near[0] == b.near[0]).then(|| signs::compare_close(&a, &b, 0))?;
-        assert_eq!(sign as i8, crossings::compare_along(&query, 0), "{query:?}");
-        Some(reason)
-    });
-    let expected = [Reason::Definition, Reason::DoubleWord, Reason::Lattice, Reason::Exact];
-    assert_eq!(reasons.collect::<BTreeSet<_>>(), expected.into());
+fn a_divisor_that_is_a_multiple_of_a_prime_shows_no_tie() {
+    let prime = crate::arithmetic::integers::modular::PRIMES[0];
+    let point = Point2::line_line([0.0, 0.0], [prime, 1.0], [1.0, 0.0], [1.0, 1.0]).unwrap();
+    let (reference, layout) = (&point, layout(&[2, 2]));
+    let (inputs, _, source) = reference.__parts();
+    fn program<E: Expr>(_: Term<E>) -> Program {
+        E::PROGRAM
+    }
+    let program = program(crate::__formula!([ax, ay, bx, by] { (ax - bx) + (ay - by) }));
+    let (inputs, sources) = ([inputs, inputs].concat(), [source; 2]);
+    let exact = exact::Exact::new(program, layout, &inputs, &sources);
+    assert!(!exact.is_zero(1.0, &[1, 1]) && exact.sign(1.0) == Sign::Zero);
 }
 
 #[test]
@@ -136,7 +148,7 @@ fn the_first_filter_decides_as_often_far_from_the_origin() {
                 let mut query = crossings::Class::Uniform.query(question, rng);
                 let moved = shift * rng.random_range(1.0..2.0);
                 query.iter_mut().flat_map(|point| &mut point.0).for_each(|x| *x += moved);
-                answers(question, &query).1.1 == Reason::Filter
+                answers(question, &query).2.stage == Stage::Filter
             });
             assert_eq!(decided.count() as u64, CASES / 10, "{question:?} at {shift}");
         }

@@ -2,9 +2,7 @@
 
 use super::point::Unrounded;
 use crate::Sign;
-use crate::arithmetic::float::lanewise::Lanes;
-use crate::predicates::projections::orient;
-use crate::stages::lattice::is_coarse;
+use crate::predicates::projections::{collinear, orient};
 
 /// Four points of three planes each.
 const MAX_SUPPORTS: usize = 12;
@@ -35,12 +33,17 @@ fn holds_float<const D: usize>(support: &[[f64; D]], point: [f64; D]) -> bool {
     support.contains(&point)
         || support.len() == D
             && orient(core::array::from_fn(|i| *support.get(i).unwrap_or(&point))) == Sign::Zero
+            // A point may be given on a triangle that has no plane.
+            && (D == 2 || !collinear(support[0], support[1], support[D - 1]))
 }
 
 /// The supports of a crossing have just that point in common.
 #[inline]
 pub fn coincide<const D: usize, const K: usize>(a: &Unrounded<D, K>, b: &Unrounded<D, K>) -> bool {
-    !a.is_float() && !b.is_float() && a.supports().all(|support| lies_on(b, support))
+    match a.is_crossing() {
+        true => !b.is_float() && a.supports().all(|support| lies_on(b, support)),
+        false => !a.is_float() && a.kind == b.kind && a.definition() == b.definition(),
+    }
 }
 
 /// Every determinant with two equal rows is zero.
@@ -55,7 +58,7 @@ pub fn any_coincide<const D: usize, const K: usize>(points: &[&Unrounded<D, K>])
 /// line or plane of their definitions. An orientation has one point more than axes, and is zero if
 /// three are on a line or four on a plane. A circle test has two more, and needs four on a line.
 pub fn are_flat<const D: usize, const K: usize>(points: &[&Unrounded<D, K>], axes: usize) -> bool {
-    // In the plane that is every point, so the line is one of the first crossing's.
+    // In the plane that is every point, so the line is one of the first unrounded point's.
     if const { D == 2 } {
         let Some(owner) = points.iter().position(|point| !point.is_float()) else { return false };
         let holds_all =
@@ -98,19 +101,4 @@ pub fn are_flat<const D: usize, const K: usize>(points: &[&Unrounded<D, K>], axe
                 && found[..i].iter().any(|other| other.1 == owner && is_among(other.0, whole))
         })
     })
-}
-
-/// Whether a value that is at most twice `bound` in size must be zero. It has this degree in the
-/// points. Times each divisor to this power it is a homogeneous polynomial in the inputs, and on a
-/// coarse lattice that has no small values.
-pub fn are_on_lattice<const D: usize, const K: usize>(
-    points: &[&Unrounded<D, K>],
-    [degree, power]: [u32; 2],
-    bound: f64,
-) -> bool {
-    let divisors: f64 = points.iter().map(|point| f64::from(point.divisor)).product();
-    let bound =
-        f64::MIN_POSITIVE.larger((1..power).fold(divisors, |all, _| all * divisors) * bound);
-    let degree = degree + power * points.iter().map(|point| point.degree()).sum::<u32>();
-    points.iter().all(|point| is_coarse(degree, point.exact_inputs(), bound))
 }

@@ -1,15 +1,16 @@
-//! The [fused] filter on four queries of a point set at once, for a mesher's inner loop. On a vector a
+//! The first filter on four queries of a point set at once, for a mesher's inner loop. On a vector a
 //! bound for each query costs little, and unlike the set's it is tight within clusters too. Ties on the
 //! corners of a box are broken there as well.
 
 use super::PointSet;
-use crate::arithmetic::float::power_of_two;
 use crate::arithmetic::hardware::cold_path;
 use crate::arithmetic::hardware::vectors::{Vector, with_avx2};
-use crate::batch::{close::Verdicts, fused, shapes::transposed};
+use crate::batch::{close::Verdicts, shapes::transposed};
 use crate::formula::expr::{Expr, Term};
-use crate::point::flattened;
-use crate::stages::{corners, filter::Estimate};
+use crate::stages::{
+    corners,
+    filter::{self, Estimate},
+};
 use crate::{insphere, orient3d};
 
 impl<const D: usize> PointSet<'_, D> {
@@ -81,12 +82,15 @@ impl PointSet<'_, 3> {
         zero.out_of_line(
             #[inline(always)]
             move || {
-                let inputs = self.inputs(zero, cells, point);
+                let inputs: [_; 15] = self.inputs(zero, cells, point);
                 let ties = corners::depth(&inputs, 3).zeros() & wanted;
                 if ties == 0 {
                     return sure;
                 }
-                let broken = Verdicts::of(Estimate { value: tie_breaker(&inputs), bound: zero });
+                let broken = Verdicts::of(Estimate {
+                    value: super::raster::tie_breaker::<_, 3, 5>(&inputs),
+                    bound: zero,
+                });
                 let positive = sure.positive | broken.positive & ties;
                 let negative = sure.negative | broken.negative & ties;
                 Verdicts { known: positive | negative, positive, negative }
@@ -118,34 +122,5 @@ impl PointSet<'_, 3> {
 
 #[cfg_attr(optimized, inline(always))]
 fn estimate<E: Expr, V: Vector, const N: usize>(_: Term<E>, inputs: &[V; N]) -> Estimate<V> {
-    fused::estimate::<E, V, N>(inputs)
-}
-
-/// A number with the sign of [`raise_lifts`](crate::perturbed::raise_lifts), for five corners of a box.
-///
-/// As in [`raster`](super::raster), they become zeros and ones, so each cofactor is at most 2 in size.
-/// Each lift is raised by 4 to the power of its corner's place in lexicographic order. The last
-/// cofactor that is not zero then outweighs all before it, and nothing rounds. Equal points give zero.
-#[cfg_attr(optimized, inline(always))]
-fn tie_breaker<V: Vector>(inputs: &[V; 15]) -> V {
-    let (one, huge) = (inputs[0].splat(1.0), inputs[0].splat(power_of_two(600)));
-    let (mut bits, mut lifts) = ([[one; 3]; 5], [one; 5]);
-    for (axis, growth) in [(0, 256.0), (1, 16.0), (2, 4.0)] {
-        let [low, _] = corners::ends(inputs, 3, axis);
-        for point in 0..5 {
-            // Even the least subnormal difference comes to over 1.
-            bits[point][axis] = ((inputs[3 * point + axis] - low) * huge * huge).smaller(one);
-            lifts[point] = lifts[point] * bits[point][axis].mul_add(one.splat(growth - 1.0), one);
-        }
-    }
-    // The cofactors sum to zero, so the fifth lift is taken from the others.
-    let [a, b, c, d, e] = bits;
-    macro_rules! term {
-        ($row:literal, $others:expr) => {
-            (lifts[$row] - lifts[4])
-                * estimate::<_, V, 12>(orient3d::formula(), flattened(&$others)).value
-        };
-    }
-    (term!(1, [a, c, d, e]) - term!(0, [b, c, d, e]))
-        + (term!(3, [a, b, c, e]) - term!(2, [a, b, d, e]))
+    filter::first::<E, V, N>(inputs)
 }

@@ -9,9 +9,9 @@ use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
 use crate::point::flattened;
 use crate::stages::filter::{Estimate, norm_bound};
-use crate::stages::plain;
+use crate::stages::floats::plain;
 use crate::{NonFinite, Point, Sign, incircle, insphere, orient2d, orient3d, perturbed};
-use raster::{Corners, is_flat};
+use raster::{is_flat, on_box};
 
 /// Finite points in 2D or 3D, queried by index.
 ///
@@ -133,10 +133,7 @@ queries! {
 
     /// [`perturbed::incircle_lexicographic`] of the points at these indices.
     incircle_lexicographic(a b c d): 4 in 2, incircle, sphere_bound,
-    |points| match Corners::of(&points) {
-        Some(corners) => corners.break_tie(),
-        None => incircle(a, b, c, d).or_else(|| perturbed::raise_lifts(points)),
-    };
+    |points| on_box(&points).unwrap_or_else(|| perturbed::incircle_lexicographic(a, b, c, d));
 
     /// [`orient3d()`] of the points at these indices.
     orient3d(a b c d): 4 in 3, orient3d, orientation_bound,
@@ -148,8 +145,5 @@ queries! {
 
     /// [`perturbed::insphere_lexicographic`] of the points at these indices.
     insphere_lexicographic(a b c d e): 5 in 3, insphere, sphere_bound,
-    |points| match Corners::of(&points) {
-        Some(corners) => corners.break_tie(),
-        None => insphere(a, b, c, d, e).or_else(|| perturbed::raise_lifts(points)),
-    };
+    |points| on_box(&points).unwrap_or_else(|| perturbed::insphere_lexicographic(a, b, c, d, e));
 }

@@ -1,8 +1,10 @@
 //! Ties that show in the coordinates alone. On rasters and voxels, most close calls are these.
 
-use crate::perturbed::raise_lifts_by;
-use crate::stages::corners;
-use crate::{Sign, orient2d, orient3d};
+use crate::Sign;
+use crate::arithmetic::float::{lanewise::Lanes, power_of_two};
+use crate::formula::expr::{Expr, Term};
+use crate::stages::corners::{are_corners, ends};
+use crate::stages::filter::{Plain, in_floats};
 
 /// Whether all points agree on some axis. That column of the orientation's differences is then zero.
 #[cfg_attr(optimized, inline(always))]
@@ -12,45 +14,46 @@ pub fn is_flat<const D: usize, const K: usize>(points: &[[f64; D]; K]) -> bool {
     (0..D).fold(false, |any, axis| any | agree(axis))
 }
 
-/// The [`corners`] of a box, on which `incircle` or `insphere` is zero.
+/// The lexicographic circle or sphere test, if the points are distinct corners of a box, and not all flat.
+#[cfg_attr(optimized, inline(always))]
+pub fn on_box<const D: usize, const K: usize>(points: &[[f64; D]; K]) -> Option<Sign> {
+    let value = are_corners(points.as_flattened(), D)
+        .then(|| tie_breaker::<f64, D, K>(points.as_flattened()))?;
+    (value != 0.0).then(|| Sign::nonzero(value > 0.0))
+}
+
+/// A number with the sign of [`raise_lifts`](crate::perturbed::raise_lifts), for `K = D + 2` corners of a box.
 ///
-/// Each has a bit for each axis, x highest, that is set at the larger of two values. These are the
-/// points after a shift and a positive scaling of each axis, which keep order and orientation.
-pub struct Corners<const D: usize, const K: usize>([u8; K]);
-
-impl<const D: usize, const K: usize> Corners<D, K> {
-    #[cfg_attr(optimized, inline(always))]
-    pub fn of(points: &[[f64; D]; K]) -> Option<Self> {
-        let inputs = points.as_flattened();
-        if !corners::are_corners(inputs, D) {
-            return None;
+/// Shifting and stretching each axis keeps order and orientation, and makes the coordinates zeros and ones.
+/// So each cofactor is at most 2 in size. Each lift is raised by 4 to the power of its corner's place in
+/// lexicographic order. The last cofactor that is not zero then outweighs all before it, and nothing
+/// rounds. Equal points give zero.
+#[cfg_attr(optimized, inline(always))]
+pub fn tie_breaker<L: Lanes<Float = f64>, const D: usize, const K: usize>(inputs: &[L]) -> L {
+    let (one, huge) = (inputs[0].splat(1.0), inputs[0].splat(power_of_two(600)));
+    let (mut rows, mut lifts) = ([[one; 3]; 5], [one; 5]);
+    for axis in 0..D {
+        let ([low, _], growth) = (ends(inputs, D, axis), [4.0, 16.0, 256.0][D - 1 - axis]);
+        for point in 0..K {
+            // Even the least subnormal difference comes to over 1.
+            rows[point][axis] = ((inputs[D * point + axis] - low) * huge * huge).smaller(one);
+            lifts[point] =
+                lifts[point] * rows[point][axis].times_plus(one.splat(growth - 1.0), one);
         }
-        let mut bits = [0; K];
-        for axis in 0..D {
-            let [low, _] = corners::ends(inputs, D, axis);
-            for (bits, point) in bits.iter_mut().zip(points) {
-                *bits = *bits << 1 | u8::from(point[axis] > low);
-            }
-        }
-        Some(Self(bits))
     }
-
-    /// As [`raise_lifts`](crate::perturbed::raise_lifts).
-    #[cfg_attr(optimized, inline(always))]
-    pub fn break_tie(&self) -> Sign {
-        raise_lifts_by::<K>(|i, j| self.0[i] < self.0[j], |rows| self.orientation(rows))
+    // The determinant with those amounts for lifts is an orientation in one more dimension.
+    let mut lifted = [one; 20];
+    for i in 0..K * (D + 1) {
+        let (point, column) = (i / (D + 1), i % (D + 1));
+        lifted[i] = if column == D { lifts[point] } else { rows[point][column] };
     }
-
-    /// Plain floats are exact on zeros and ones.
-    #[cfg_attr(optimized, inline(always))]
-    fn orientation(&self, [a, b, c, d]: [usize; 4]) -> Sign {
-        let bit = |row: usize, place: u8| f64::from(self.0[row] >> place & 1);
-        let flat = |row: usize| [bit(row, 1), bit(row, 0)];
-        let solid = |row: usize| [bit(row, 2), bit(row, 1), bit(row, 0)];
-        let determinant = match D {
-            2 => orient2d::plain(flat(a), flat(b), flat(c)),
-            _ => orient3d::plain(solid(a), solid(b), solid(c), solid(d)),
-        };
-        Sign::of(determinant, 0.0)
+    #[inline(always)]
+    fn value<E: Expr, L: Lanes>(_: Term<E>, inputs: &[L]) -> L {
+        in_floats::<E, _>(&Plain(inputs))
+    }
+    if const { D == 2 } {
+        value(crate::orient3d::formula(), &lifted)
+    } else {
+        value(crate::orient4d::formula(), &lifted)
     }
 }

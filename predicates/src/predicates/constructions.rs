@@ -59,3 +59,22 @@ pub fn three_planes() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, Te
         (dot(third, v), (dot(heights, (u.0, v.0)), dot(heights, (u.1, v.1)), dot(heights, (u.2, v.2))))
     })
 }
+
+/// The input `one` is 1. It gives the formulas one degree, so that their inputs can be scaled.
+#[inline]
+pub fn on_segment2d() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>)) {
+    __formula!([ax, ay, bx, by, t, one] { (one, (t * (bx - ax), t * (by - ay))) })
+}
+
+#[inline]
+pub fn on_segment3d() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, Term<impl Expr>)) {
+    __formula!([ax, ay, az, bx, by, bz, t, one] { (one, (t * (bx - ax), t * (by - ay), t * (bz - az))) })
+}
+
+#[inline]
+pub fn on_triangle() -> (Term<impl Expr>, (Term<impl Expr>, Term<impl Expr>, Term<impl Expr>)) {
+    __formula!([ax, ay, az, bx, by, bz, cx, cy, cz, u, v, one] {
+        let along = (dot((u, v), (bx - ax, cx - ax)), dot((u, v), (by - ay, cy - ay)), dot((u, v), (bz - az, cz - az)));
+        (one, along)
+    })
+}

@@ -1,4 +1,4 @@
-//! Parallel and collinear things.
+//! Parallel and collinear things, and order along a direction.
 
 use crate::error::with_finite_points;
 
@@ -24,5 +24,30 @@ with_finite_points! {
     /// ```
     pub fn collinear3d, try_collinear3d(a: 3, b: 3, c: 3) -> bool {
         super::projections::collinear(a, b, c)
+    }
+}
+
+crate::predicate! {
+    /// The order of two points along a direction: positive if `b` is further along it than `a`, negative if
+    /// it is less far, and zero if they are level. It is the sign of `direction · (b − a)`.
+    ///
+    /// ```
+    /// use exact_predicates::{Sign, along2d};
+    ///
+    /// assert_eq!(along2d([1, 1], [0, 3], [2, 2]), Sign::Positive);
+    /// ```
+    pub fn along2d, try_along2d(direction: [x, y], a: [ax, ay], b: [bx, by]) {
+        dot((x, y), (bx - ax, by - ay))
+    }
+
+    /// [`along2d()`] in 3D.
+    ///
+    /// ```
+    /// use exact_predicates::{Sign, along3d};
+    ///
+    /// assert_eq!(along3d([1, 1, 1], [0, 3, 1], [2, 2, 0]), Sign::Zero);
+    /// ```
+    pub fn along3d, try_along3d(direction: [x, y, z], a: [ax, ay, az], b: [bx, by, bz]) {
+        dot((x, y, z), (bx - ax, by - ay, bz - az))
     }
 }

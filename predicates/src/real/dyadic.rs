@@ -3,7 +3,7 @@
 use super::budget::{Budget, Result, TooHard};
 use crate::Sign;
 use crate::arithmetic::Float;
-use crate::arithmetic::integers::arena::rounded;
+use crate::arithmetic::integers::rounding;
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
@@ -101,7 +101,12 @@ impl Dyadic {
         let has_more = size.trailing_zeros().is_some_and(|zeros| (zeros as i64) < excess);
         let leading = if excess > 0 { size >> excess as usize } else { size << -excess as usize };
         let leading = u64::try_from(leading).expect("it has 64 bits") | u64::from(has_more);
-        let nearest = rounded(leading, (self.exponent + excess).clamp(-2000, 2000) as i32).0;
+        let nearest: f64 = rounding::nearest(
+            false,
+            &[leading],
+            (self.exponent + excess).clamp(-2000, 2000) as i32,
+        )
+        .0;
         if self.sign() == Sign::Negative { -nearest } else { nearest }
     }
 }

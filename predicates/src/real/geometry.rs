@@ -1,134 +1,175 @@
 //! Predicates and constructions on points of [`Real`]s, from the library's own formulas.
 
-use super::Real;
 use super::estimate::Estimate;
+use super::{Real, TooHard, within_limit};
 use crate::Sign;
 use crate::formula::expr::{Expr, Term};
 use crate::formula::node::{Leaf, Op};
 use crate::formula::program::Program;
-use crate::implicit::{Point2, Point3, point::Unrounded};
+use crate::implicit::point::{Formulas, Unrounded};
+use crate::implicit::{Point2, Point3};
 use crate::predicates::constructions;
-use crate::stages::{self, moved};
-use crate::value::rounding::{Dividends, U};
+use crate::stages::floats;
+use crate::stages::input_errors::{self, Approximation};
 use alloc::vec::Vec;
 use core::array::from_fn;
 
-/// The values of formulas on the same inputs. Parts that they have in common are made once.
-fn evaluate<const N: usize>(programs: [Program; N], input: impl Fn(usize) -> Real) -> [Real; N] {
-    let mut made: Vec<(&crate::formula::node::Node, Real)> = Vec::with_capacity(64);
-    let mut places: Vec<usize> = Vec::with_capacity(64);
-    programs.map(|program| {
-        let earlier = made.len();
-        places.clear();
-        for step in program.steps {
-            let known = made[..earlier].iter().position(|(node, _)| node.is(step.node));
-            places.push(known.unwrap_or(made.len()));
-            if known.is_none() {
-                let operand = |i: usize| &made[places[usize::from(step.operands[i])]].1;
-                let value = match step.node.op {
-                    Op::Leaf(Leaf::Input(i)) => input(i),
-                    Op::Leaf(Leaf::Difference(i, j)) => input(i) - input(j),
-                    Op::Leaf(Leaf::Constant(n)) => n.into(),
-                    Op::Add(..) => operand(0) + operand(1),
-                    Op::Sub(..) => operand(0) - operand(1),
-                    Op::Mul(..) => operand(0) * operand(1),
-                };
-                made.push((step.node, value));
-            }
-        }
-        made[places[places.len() - 1]].1.clone()
-    })
+/// A point with `D` coordinates of type [`Real`]: an array, a lone number, or with the feature `nalgebra` its
+/// points and vectors.
+pub trait Point<const D: usize> {
+    /// The coordinates, x first.
+    fn coordinates(&self) -> [&Real; D];
 }
 
-/// The filter of unrounded points, which builds no record. Each offset from the last point errs by
-/// two radii at most, and by its own rounding.
+macro_rules! points {
+    ($($(#[$condition:meta])? [$($parameters:tt)*] $point:ty, $dimension:tt, |$own:ident| $coordinates:expr;)+) => {$(
+        $(#[$condition])?
+        impl<$($parameters)*> Point<$dimension> for $point {
+            #[inline]
+            fn coordinates(&self) -> [&Real; $dimension] {
+                let $own = self;
+                $coordinates
+            }
+        }
+    )+};
+}
+points! {
+    [const D: usize] [Real; D], D, |point| point.each_ref();
+    [P: Point<D>, const D: usize] &P, D, |point| (**point).coordinates();
+    [] Real, 1, |point| [point];
+    #[cfg(feature = "nalgebra")]
+    [const D: usize] nalgebra::Point<Real, D>, D, |point| from_fn(|axis| &point[axis]);
+    #[cfg(feature = "nalgebra")]
+    [const D: usize] nalgebra::SVector<Real, D>, D, |point| from_fn(|axis| &point[axis]);
+}
+
+/// The value of each step.
+fn evaluate(program: Program, inputs: &[&Real]) -> Vec<Real> {
+    let mut values: Vec<Real> = Vec::with_capacity(program.steps.len());
+    for step in program.steps {
+        let operand = |i: usize| &values[usize::from(step.operands[i])];
+        values.push(match step.node.op {
+            Op::Leaf(Leaf::Input(i)) => inputs[i].clone(),
+            Op::Leaf(Leaf::Difference(i, j)) => inputs[i] - inputs[j],
+            Op::Leaf(Leaf::Constant(n)) => n.into(),
+            Op::Add(..) => operand(0) + operand(1),
+            Op::Sub(..) => operand(0) - operand(1),
+            Op::Mul(..) => operand(0) * operand(1),
+        });
+    }
+    values
+}
+
+/// The form `real` of any formula. Its filter is that of unrounded points, which builds no record.
 #[inline]
-#[track_caller]
-fn sign<E: Expr, const D: usize, const N: usize>(formula: Term<E>, points: &[&[Real; D]]) -> Sign {
-    let at = |i: usize| points[i / D][i % D].estimate;
-    let offsets: [f64; N] =
-        from_fn(|i| if i < N - D { at(i).value - at(N - D + i % D).value } else { 0.0 });
-    let radii: f64 = (0..N).map(|i| at(i).radius).sum();
-    moved::estimate(formula, &offsets, D, U, &[radii])
+pub fn sign<E: Expr, const N: usize>(
+    formula: Term<E>,
+    inputs: [&Real; N],
+) -> Result<Sign, TooHard> {
+    let floats = inputs.map(|own| Approximation {
+        near: own.estimate.value,
+        low: 0.0,
+        radius: own.estimate.radius,
+    });
+    let radii = floats.iter().map(|own| own.radius).sum();
+    input_errors::estimate::<E>(&floats, &[radii])
         .sign()
-        .unwrap_or_else(|| close_call::<E, D, N>(formula, points))
+        .map_or_else(|| close_call(formula, inputs), Ok)
 }
 
 #[cold]
 #[inline(never)]
-fn close_call<E: Expr, const D: usize, const N: usize>(
+fn close_call<E: Expr, const N: usize>(
     formula: Term<E>,
-    points: &[&[Real; D]],
-) -> Sign {
-    let at = |i: usize| &points[i / D][i % D];
-    if (0..N).all(|i| at(i).record.is_none()) {
-        return stages::decide::<E, N>(formula, &from_fn(|i| at(i).estimate.value))
+    inputs: [&Real; N],
+) -> Result<Sign, TooHard> {
+    if inputs.iter().all(|own| own.estimate.is_exact()) {
+        return Ok(floats::decide(formula, &inputs.map(|own| own.estimate.value))
             .expect("the floats are finite")
-            .sign;
+            .sign);
     }
-    evaluate([E::PROGRAM], |i| at(i).clone())[0].sign()
+    evaluate(E::PROGRAM, &inputs).pop().expect("there is a step").try_sign()
 }
 
 macro_rules! predicates {
-    ($($name:ident($($point:ident)+): $dimension:literal, $inputs:literal;)+) => {$(
+    ($($name:ident $fallible:ident($($point:ident)+): $dimension:literal;)+) => {$(
         #[doc = concat!("[`", stringify!($name), "`](crate::", stringify!($name), "()) of points with exact coordinates.")]
+        ///
+        /// # Panics
+        /// Past [the limit](super#the-limit).
         #[inline]
-        pub fn $name($($point: &[Real; $dimension]),+) -> Sign {
-            sign::<_, $dimension, $inputs>(crate::$name::formula(), &[$($point),+])
+        #[track_caller]
+        pub fn $name($($point: &impl Point<$dimension>),+) -> Sign {
+            within_limit($fallible($($point),+), stringify!($fallible))
+        }
+
+        #[doc = concat!("[`", stringify!($name), "`] for points that may be too hard.")]
+        ///
+        /// # Errors
+        /// Past [the limit](super#the-limit).
+        #[inline]
+        pub fn $fallible($($point: &impl Point<$dimension>),+) -> Result<Sign, TooHard> {
+            crate::$name::try_real($($point),+)
         }
     )+};
 }
 predicates! {
-    orient2d(a b c): 2, 6;
-    orient3d(a b c d): 3, 12;
-    incircle(a b c d): 2, 8;
-    insphere(a b c d e): 3, 15;
+    orient2d try_orient2d(a b c): 2;
+    orient3d try_orient3d(a b c d): 3;
+    incircle try_incircle(a b c d): 2;
+    insphere try_insphere(a b c d e): 3;
 }
 
 /// The first point plus the dividends over the divisor, unless that is zero.
-fn quotients<const D: usize>(
-    divisor: Program,
-    dividends: &[Program],
-    input: impl Fn(usize) -> Real,
-) -> Option<[Real; D]> {
-    // In 2D the last one is a repeat, which costs no arithmetic.
-    let [divisor, dividends @ ..] =
-        evaluate([divisor, dividends[0], dividends[1], dividends[D - 1]], &input);
-    let (sign, divisor) = super::within_limit(divisor.sharpened());
-    (sign != Sign::Zero)
-        .then(|| from_fn(|axis| input(axis) + dividends[axis].clone().over(divisor.clone(), sign)))
-}
-
-fn construct<E: Expr, T: Dividends<D>, const D: usize>(
-    _: (Term<E>, T),
-    points: &[&[Real; D]],
-) -> Option<[Real; D]> {
-    quotients(E::PROGRAM, &T::PROGRAMS, |i| points[i / D][i % D].clone())
+fn construct<const D: usize>(
+    formulas: Formulas,
+    inputs: &[&Real],
+) -> Result<Option<[Real; D]>, TooHard> {
+    let values = evaluate(formulas.program, inputs);
+    let (sign, divisor) = values[formulas.divisor].clone().sharpened()?;
+    let coordinate = |axis: usize| {
+        inputs[axis] + values[formulas.dividends[axis]].clone().over(divisor.clone(), sign)
+    };
+    Ok((sign != Sign::Zero).then(|| from_fn(coordinate)))
 }
 
 macro_rules! constructions {
-    ($($name:ident($($point:ident)+): $dimension:literal;)+) => {$(
+    ($($name:ident $fallible:ident($($point:ident)+): $dimension:literal;)+) => {$(
         #[doc = concat!("[`value::", stringify!($name), "`](crate::value::", stringify!($name), "), without rounding.")]
-        pub fn $name($($point: &[Real; $dimension]),+) -> Option<[Real; $dimension]> {
-            construct(constructions::$name(), &[$($point),+])
+        ///
+        /// # Panics
+        /// Past [the limit](super#the-limit).
+        #[track_caller]
+        pub fn $name($($point: &impl Point<$dimension>),+) -> Option<[Real; $dimension]> {
+            within_limit($fallible($($point),+), stringify!($fallible))
+        }
+
+        #[doc = concat!("[`", stringify!($name), "`] for points that may be too hard.")]
+        ///
+        /// # Errors
+        /// Past [the limit](super#the-limit).
+        pub fn $fallible($($point: &impl Point<$dimension>),+) -> Result<Option<[Real; $dimension]>, TooHard> {
+            construct(Formulas::of(constructions::$name()), [$($point.coordinates()),+].as_flattened())
         }
     )+};
 }
 constructions! {
-    line_line(a b c d): 2;
-    line_plane(p q a b c): 3;
-    circumcenter2d(a b c): 2;
-    circumcenter3d(a b c d): 3;
+    line_line try_line_line(a b c d): 2;
+    line_plane try_line_plane(p q a b c): 3;
+    circumcenter2d try_circumcenter2d(a b c): 2;
+    circumcenter3d try_circumcenter3d(a b c d): 3;
 }
 
 fn of_unrounded<const D: usize, const K: usize>(point: &Unrounded<D, K>) -> [Real; D] {
-    let Some((divisor, dividends)) = point.programs() else { return point.near.map(Real::float) };
-    let inputs = point.definition().as_flattened();
-    let mut exact = quotients(divisor, dividends, |i| Real::float(inputs[i]))
-        .expect("a crossing has a divisor");
+    let Some(formulas) = point.formulas() else { return point.near.map(Real::float) };
+    let inputs: Vec<Real> =
+        point.definition().as_flattened().iter().map(|&x| Real::float(x)).collect();
+    let found = construct(formulas, &inputs.iter().collect::<Vec<_>>());
+    let mut exact: [Real; D] =
+        found.ok().flatten().expect("the point exists, and its divisor is easy");
     // The point's own floats are correctly rounded, and so the best.
-    for (axis, own) in exact.iter_mut().enumerate().filter(|(_, own)| own.record.is_some()) {
-        match point.is_float_on(axis) {
+    for (axis, own) in exact.iter_mut().enumerate().filter(|(_, own)| !own.estimate.is_exact()) {
+        match point.on(axis).is_float() {
             true => *own = Real::float(point.near[axis]),
             false => own.estimate = Estimate::rounded(point.near[axis], 0.0),
         }
@@ -139,6 +180,7 @@ fn of_unrounded<const D: usize, const K: usize>(point: &Unrounded<D, K>) -> [Rea
 macro_rules! conversions {
     ($($point:ty: $dimension:literal),+) => {$(
         impl From<$point> for [Real; $dimension] {
+            #[inline]
             fn from(point: $point) -> Self {
                 of_unrounded(&point.0)
             }

@@ -28,7 +28,7 @@ mod decide;
 mod dyadic;
 pub(crate) mod estimate;
 mod fraction;
-mod geometry;
+pub(crate) mod geometry;
 mod plan;
 mod record;
 mod rounding;
@@ -41,7 +41,11 @@ mod tower;
 mod traits;
 
 pub use budget::TooHard;
-pub use geometry::*;
+pub use geometry::{
+    Circle, Contact, Point, circle_circle, circumcenter2d, circumcenter3d, incircle, insphere,
+    line_circle, line_line, line_plane, orient2d, orient3d, try_circumcenter2d, try_circumcenter3d,
+    try_incircle, try_insphere, try_line_line, try_line_plane, try_orient2d, try_orient3d,
+};
 pub use text::InvalidNumber;
 
 use crate::Sign;
@@ -72,11 +76,13 @@ impl Drop for Real {
     }
 }
 
+/// The panic of the plain forms.
+#[doc(hidden)]
 #[track_caller]
-fn within_limit<T>(result: Result<T, TooHard>) -> T {
+pub fn within_limit<T>(result: Result<T, TooHard>, fallible: &str) -> T {
     match result {
         Ok(value) => value,
-        Err(error) => panic!("{error}; call Real::try_sign to get this as an error"),
+        Err(error) => panic!("{error}; call {fallible} to get this as an error"),
     }
 }
 
@@ -88,7 +94,7 @@ impl Real {
     #[inline]
     #[track_caller]
     pub fn sign(&self) -> Sign {
-        within_limit(self.try_sign())
+        within_limit(self.try_sign(), "Real::try_sign")
     }
 
     /// [`sign`](Self::sign) for a value that may be too hard.
@@ -126,7 +132,7 @@ impl Real {
     #[inline]
     #[track_caller]
     pub fn checked_sqrt(&self) -> Option<Self> {
-        match within_limit(self.clone().sharpened()) {
+        match within_limit(self.clone().sharpened(), "Real::try_sign") {
             (Sign::Negative, _) => None,
             (Sign::Zero, _) => Some(Self::default()),
             (Sign::Positive, own) => {
@@ -139,7 +145,7 @@ impl Real {
     #[inline]
     #[track_caller]
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        let (sign, divisor) = within_limit(divisor.clone().sharpened());
+        let (sign, divisor) = within_limit(divisor.clone().sharpened(), "Real::try_sign");
         (sign != Sign::Zero).then(|| self.clone().over(divisor, sign))
     }
 
@@ -224,7 +230,7 @@ impl Real {
     #[inline]
     #[track_caller]
     fn divided(self, divisor: Self) -> Self {
-        let (sign, divisor) = within_limit(divisor.sharpened());
+        let (sign, divisor) = within_limit(divisor.sharpened(), "Real::try_sign");
         assert!(sign != Sign::Zero, "a Real was divided by zero; call checked_div to get None");
         self.over(divisor, sign)
     }

@@ -22,7 +22,7 @@ impl Real {
     /// Past [the limit](super#the-limit).
     #[track_caller]
     pub fn round(&self) -> f64 {
-        within_limit(self.try_round())
+        within_limit(self.try_round(), "Real::try_sign")
     }
 
     pub(super) fn try_round(&self) -> Result<f64> {

@@ -127,7 +127,11 @@ impl fmt::Display for Real {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(places) = f.precision() else { return self.round().fmt(f) };
         let sign = self.sign();
-        f.pad_integral(sign != Sign::Negative, "", &within_limit(self.digits(sign, places)))
+        f.pad_integral(
+            sign != Sign::Negative,
+            "",
+            &within_limit(self.digits(sign, places), "Real::try_sign"),
+        )
     }
 }
 

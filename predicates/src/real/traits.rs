@@ -87,7 +87,7 @@ impl Real {
     #[track_caller]
     fn remainder(self, divisor: Self) -> Self {
         let quotient = &self / &divisor;
-        let whole = Self::of_integer(within_limit(quotient.abs().floor()));
+        let whole = Self::of_integer(within_limit(quotient.abs().floor(), "Real::try_sign"));
         self - whole * Self::from(quotient.sign() as i8) * divisor
     }
 }

@@ -64,38 +64,18 @@ pub fn estimate_with<E: Expr, F: Lanes, const N: usize>(
     inputs: &[F; N],
     two_product: impl Fn(F, F) -> (F, F),
 ) -> PairEstimate<F> {
-    estimate_from::<E, F, N>(
-        inputs,
-        #[cfg_attr(optimized, inline(always))]
-        |i, j| two_diff(inputs[i], inputs[j]),
-        two_product,
-    )
-}
-
-/// `difference` gives a leaf as a pair whose high word is its rounded value, and is also the
-/// rounded difference of those inputs.
-#[cfg_attr(optimized, inline(always))]
-pub fn estimate_from<E: Expr, F: Lanes, const N: usize>(
-    inputs: &[F; N],
-    difference: impl Fn(usize, usize) -> (F, F),
-    two_product: impl Fn(F, F) -> (F, F),
-) -> PairEstimate<F> {
     let bounds = const { Bounds::of::<F::Float>(E::NODE) };
-    let (high, low) =
-        evaluate::<E, _, SMALL, MAX_SLOTS>(&Pairs { inputs, difference, two_product });
+    let (high, low) = evaluate::<E, _, SMALL, MAX_SLOTS>(&Pairs { inputs, two_product });
     let magnitude = in_floats::<E, _>(&Magnitude { inputs, floor: bounds.pair_floor.get() });
     PairEstimate { high, low, bound: magnitude * magnitude.splat(bounds.pair.get()) }
 }
 
-struct Pairs<'a, F, L, T, const N: usize> {
-    inputs: &'a [F; N],
-    difference: L,
-    two_product: T,
+pub struct Pairs<'a, F, T> {
+    pub inputs: &'a [F],
+    pub two_product: T,
 }
 
-impl<F: Lanes, L: Fn(usize, usize) -> (F, F), T: Fn(F, F) -> (F, F), const N: usize> Algebra
-    for Pairs<'_, F, L, T, N>
-{
+impl<F: Lanes, T: Fn(F, F) -> (F, F)> Algebra for Pairs<'_, F, T> {
     type Value = (F, F);
 
     #[cfg_attr(optimized, inline(always))]
@@ -105,7 +85,7 @@ impl<F: Lanes, L: Fn(usize, usize) -> (F, F), T: Fn(F, F) -> (F, F), const N: us
 
     #[cfg_attr(optimized, inline(always))]
     fn difference(&self, i: usize, j: usize) -> (F, F) {
-        (self.difference)(i, j)
+        two_diff(self.inputs[i], self.inputs[j])
     }
 
     #[cfg_attr(optimized, inline(always))]

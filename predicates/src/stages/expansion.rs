@@ -1,71 +1,68 @@
-//! The exact fallback: the formula's steps, walked with growing expansions.
+//! The exact fallback within the range of floats: the formula's steps, in growing expansions.
+//!
+//! Each step grows one expansion by the terms of its operands, or by their exact products, and
+//! compresses it. The terms of all steps lie side by side, so nothing is copied or cleared.
 
 use crate::Sign;
-use crate::arithmetic::{ArithmeticError, Expansion};
+use crate::arithmetic::expansion::growing::{Growing, MAX_TERMS};
+use crate::arithmetic::float::power_of_two;
+use crate::arithmetic::hardware::stack::Stack;
+use crate::arithmetic::two_product;
 use crate::formula::node::{Leaf, Op};
-use crate::formula::program::{Program, Step};
+use crate::formula::program::Program;
 
-/// Shared values that fit the stack. A formula with more goes on to the wide stage.
-pub const SLOTS: usize = 32;
+/// The steps that fit the stack. A formula with more goes on to the wide stage.
+pub const STEPS: usize = 128;
 
-type Kept = [Option<Expansion<f64>>; SLOTS];
-
+/// The sign on the inputs times `2^shift`, which must be exact.
 #[inline(never)]
-pub fn sign(program: Program, inputs: &[f64]) -> Option<Sign> {
-    value(program, inputs).map(|value| value.sign())
+pub fn sign(program: Program, inputs: &[f64], shift: i32) -> Option<Sign> {
+    with_terms(program, inputs, shift, |terms| Sign::of(terms.first().copied().unwrap_or(0.0), 0.0))
 }
 
-/// `None` if a partial result leaves the range of floats. Each operation is exact or says so.
+/// `read` gets the value's canonical terms, largest first. `None` if a step leaves the range of floats.
 #[inline]
-pub fn value(program: Program, inputs: &[f64]) -> Option<Expansion<f64>> {
-    if program.slots > SLOTS {
+pub fn with_terms<T>(
+    program: Program,
+    inputs: &[f64],
+    shift: i32,
+    read: impl FnOnce(&[f64]) -> T,
+) -> Option<T> {
+    if program.steps.len() > STEPS {
         return None;
     }
-    let (mut value, mut kept) = (Expansion::zero(), [const { None }; SLOTS]);
-    evaluate(program, program.last(), inputs, &mut value, &mut kept).ok().map(|()| value)
+    let (mut terms, mut ends) = (Stack::<f64, { STEPS * MAX_TERMS }>::new(), [0u16; STEPS + 1]);
+    let (mut sum, mut canonical) = (Growing::new(&[]), [0.0; MAX_TERMS]);
+    let (input, mut len) = (|i: usize| inputs[i] * power_of_two::<f64>(shift), 0);
+    for (place, step) in program.steps.iter().enumerate() {
+        let of =
+            |step: u16| &terms[ends[usize::from(step)].into()..ends[usize::from(step) + 1].into()];
+        let [left, right] = if place == 0 { [&[][..]; 2] } else { step.operands.map(of) };
+        sum.restart(if matches!(step.node.op, Op::Add(..) | Op::Sub(..)) { left } else { &[] });
+        match step.node.op {
+            Op::Leaf(Leaf::Input(i)) => sum.grow(input(i)),
+            Op::Leaf(Leaf::Difference(i, j)) => {
+                sum.grow(input(i)).and_then(|()| sum.grow(-input(j)))
+            }
+            Op::Leaf(Leaf::Constant(n)) => sum.grow(n.into()),
+            Op::Add(..) => right.iter().rev().try_for_each(|&term| sum.grow(term)),
+            Op::Sub(..) => right.iter().rev().try_for_each(|&term| sum.grow(-term)),
+            Op::Mul(..) => right.iter().try_for_each(|&factor| {
+                left.iter().try_for_each(|&term| grow_by_product(&mut sum, term, factor))
+            }),
+        }?;
+        len = sum.compress(&mut canonical)?;
+        canonical[..len].iter().for_each(|&term| terms.push(term));
+        ends[place + 1] = terms.len() as u16;
+    }
+    Some(read(&canonical[..len]))
 }
 
-/// The result goes through `value`, so that each level of the recursion holds one expansion only.
-fn evaluate(
-    program: Program,
-    step: u16,
-    inputs: &[f64],
-    value: &mut Expansion<f64>,
-    kept: &mut Kept,
-) -> Result<(), ArithmeticError> {
-    let Step { node, operands: [left, right], slot } = program.steps[usize::from(step)];
-    if let Some(known) = slot.and_then(|slot| kept[usize::from(slot)].as_ref()) {
-        value.clone_from(known);
-        return Ok(());
-    }
-    let mut other = Expansion::zero();
-    if node.operands().is_some() {
-        evaluate(program, left, inputs, value, kept)?;
-        evaluate(program, right, inputs, &mut other, kept)?;
-    }
-    apply(node.op, inputs, value, &other, slot.map(|slot| &mut kept[usize::from(slot)]))
-}
-
-#[inline(never)]
-fn apply(
-    op: Op,
-    inputs: &[f64],
-    value: &mut Expansion<f64>,
-    other: &Expansion<f64>,
-    copy: Option<&mut Option<Expansion<f64>>>,
-) -> Result<(), ArithmeticError> {
-    *value = match op {
-        Op::Leaf(Leaf::Input(i)) => Expansion::try_from_float(inputs[i]),
-        Op::Leaf(Leaf::Difference(i, j)) => {
-            Expansion::try_from_float(inputs[i])?.try_grow(-inputs[j])
-        }
-        Op::Leaf(Leaf::Constant(n)) => Expansion::try_from_float(n.into()),
-        Op::Add(..) => value.try_add(other),
-        Op::Sub(..) => value.try_sub(other),
-        Op::Mul(..) => value.try_mul(other),
-    }?;
-    if let Some(copy) = copy {
-        *copy = Some(*value);
-    }
-    Ok(())
+/// The error of a product is a float unless something overflows, or the product is under 2^-968.
+#[inline]
+fn grow_by_product(sum: &mut Growing<f64>, a: f64, b: f64) -> Option<()> {
+    let (product, error) = two_product(a, b);
+    (error.is_finite() && product.abs() >= power_of_two(-968)).then_some(())?;
+    sum.grow(error)?;
+    sum.grow(product)
 }

@@ -3,6 +3,10 @@
 //! **Rounding.** [`Node`](crate::formula::node::Node) bounds the error relative to the magnitude,
 //! and [`Bounds`] turns that into constants. `verify/proofs` proves both filters from them.
 //!
+//! **Fusing.** Vectors fuse each product into the sum that takes it. The norm filter's bound allows one
+//! error for each of the two, where a fused step makes just one: at most `u` times its result, as the sum
+//! may, or else half the least subnormal, as the product may.
+//!
 //! **Underflow.** Sums have no error below the normal range, and a floor keeps the magnitude of
 //! every product within it.
 //!
@@ -49,6 +53,13 @@ impl Estimate<f64> {
     /// It shows nothing.
     pub const BLANK: Self = Self { value: 0.0, bound: f64::INFINITY };
 
+    /// For a filter that was unsure, an exponent with `|true value| ≤ 2 · bound < 2^exponent`. A value that is
+    /// finite shows that nothing overflowed.
+    #[inline]
+    pub fn top(self) -> Option<i32> {
+        (self.value.is_finite() & self.bound.is_finite()).then(|| super::range::top(self.bound) + 1)
+    }
+
     /// [`sign`](Self::sign), read from the sign bit, which takes two instructions fewer.
     #[inline]
     pub fn sign_bit(self) -> Option<Sign> {
@@ -71,22 +82,16 @@ const fn uses_lengths<E: Expr>() -> bool {
         && Leaves::squared_in(E::NODE).len == E::LEAVES.len
 }
 
-/// The norm filter where it applies, and otherwise the running one.
+/// The first filter: the norm filter where it applies, and otherwise the running one.
 #[cfg_attr(optimized, inline(always))]
 pub fn first<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N]) -> Estimate<L> {
     if const { !uses_norm::<E>() } {
         return running::<E, L, N>(inputs);
     }
-    let (value, longest) = in_floats::<E, _>(&Longest(inputs, identity));
-    Estimate { value, bound: first_bound::<E, L, N>(inputs, longest) }
-}
-
-/// The norm filter's bound. `longest` is the largest squared length, if the formula has one.
-#[cfg_attr(optimized, inline(always))]
-pub fn first_bound<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N], longest: L) -> L {
+    let Part { value, longest, .. } = in_floats::<E, _>(&Parts(Plain(inputs), identity));
     let floor = longest.splat(const { Bounds::of::<L::Float>(E::NODE).leaf_floor }.get());
     if const { uses_lengths::<E>() } {
-        return length_bound::<E, L>(longest.larger(floor * floor));
+        return Estimate { value, bound: length_bound::<E, L>(longest.larger(floor * floor)) };
     }
     // The maximum is taken in three chains, which the processor runs side by side. A NaN may or may
     // not be passed over.
@@ -95,18 +100,18 @@ pub fn first_bound<E: Expr, L: Lanes, const N: usize>(inputs: &[L; N], longest: 
         let size = Plain(inputs).leaf(E::LEAVES.list[i]).magnitude();
         chains[i % 3] = if matches!(i, 1 | 2) { size } else { size.larger(chains[i % 3]) };
     }
-    norm_bound::<E, L>(chains[1].larger(chains[2]).larger(chains[0]))
+    Estimate { value, bound: norm_bound::<E, L>(chains[1].larger(chains[2]).larger(chains[0])) }
 }
 
-/// [`first`] for one query, or a blank if its size is not between the norm's floor and the inverse of
-/// that. Products that underflow are slow, and those that overflow are wasted.
+/// [`first`] for one query. It is blank if the query's size is not between the norm's floor and the inverse
+/// of that, since products that underflow are slow, and those that overflow are wasted.
 ///
-/// In that range each power is normal and at most 2^969, and twice the headroom is at most 2^51. So
-/// moving that to the other factor changes no bit of the bound.
+/// In that range each power is normal and at most 2^969, and twice the headroom is at most 2^51. So the
+/// two constant factors can be one, which changes no bit of the bound.
 #[cfg_attr(optimized, inline(always))]
 pub fn single<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
     if const { !uses_norm::<E>() } {
-        return running::<E, f64, N>(inputs);
+        return first::<E, f64, N>(inputs);
     }
     let bounds = const { Bounds::of::<f64>(E::NODE) };
     let (floor, factor) =
@@ -115,54 +120,58 @@ pub fn single<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
         size.to_bits().wrapping_sub(floor.to_bits()) > floor.recip().to_bits() - floor.to_bits()
     };
     if const { uses_lengths::<E>() } {
-        // Even the squares of tiny input underflow, so the first coordinate is asked beforehand.
-        // Doubling drops its sign, and one less sends zero to the top.
+        // Even the squares of tiny input underflow, so the first coordinate is tested before them. The
+        // shift drops its sign, and subtracting 1 wraps a zero round, so that it does not count as tiny.
         if (inputs[0].to_bits() << 1).wrapping_sub(1) < (power_of_two::<f64>(TINY).to_bits() << 1) {
             cold_path();
             return Estimate::BLANK;
         }
-        let (value, longest) = in_single_floats::<E, N>(inputs);
+        let Part { value, longest, .. } = in_single_floats::<E, N>(inputs);
         if is_outside(longest, floor * floor) {
             cold_path();
             return Estimate::BLANK;
         }
-        let mut power = power_of(longest, E::NODE.degree / 2);
+        let mut power = times_power(1.0, longest, E::NODE.degree / 2);
         if E::NODE.degree % 2 == 1 {
             // `rough_root`, from the exponent's bits.
             power *= f64::from_bits(((longest.to_bits() >> 53) + 512) << 52);
         }
         return Estimate { value, bound: power * (2.0 * factor) };
     }
-    let largest = largest_leaf::<E, N>(inputs);
+    let largest = largest_leaf::<E>(&Plain(inputs));
     if is_outside(largest, floor) {
         cold_path();
         return Estimate::BLANK;
     }
-    let value = in_single_floats::<E, N>(inputs).0;
-    Estimate { value, bound: power_of(largest, E::NODE.degree) * factor }
+    let value = in_single_floats::<E, N>(inputs).value;
+    Estimate { value, bound: times_power(1.0, largest, E::NODE.degree) * factor }
 }
 
-#[inline]
-fn power_of(base: f64, exponent: u32) -> f64 {
-    (1..exponent).fold(base, |power, _| power * base)
-}
-
-/// As [`Longest`]. With few leaves, pairing products costs more in shuffles than it saves.
+/// `start · base^exponent`, one factor at a time.
 #[cfg_attr(optimized, inline(always))]
-fn in_single_floats<E: Expr, const N: usize>(inputs: &[f64; N]) -> (f64, f64) {
+pub fn times_power<L: Lanes>(mut start: L, base: L, exponent: u32) -> L {
+    for _ in 0..exponent {
+        start = start * base;
+    }
+    start
+}
+
+/// With few leaves, the compiler's pairing of products costs more in shuffles than it saves.
+#[cfg_attr(optimized, inline(always))]
+fn in_single_floats<E: Expr, const N: usize>(inputs: &[f64; N]) -> Part<f64> {
     if const { E::LEAVES.len <= FEW_LEAVES } {
-        in_floats::<E, _>(&Longest(inputs, unpaired))
+        in_floats::<E, _>(&Parts(Plain(inputs), unpaired))
     } else {
-        in_floats::<E, _>(&Longest(inputs, identity))
+        in_floats::<E, _>(&Parts(Plain(inputs), identity))
     }
 }
 
-/// A NaN may or may not be passed over.
+/// For a formula whose leaves are all listed. A NaN may or may not be passed over.
 #[cfg_attr(optimized, inline(always))]
-fn largest_leaf<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
+pub fn largest_leaf<E: Expr>(floats: &impl Algebra<Value = f64>) -> f64 {
     let mut leaves = [0.0; Leaves::CAPACITY];
     for (i, leaf) in leaves[..E::LEAVES.len].iter_mut().enumerate() {
-        *leaf = Plain(inputs).leaf(E::LEAVES.list[i]);
+        *leaf = floats.leaf(E::LEAVES.list[i]);
     }
     largest(&leaves[..E::LEAVES.len])
 }
@@ -171,26 +180,20 @@ fn largest_leaf<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
 #[cfg_attr(optimized, inline(always))]
 pub fn norm_bound<E: Expr, L: Lanes>(largest: L) -> L {
     let bounds = const { Bounds::of::<L::Float>(E::NODE) };
-    let mut power = largest.splat(bounds.headroom.get());
-    for _ in 0..E::NODE.degree {
-        power = power * largest;
-    }
-    power * largest.splat(bounds.norm.get())
+    times_power(largest.splat(bounds.headroom.get()), largest, E::NODE.degree)
+        * largest.splat(bounds.norm.get())
 }
 
 /// The same bound, given an `S` that is at least the square of the floor and every squared length.
 ///
-/// Rounding is monotonic, so `S` is at least the rounded square of the largest leaf `M`. That gives
-/// `M² ≤ (1 + u)·S`, and for an odd degree `M < 1.42 · (1 + u) · rough_root(S)`. So with twice the
+/// Rounding is monotonic, so `S` is at least the rounded square of the largest leaf `M`, fused or not. That
+/// gives `M² ≤ (1 + u)·S`, and for an odd degree `M < 1.42 · (1 + u) · rough_root(S)`. So with twice the
 /// headroom, the power is no smaller than that of [`norm_bound`].
 #[cfg_attr(optimized, inline(always))]
 fn length_bound<E: Expr, L: Lanes>(longest: L) -> L {
     let bounds = const { Bounds::of::<L::Float>(E::NODE) };
     let headroom: L::Float = bounds.headroom.get();
-    let mut power = longest.splat(headroom + headroom);
-    for _ in 0..E::NODE.degree / 2 {
-        power = power * longest;
-    }
+    let mut power = times_power(longest.splat(headroom + headroom), longest, E::NODE.degree / 2);
     if E::NODE.degree % 2 == 1 {
         power = power * longest.rough_root();
     }
@@ -222,9 +225,9 @@ pub fn in_floats<E: Expr, A: Algebra>(algebra: &A) -> A::Value {
     evaluate::<E, A, MAX_SIZE, MAX_SLOTS>(algebra)
 }
 
-pub struct Plain<'a, L, const N: usize>(pub &'a [L; N]);
+pub struct Plain<'a, L>(pub &'a [L]);
 
-impl<L: Lanes, const N: usize> Algebra for Plain<'_, L, N> {
+impl<L: Lanes> Algebra for Plain<'_, L> {
     type Value = L;
 
     #[cfg_attr(optimized, inline(always))]
@@ -253,58 +256,82 @@ impl<L: Lanes, const N: usize> Algebra for Plain<'_, L, N> {
     }
 }
 
-/// The same floats, each beside the largest squared length within it, if it has one. Each product
-/// passes through `P`, which changes no bit.
-struct Longest<'a, L, P, const N: usize>(&'a [L; N], P);
-
-/// A node's value beside the largest squared length within it, given those within its operands.
-#[cfg_attr(optimized, inline(always))]
-pub fn with_longest<L: Lanes>(node: &Node, value: L, left: L, right: L) -> (L, L) {
-    let longest = match node.op {
-        _ if node.is_squared_length => value,
-        Op::Add(a, _) | Op::Sub(a, _) | Op::Mul(a, _) if a.squared_lengths == 0 => right,
-        Op::Add(_, b) | Op::Sub(_, b) | Op::Mul(_, b) if b.squared_lengths == 0 => left,
-        _ => left.larger(right),
-    };
-    (value, longest)
+/// The compiler drops whichever fields are not read.
+#[derive(Clone, Copy)]
+struct Part<L> {
+    value: L,
+    /// If it is a product.
+    factors: [L; 2],
+    /// The largest squared length within it, if it has one.
+    longest: L,
 }
 
-impl<L: Lanes, P: Fn(L) -> L, const N: usize> Algebra for Longest<'_, L, P, N> {
-    type Value = (L, L);
-
+impl<L: Lanes> Part<L> {
     #[cfg_attr(optimized, inline(always))]
-    fn input(&self, i: usize) -> (L, L) {
-        (self.0[i], self.0[0])
+    fn leaf(value: L) -> Self {
+        Self { value, factors: [value; 2], longest: value }
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn difference(&self, i: usize, j: usize) -> (L, L) {
-        (self.0[i] - self.0[j], self.0[0])
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn constant(&self, n: i32) -> (L, L) {
-        (Plain(self.0).constant(n), self.0[0])
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn sum(&self, at: impl Place, left: (L, L), right: (L, L), subtract: bool) -> (L, L) {
-        let sum = if subtract { left.0 - right.0 } else { left.0 + right.0 };
-        with_longest(at.node(), sum, left.1, right.1)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn product(&self, at: impl Place, left: (L, L), right: (L, L)) -> (L, L) {
-        with_longest(at.node(), self.1(left.0 * right.0), left.1, right.1)
+    fn of(node: &Node, value: L, left: Self, right: Self) -> Self {
+        let longest = match node.op {
+            _ if node.is_squared_length => value,
+            Op::Add(a, _) | Op::Sub(a, _) | Op::Mul(a, _) if a.squared_lengths == 0 => {
+                right.longest
+            }
+            Op::Add(_, b) | Op::Sub(_, b) | Op::Mul(_, b) if b.squared_lengths == 0 => left.longest,
+            _ => left.longest.larger(right.longest),
+        };
+        Self { value, factors: [left.value, right.value], longest }
     }
 }
 
-pub struct Magnitude<'a, L: Lanes, const N: usize> {
-    pub inputs: &'a [L; N],
+/// The floats of the norm filter. Each product passes through `P`, which changes no bit.
+struct Parts<'a, L, P>(Plain<'a, L>, P);
+
+impl<L: Lanes, P: Fn(L) -> L> Algebra for Parts<'_, L, P> {
+    type Value = Part<L>;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn input(&self, i: usize) -> Part<L> {
+        Part::leaf(self.0.input(i))
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn difference(&self, i: usize, j: usize) -> Part<L> {
+        Part::leaf(self.0.difference(i, j))
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn constant(&self, n: i32) -> Part<L> {
+        Part::leaf(self.0.constant(n))
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn sum(&self, at: impl Place, left: Part<L>, right: Part<L>, subtract: bool) -> Part<L> {
+        let value = match (at.node().op, right.factors) {
+            (Op::Add(_, second) | Op::Sub(_, second), [x, y])
+                if L::FUSES && matches!(second.op, Op::Mul(..)) =>
+            {
+                if subtract { x.splat(-L::Float::ZERO) - x } else { x }.times_plus(y, left.value)
+            }
+            _ => self.0.sum(at, left.value, right.value, subtract),
+        };
+        Part::of(at.node(), value, left, right)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn product(&self, at: impl Place, left: Part<L>, right: Part<L>) -> Part<L> {
+        Part::of(at.node(), self.1(left.value * right.value), left, right)
+    }
+}
+
+pub struct Magnitude<'a, L: Lanes> {
+    pub inputs: &'a [L],
     pub floor: L::Float,
 }
 
-impl<L: Lanes, const N: usize> Algebra for Magnitude<'_, L, N> {
+impl<L: Lanes> Algebra for Magnitude<'_, L> {
     type Value = L;
 
     #[cfg_attr(optimized, inline(always))]

@@ -18,12 +18,15 @@ pub fn normal_power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
-/// The inputs scaled toward moderate size, if that loses no bit. A NaN or infinity stays one.
+/// The inputs scaled toward moderate size, and the exponent of the factor, if that loses no bit. A NaN or infinity stays one.
 ///
 /// The factor is one of a few constants, picked by branches, so that the products need not wait for
 /// `largest`.
 #[cfg_attr(optimized, inline(always))]
-pub fn normalized<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> Option<[f64; N]> {
+pub fn normalized<E: Expr, const N: usize>(
+    inputs: &[f64; N],
+    largest: f64,
+) -> Option<([f64; N], i32)> {
     let reach = const { reach::<E>() };
     let step = (2 * reach).min(511);
     let (mut shift, mut scaled, mut lost) = (step, *inputs, 0);
@@ -36,14 +39,14 @@ pub fn normalized<E: Expr, const N: usize>(inputs: &[f64; N], largest: f64) -> O
     if is_small {
         // Nothing grows past 2^1022, so this is exact.
         scaled.iter_mut().for_each(|x| *x *= normal_power_of_two(shift));
-        return Some(scaled);
+        return Some((scaled, shift));
     }
     // An input that was rounded does not come back to what it was.
     for (scaled, x) in scaled.iter_mut().zip(inputs) {
         *scaled *= normal_power_of_two(-shift);
         lost |= (*scaled * normal_power_of_two(shift) - x).to_bits();
     }
-    (lost == 0).then_some(scaled)
+    (lost == 0).then_some((scaled, -shift))
 }
 
 /// Whether input of this size is far from overflow and underflow in the formula. Only speed depends
@@ -98,6 +101,51 @@ impl Range {
         let (mut scaled, factor) = (*inputs, power_of_two::<f64>(shift));
         scaled.iter_mut().for_each(|x| *x *= factor);
         Some((scaled, shift))
+    }
+}
+
+/// The finite floats are multiples of `2^unit`, and under `2^top` in size.
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub unit: i32,
+    pub top: i32,
+}
+
+impl Span {
+    /// With the greatest such unit. For a float that is not finite, the top is past their range.
+    #[inline]
+    pub fn of(floats: &[f64]) -> Self {
+        let (mut unit, mut largest) = (i32::MAX, 0);
+        for x in floats {
+            let bits = x.abs().to_bits();
+            // A subnormal has the last place of the least normal float, and no leading bit.
+            let lowest =
+                (bits >> 52).max(1) as i32 - 1075 + (bits | 1 << 52).trailing_zeros() as i32;
+            (unit, largest) = (if bits == 0 { unit } else { unit.min(lowest) }, largest.max(bits));
+        }
+        Self { unit, top: top(f64::from_bits(largest)) }
+    }
+
+    #[inline]
+    pub fn union(self, other: Self) -> Self {
+        Self { unit: self.unit.min(other.unit), top: self.top.max(other.top) }
+    }
+
+    /// A span for a formula's inputs. Terms of lower degree are filled up with ones, so then it covers 1.
+    /// If all floats are zero, any would do.
+    #[inline]
+    pub fn fit_for(self, is_homogeneous: bool) -> Self {
+        if is_homogeneous && self.unit < self.top {
+            self
+        } else {
+            self.union(Self { unit: 0, top: 1 })
+        }
+    }
+
+    /// In its unit, a difference is under two to this power.
+    #[inline]
+    pub fn leaf_bits(self) -> i32 {
+        self.top - self.unit + 1
     }
 }
 

@@ -5,6 +5,7 @@
 
 use crate::Sign;
 use crate::arithmetic::integers::arena::{Arena, Mark, Value};
+use crate::formula::expr::{Expr, Term};
 use crate::formula::node::{Leaf, MAX_INPUTS, MAX_SCRATCH_LIMBS, Op};
 use crate::formula::program::{Program, Step};
 
@@ -19,10 +20,16 @@ pub fn sign(program: Program, inputs: &[f64]) -> Sign {
     with_inputs(inputs, |arena, inputs| Some(evaluate(program, inputs, arena)?.sign()))
 }
 
+/// The same for a formula by its type.
+pub fn sign_of<E: Expr>(_: Term<E>, inputs: &[f64]) -> Sign {
+    sign(E::PROGRAM, inputs)
+}
+
 /// An integer is no wider than a float can be.
 #[inline]
 pub fn sign_of_i64(program: Program, inputs: &[i64]) -> Sign {
-    let load = |arena: &mut Arena, i: usize| arena.integer(&[inputs[i] as u64]);
+    let load =
+        |arena: &mut Arena, i: usize| arena.integer(inputs[i] < 0, &[inputs[i].unsigned_abs()]);
     with_loaded(inputs.len(), load, |arena, inputs| Some(evaluate(program, inputs, arena)?.sign()))
 }
 
@@ -74,13 +81,12 @@ pub fn peak(program: Program, inputs: &[f64]) -> Option<usize> {
     let mut spare = [0; 2 * MAX_INPUTS];
     let mut arena = Arena::on(&mut spare);
     load(&mut arena)?;
-    let (base, scratch) =
-        (2 * MAX_INPUTS - arena.room(), program.steps[usize::from(program.last())].node.scratch);
+    let (base, scratch) = (2 * MAX_INPUTS - arena.room(), program.root().scratch);
     let mut arena = Arena::on(&mut buffer[..base + scratch]);
     load(&mut arena)?;
     // Loading may have written two limbs past what it kept.
     let mark = arena.mark();
-    arena.integer(&[UNTOUCHED; 2])?;
+    arena.integer(false, &[UNTOUCHED; 2])?;
     arena.release(mark, Value::ZERO);
     evaluate(program, &values[..inputs.len()], &mut arena)?;
     Some(buffer[base..].iter().rposition(|&limb| limb != UNTOUCHED).map_or(0, |last| last + 1))
@@ -88,7 +94,7 @@ pub fn peak(program: Program, inputs: &[f64]) -> Option<usize> {
 
 /// Leaves the value on the arena's stack. `None` if there is no room.
 pub fn evaluate(program: Program, inputs: &[Value], arena: &mut Arena) -> Option<Value> {
-    let scratch = program.steps[usize::from(program.last())].node.scratch;
+    let scratch = program.root().scratch;
     // An arena that is too small for the worst case may fail anyway, so it reserves less.
     let reserve = if scratch <= arena.room() { scratch } else { arena.room() / 2 };
     let base = arena.mark();

@@ -16,27 +16,27 @@ pub(crate) mod rounding;
 use crate::error::with_finite_points;
 use crate::point::flattened;
 use crate::predicates::constructions;
-use rounding::{construct, determinant};
+use rounding::{construct, nearest};
 
 with_finite_points! {
     /// The determinant of [`orient2d`](crate::orient2d()): twice the signed area.
     pub fn orient2d, try_orient2d(a: 2, b: 2, c: 2) -> f64 {
-        determinant::<_, 6>(crate::orient2d::formula(), flattened(&[a, b, c]))
+        nearest::<_, 6>(crate::orient2d::formula(), flattened(&[a, b, c]))
     }
 
     /// The determinant of [`orient3d`](crate::orient3d()): six times the signed volume.
     pub fn orient3d, try_orient3d(a: 3, b: 3, c: 3, d: 3) -> f64 {
-        determinant::<_, 12>(crate::orient3d::formula(), flattened(&[a, b, c, d]))
+        nearest::<_, 12>(crate::orient3d::formula(), flattened(&[a, b, c, d]))
     }
 
     /// The determinant of [`incircle`](crate::incircle()).
     pub fn incircle, try_incircle(a: 2, b: 2, c: 2, d: 2) -> f64 {
-        determinant::<_, 8>(crate::incircle::formula(), flattened(&[a, b, c, d]))
+        nearest::<_, 8>(crate::incircle::formula(), flattened(&[a, b, c, d]))
     }
 
     /// The determinant of [`insphere`](crate::insphere()).
     pub fn insphere, try_insphere(a: 3, b: 3, c: 3, d: 3, e: 3) -> f64 {
-        determinant::<_, 15>(crate::insphere::formula(), flattened(&[a, b, c, d, e]))
+        nearest::<_, 15>(crate::insphere::formula(), flattened(&[a, b, c, d, e]))
     }
 
     /// Where the line through `a` and `b` crosses the line through `c` and `d`. `None` if they are

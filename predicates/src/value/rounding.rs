@@ -2,13 +2,17 @@
 
 use crate::Sign;
 use crate::arithmetic::float::power_of_two;
-use crate::arithmetic::hardware::vectors::with_avx2;
+use crate::arithmetic::hardware::{cold_path, vectors::with_avx2};
 use crate::arithmetic::integers::arena::{Arena, Value};
 use crate::arithmetic::{two_product, two_sum};
-use crate::formula::expr::{Expr, Term};
+use crate::error::{locate, refuse_in};
+use crate::formula::arguments::Layout;
+use crate::formula::expr::{Expr, Sum, Term};
 use crate::formula::program::Program;
 use crate::stages::double_word::{PairEstimate, estimate_with};
-use crate::stages::{integer, plain, range, wide};
+use crate::stages::floats::{Answer, close_call, plain};
+use crate::stages::input_errors::{Approximation, U};
+use crate::stages::{Stage, filter::Estimate, fixed_width, wide};
 
 /// Runs `$body` with the fastest exact product. With AVX2 the whole of it is compiled for that, so
 /// that the compiler can merge and vectorize across the fused operations.
@@ -41,8 +45,6 @@ fn out_of_line<T>(job: impl FnOnce() -> T) -> T {
     job()
 }
 
-pub const U: f64 = f64::EPSILON / 2.0;
-
 /// A float, and whether everything within `bound` of `high + low` rounds to it.
 ///
 /// Rounding is monotonic, so the two ends decide. The margin covers the rounding of `low ± margin`.
@@ -56,33 +58,74 @@ pub fn certain(high: f64, low: f64, bound: f64) -> (f64, bool) {
 
 /// For finite inputs.
 #[cfg_attr(optimized, inline(always))]
-pub fn determinant<E: Expr, const N: usize>(_: Term<E>, inputs: &[f64; N]) -> f64 {
+pub fn nearest<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> f64 {
     with_two_product!(|product| {
         let pair = estimate_with::<E, f64, N>(inputs, product);
         let (rounded, is_certain) = certain(pair.high, pair.low, pair.bound);
-        if is_certain { rounded } else { exact_determinant::<E, N>(inputs) }
+        if is_certain {
+            rounded
+        } else {
+            cold_path();
+            close_call::<E, Nearest, N>(formula, inputs, Estimate::BLANK).0
+        }
     })
 }
 
-#[cold]
-#[inline(never)]
-fn exact_determinant<E: Expr, const N: usize>(inputs: &[f64; N]) -> f64 {
-    let largest = range::largest(inputs);
-    let short = range::is_moderate::<E>(largest).then(|| integer::short::<E, N>(inputs, largest));
-    short.flatten().map_or_else(|| wide::round(E::PROGRAM, inputs).0, integer::Exact::round)
+/// The form `value` of the predicate with this name.
+#[inline]
+#[track_caller]
+pub fn value<E: Expr, const N: usize>(
+    formula: Term<E>,
+    inputs: &[f64; N],
+    layout: Layout,
+    name: &str,
+) -> f64 {
+    if !inputs.iter().fold(true, |all, x| all & x.is_finite()) {
+        refuse_in(locate(inputs, layout), name, "value");
+    }
+    nearest(formula, inputs)
+}
+
+struct Nearest(f64);
+
+impl Answer for Nearest {
+    const TAKES_ESTIMATES: bool = false;
+    const NOT_FINITE: Self = Self(f64::NAN);
+
+    #[inline]
+    fn of_sign(_: Stage, _: Sign) -> Self {
+        Self(0.0)
+    }
+
+    fn of_estimate(_: Stage, _: f64, _: i32) -> Self {
+        unreachable!("it takes none")
+    }
+
+    #[inline]
+    fn of_integer(exact: fixed_width::Exact) -> Self {
+        Self(exact.round())
+    }
+
+    #[inline]
+    fn in_wide_integers(program: Program, inputs: &[f64]) -> Self {
+        Self(wide::round(program, inputs).0)
+    }
 }
 
 /// One formula for each axis.
 pub trait Dividends<const D: usize> {
     const PROGRAMS: [Program; D];
 
+    /// Their sum with one more formula, whose program then has a step for each.
+    type SumWith<E: Expr>: Expr;
+
     /// The largest weight among them.
     const WEIGHT: u64;
 
     fn in_floats<const N: usize>(inputs: &[f64; N]) -> [f64; D];
 
-    /// As [`integer::of_short`].
-    fn of_short<const N: usize>(integers: &[i64; N], unit: i32) -> [integer::Exact; D];
+    /// As [`fixed_width::of_short`].
+    fn of_short<const N: usize>(integers: &[i64; N], unit: i32) -> [fixed_width::Exact; D];
 
     fn estimates<const N: usize>(
         inputs: &[f64; N],
@@ -95,9 +138,10 @@ pub trait Product: Fn(f64, f64) -> (f64, f64) + Copy {}
 impl<T: Fn(f64, f64) -> (f64, f64) + Copy> Product for T {}
 
 macro_rules! dividends {
-    ($dimension:literal: $($axis:ident)+) => {
+    ($dimension:literal: $($axis:ident)+, $sum:ty) => {
         impl<$($axis: Expr),+> Dividends<$dimension> for ($(Term<$axis>),+) {
             const PROGRAMS: [Program; $dimension] = [$($axis::PROGRAM),+];
+            type SumWith<E: Expr> = $sum;
             const WEIGHT: u64 = {
                 let mut most = 0;
                 $(if $axis::NODE.weight > most {
@@ -112,8 +156,8 @@ macro_rules! dividends {
             }
 
             #[cfg_attr(optimized, inline(always))]
-            fn of_short<const N: usize>(integers: &[i64; N], unit: i32) -> [integer::Exact; $dimension] {
-                [$(integer::of_short::<$axis, N>(integers, unit)),+]
+            fn of_short<const N: usize>(integers: &[i64; N], unit: i32) -> [fixed_width::Exact; $dimension] {
+                [$(fixed_width::of_short::<$axis, N>(integers, unit)),+]
             }
 
             #[cfg_attr(optimized, inline(always))]
@@ -124,8 +168,8 @@ macro_rules! dividends {
     };
 }
 
-dividends!(2: X Y);
-dividends!(3: X Y Z);
+dividends!(2: X Y, Sum<Sum<E, X, false>, Y, false>);
+dividends!(3: X Y Z, Sum<Sum<Sum<E, X, false>, Y, false>, Z, false>);
 
 /// The first point of the finite inputs plus `dividends / divisor`, unless the divisor is zero.
 #[cfg_attr(optimized, inline(always))]
@@ -137,14 +181,6 @@ pub fn construct<E: Expr, T: Dividends<D>, const N: usize, const D: usize>(
         (found.is_rounded == [true; D]).then(|| core::array::from_fn(|i| found.axes[i].near))
     });
     filtered.or_else(|| exact_point(T::PROGRAMS, E::PROGRAM, inputs))
-}
-
-/// A number that is within `radius` of `near + low`.
-#[derive(Clone, Copy)]
-pub struct Approximation {
-    pub near: f64,
-    pub low: f64,
-    pub radius: f64,
 }
 
 /// A construction in double words.
@@ -191,8 +227,7 @@ fn quotients<const D: usize>(
     let inverse = 1.0 / d;
     let relative = divisor.bound * inverse.abs();
     let sure = (relative < 0.2) & (d.abs() > power_of_two(-400)) & (d.abs() < power_of_two(400));
-    let (mut axes, mut is_rounded) =
-        ([Approximation { near: 0.0, low: 0.0, radius: 0.0 }; D], [false; D]);
+    let (mut axes, mut is_rounded) = ([Approximation::default(); D], [false; D]);
     for axis in 0..D {
         let (n, n_low) = two_sum(dividends[axis].high, dividends[axis].low);
         let q = n * inverse;
@@ -225,7 +260,7 @@ fn exact_point<const D: usize>(
         let mut point = [0.0; D];
         for axis in 0..D {
             let dividend = homogeneous(dividends[axis], divisor, axis, inputs, arena)?;
-            point[axis] = arena.round_quotient(dividend, divisor)?.0;
+            point[axis] = arena.round_quotient(dividend, divisor, 0)?.0;
         }
         Some(Some(point))
     })

@@ -202,10 +202,12 @@ fn the_four_predicates() {
 fn unrounded_points_convert_exactly() {
     crate::repeat(300, |rng| {
         let query = crossings::tricky(Question::Orient2d, rng);
-        let [a, b, c] = from_fn(|i| agreement::implicit::flat(&query[i]).unwrap().into());
+        let [a, b, c]: [[Real; 2]; 3] =
+            from_fn(|i| agreement::implicit::flat(&query[i]).unwrap().into());
         assert_eq!(real::orient2d(&a, &b, &c) as i8, Question::Orient2d.sign(&query), "{query:?}");
         let query = crossings::tricky(Question::Orient3d, rng);
-        let [a, b, c, d] = from_fn(|i| agreement::implicit::solid(&query[i]).unwrap().into());
+        let [a, b, c, d]: [[Real; 3]; 4] =
+            from_fn(|i| agreement::implicit::solid(&query[i]).unwrap().into());
         assert_eq!(
             real::orient3d(&a, &b, &c, &d) as i8,
             Question::Orient3d.sign(&query),

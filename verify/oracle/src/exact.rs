@@ -38,6 +38,10 @@ impl Exact {
         self.exponent
     }
 
+    pub fn highest_bit(&self) -> Option<i64> {
+        Some(self.exponent + self.integer.bits().checked_sub(1)? as i64)
+    }
+
     pub fn rational(&self) -> BigRational {
         let (up, down) = (self.exponent.max(0), (-self.exponent).max(0));
         BigRational::new_raw(&self.integer << up, BigInt::one() << down)

@@ -20,10 +20,14 @@ pub(crate) struct Growing<F> {
 impl<F: Float> Growing<F> {
     /// Starts from canonical terms, given largest first.
     pub fn new(canonical: &[F]) -> Self {
-        let mut terms = [F::ZERO; CAPACITY];
-        terms[..canonical.len()].copy_from_slice(canonical);
-        terms[..canonical.len()].reverse();
-        Self { terms, len: canonical.len() }
+        let mut growing = Self { terms: [F::ZERO; CAPACITY], len: 0 };
+        growing.restart(canonical);
+        growing
+    }
+
+    pub fn restart(&mut self, canonical: &[F]) {
+        self.terms.iter_mut().zip(canonical.iter().rev()).for_each(|(own, &term)| *own = term);
+        self.len = canonical.len();
     }
 
     /// Adds a float, which climbs through the terms and leaves each rounding error behind.
@@ -34,7 +38,7 @@ impl<F: Float> Growing<F> {
         if self.len == CAPACITY {
             let mut canonical = [F::ZERO; MAX_TERMS];
             let len = self.compress(&mut canonical)?;
-            *self = Self::new(&canonical[..len]);
+            self.restart(&canonical[..len]);
         }
         let (mut carry, mut kept) = (addend, 0);
         for i in 0..self.len {

@@ -1,6 +1,6 @@
 //! Exact values as sums of floats.
 
-mod growing;
+pub(crate) mod growing;
 pub(super) mod renormalize;
 
 use crate::Sign;

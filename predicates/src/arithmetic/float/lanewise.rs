@@ -21,6 +21,16 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
     /// twice the least normal number. Infinity gives something positive.
     fn rough_root(self) -> Self;
 
+    /// Whether [`times_plus`](Self::times_plus) rounds once. A single float's never does, so that its
+    /// bits are the same on every processor.
+    const FUSES: bool = false;
+
+    /// `self · factor + addend`.
+    #[inline(always)]
+    fn times_plus(self, factor: Self, addend: Self) -> Self {
+        self * factor + addend
+    }
+
     /// `self + a·b + c·d`. With `s = |self| + |a·b| + |c·d|`, it errs by about `3u·s` at most: the two
     /// products share one rounding at that size. Vectors fuse what they can, which only drops roundings.
     #[inline(always)]

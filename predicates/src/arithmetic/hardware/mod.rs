@@ -5,6 +5,7 @@
 pub mod fused;
 pub mod modes;
 pub mod scalars;
+pub mod stack;
 pub mod vectors;
 
 #[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]

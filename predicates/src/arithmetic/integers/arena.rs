@@ -2,7 +2,7 @@
 //!
 //! An operation that finds no room returns `None`, so that a small buffer can be tried first.
 
-use super::limbs;
+use super::{limbs, rounding::nearest};
 use crate::Sign;
 use crate::arithmetic::Float;
 
@@ -113,16 +113,10 @@ impl Arena<'_> {
         Some(self.push(2, exponent.div_euclid(64) as i16, significand < 0))
     }
 
-    /// For limbs in two's complement.
     #[inline]
-    pub fn integer(&mut self, signed: &[u64]) -> Option<Value> {
-        let negative = (*signed.last()? as i64) < 0;
-        let own = self.buffer[self.top..self.end].get_mut(..signed.len())?;
-        own.copy_from_slice(signed);
-        if negative {
-            limbs::negate(own);
-        }
-        Some(self.push(signed.len(), 0, negative))
+    pub fn integer(&mut self, negative: bool, limbs: &[u64]) -> Option<Value> {
+        self.buffer[self.top..self.end].get_mut(..limbs.len())?.copy_from_slice(limbs);
+        Some(self.push(limbs.len(), 0, negative))
     }
 
     pub fn product(&mut self, a: Value, b: Value) -> Option<Value> {
@@ -156,11 +150,16 @@ impl Arena<'_> {
         Some(self.push(len, offset, negative))
     }
 
-    /// The float nearest to `dividend / divisor`, and whether it is exact. The divisor is not zero.
+    /// The float nearest to `dividend / divisor · 2^exponent`, and whether it is exact. The divisor is not zero.
     #[inline]
-    pub fn round_quotient(&mut self, dividend: Value, divisor: Value) -> Option<(f64, bool)> {
+    pub fn round_quotient<F: Float>(
+        &mut self,
+        dividend: Value,
+        divisor: Value,
+        exponent: i32,
+    ) -> Option<(F, bool)> {
         if dividend.len == 0 {
-            return Some((0.0, true));
+            return Some((F::ZERO, true));
         }
         let (mark, negative) = (self.mark(), dividend.negative != divisor.negative);
         let [dividend, divisor] = [dividend, divisor].map(|x| Value { negative: false, ..x });
@@ -187,20 +186,13 @@ impl Arena<'_> {
         }
         self.release(mark, Value::ZERO);
         // The last bit is far below those that are kept, and only has to break a tie.
-        let (size, is_exact) = rounded(quotient | u64::from(remainder.len != 0), unit);
-        Some((if negative { -size } else { size }, is_exact))
+        Some(nearest(negative, &[quotient | u64::from(remainder.len != 0)], unit + exponent))
     }
 
     /// The nearest float, ties to even.
     #[inline]
     pub fn round(&self, value: Value) -> f64 {
-        if value.len == 0 {
-            return 0.0;
-        }
-        let (bits, unit) = self.leading(value);
-        let has_more = value.len > 2 || bits as u64 != 0;
-        let size = rounded((bits >> 64) as u64 | u64::from(has_more), unit + 64).0;
-        if value.negative { -size } else { size }
+        nearest(value.negative, &self.buffer[value.range()], 64 * i32::from(value.offset)).0
     }
 
     /// `(m, e)`, with the top bit of `m` set and `m · 2^e ≤ |value| < (m + 1) · 2^e`, for a value
@@ -237,17 +229,4 @@ impl Arena<'_> {
         self.top += kept.len();
         Value { start, len, offset: offset + zeros as i16, negative }
     }
-}
-
-/// The float nearest to `bits · 2^unit`, for at least 55 bits, and whether it is exact.
-#[inline]
-pub fn rounded(bits: u64, unit: i32) -> (f64, bool) {
-    let excess = bits.ilog2() as i32 + 1 - f64::PRECISION;
-    let last_place = (unit + excess).max(f64::LEAST_EXPONENT);
-    let dropped = (last_place - unit).min(66);
-    let (kept, half) = (u128::from(bits) >> dropped, 1 << (dropped - 1));
-    let rest = u128::from(bits) - (kept << dropped);
-    let is_raised = rest > half || rest == half && kept & 1 == 1;
-    let size = f64::from_parts(kept as i64 + i64::from(is_raised), last_place);
-    (size, rest == 0 && size.is_finite())
 }

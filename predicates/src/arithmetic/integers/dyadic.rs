@@ -1,6 +1,7 @@
-//! An exact `±m · 2^e`, and its correct rounding.
+//! An exact `±m · 2^e`.
 
-use super::natural::Natural;
+use super::natural::{CAPACITY, Natural};
+use super::{arena::Arena, rounding::nearest};
 use crate::arithmetic::Float;
 
 #[derive(Clone)]
@@ -61,43 +62,18 @@ impl Dyadic {
         product
     }
 
-    /// The nearest float, ties to even. An exact zero is positive.
     pub fn round<F: Float>(&self) -> F {
-        if self.is_zero() {
-            return F::ZERO;
-        }
-        let top = self.exponent + self.magnitude.bit_length();
-        let unit = (top - F::PRECISION).max(F::LEAST_EXPONENT).max(self.exponent);
-        let dropped = unit - self.exponent;
-        let mut kept = self.magnitude.bits_from(dropped);
-        if dropped > 0 && self.magnitude.bits_from(dropped - 1) & 1 == 1 {
-            let above_half = self.magnitude.trailing_zeros() < dropped - 1;
-            kept += u64::from(above_half || kept & 1 == 1);
-        }
-        let rounded = F::from_parts(kept as i64, unit);
-        if self.negative { -rounded } else { rounded }
+        nearest(self.negative, self.magnitude.limbs(), self.exponent).0
     }
 
     /// The float nearest to `self / divisor`, for a nonzero divisor.
     pub fn round_quotient<F: Float>(&self, divisor: &Self) -> F {
-        let (mut remainder, mut step) = (self.magnitude.clone(), divisor.magnitude.clone());
-        let excess = remainder.bit_length() - step.bit_length();
-        remainder.shift_left((-excess).max(0));
-        step.shift_left(excess.max(0));
-        // The aligned ratio is above 1/2, so this gives at least one bit more than rounding keeps.
-        // The bit below them stands for the remainder, which only has to break a tie.
-        let bits = F::PRECISION + 2;
-        let mut quotient = 0;
-        for _ in 0..bits {
-            if remainder.compare(&step).is_ge() {
-                remainder.subtract(&step);
-                quotient |= 1;
-            }
-            remainder.shift_left(1);
-            quotient <<= 1;
-        }
-        quotient |= u64::from(!remainder.is_zero());
-        let exponent = self.exponent - divisor.exponent + excess - bits;
-        Self::new(self.negative != divisor.negative, &[quotient], exponent).round()
+        // The division holds its operands and four more numbers of about their length.
+        let rounded = Arena::with::<{ 7 * CAPACITY }, _>(&mut |arena| {
+            let [a, b] =
+                [self, divisor].map(|own| arena.integer(own.negative, own.magnitude.limbs()));
+            arena.round_quotient(a?, b?, self.exponent - divisor.exponent)
+        });
+        rounded.expect("there is room").0
     }
 }

@@ -4,4 +4,6 @@ pub mod accumulator;
 pub mod arena;
 pub mod dyadic;
 pub mod limbs;
+pub mod modular;
 pub mod natural;
+pub mod rounding;

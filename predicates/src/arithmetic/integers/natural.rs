@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 
 /// The widest values are those of a degree-5 determinant in f64, which spans five times the
 /// format's range. Going past the capacity is a panic, never a wrong value.
-const CAPACITY: usize = (5 * RANGE_BITS).div_ceil(64) + 8;
+pub(crate) const CAPACITY: usize = (5 * RANGE_BITS).div_ceil(64) + 8;
 
 /// Bit positions from the smallest f64 subnormal up to the top of the largest f64.
 pub(crate) const RANGE_BITS: usize =
@@ -31,10 +31,6 @@ impl Natural {
 
     pub fn is_zero(&self) -> bool {
         self.len == 0
-    }
-
-    pub fn bit_length(&self) -> i32 {
-        self.limbs().last().map_or(0, |top| 64 * self.len as i32 - top.leading_zeros() as i32)
     }
 
     pub fn trailing_zeros(&self) -> i32 {

@@ -40,10 +40,10 @@ fn sixty_four_bit_integers() {
             });
             inputs[0] ^= i64::from(seed % 3 == 1);
             let exact = value(E::NODE, &inputs.map(|n| Exact::new(n, 0)));
-            let Estimate { value, bound } = whole::estimate(formula, &inputs);
+            let Estimate { value, bound } = int64::estimate(formula, &inputs);
             assert!((&Exact::of(value) - &exact).abs() <= Exact::of(bound), "{inputs:?}");
-            assert_eq!(whole::sign(formula, &inputs) as i8, exact.sign(), "{inputs:?}");
-            let fixed = integer::of_i64::<E, N>(&inputs).map(|sign| sign as i8);
+            assert_eq!(int64::sign(formula, &inputs) as i8, exact.sign(), "{inputs:?}");
+            let fixed = fixed_width::of_i64::<E, N>(&inputs).map(|sign| sign as i8);
             assert_eq!(fixed, (E::NODE.degree < 10).then(|| exact.sign()), "{inputs:?}");
             assert_eq!(wide::sign_of_i64(E::PROGRAM, &inputs) as i8, exact.sign(), "{inputs:?}");
         }
@@ -56,37 +56,51 @@ fn sixty_four_bit_integers() {
     let tenth = __formula!([ax, ay, bx, by] { square(square(square(ax - bx)) * ay) - square(square(square(by)) * ax) });
     on_integers::<_, 4>(tenth, Predicate::Orient2d);
     // A lone input rounds too, and a difference no more than it does in floats.
-    assert_eq!(whole::roundings(crate::formula::expr::node_of(&|| mixed)), 7);
-    assert_eq!(whole::roundings(insphere::analysis().0), insphere::analysis().roundings());
+    assert_eq!(crate::formula::expr::node_of(&|| mixed).with_rounded_inputs().roundings, 7);
+    let (node, rounded) = (insphere::analysis().0, insphere::analysis().0.with_rounded_inputs());
+    assert!(rounded.roundings == node.roundings && rounded.pair_error >= node.pair_error);
 }
 
-/// Each offset is moved as far as its errors allow.
+/// Each input is moved as far as its radius allows.
 #[test]
 fn the_effect_of_errors_is_covered() {
-    fn on_moved_points<E: Expr, const N: usize>(formula: Term<E>) {
+    fn on_moved_inputs<E: Expr, const N: usize>(_: Term<E>) {
         for seed in 0..CASES {
             let rng = &mut oracle::rng(seed);
             let size = oracle::scale(1.0, rng.random_range(-300..200));
-            let [relative, first, second] =
-                [(); 3].map(|()| [0.0, 1e-9, 3.0][rng.random_range(0..3)]);
-            let mut sign = || [-1.0, 1.0][rng.random_range(0..2)];
-            let offsets: [f64; N] = from_fn(|i| if i < N - 2 { sign() * size } else { 0.0 });
-            let errors = [first * size, second * size];
-            let most: Exact =
-                [relative * size, errors[0], errors[1]].map(Exact::of).into_iter().sum();
-            let truth = offsets
-                .map(|x| Exact::of(x) + &most * &Exact::of(if x == 0.0 { 0.0 } else { sign() }));
-            let found = moved::estimate(formula, &offsets, 2, relative, &errors);
-            let error = (Exact::of(found.value) - value(E::NODE, &truth)).abs();
-            assert!(error <= Exact::of(found.bound), "{offsets:?}, {relative}, {errors:?}");
+            let [radius, centre] = [[0.0, 1e-31, 1e-9, 3.0], [0.0, 0.0, 1.0, 1e9]]
+                .map(|own| own[rng.random_range(0..4)] * size);
+            let inputs: [_; N] = from_fn(|_| {
+                let near = centre + size * rng.random_range(-1.0..1.0);
+                input_errors::Approximation {
+                    near,
+                    low: near * 5e-17 * rng.random_range(-1.0..1.0),
+                    radius,
+                }
+            });
+            let truth = inputs.map(|own| {
+                [own.near, own.low, [-radius, radius][rng.random_range(0..2)]]
+                    .map(Exact::of)
+                    .into_iter()
+                    .sum()
+            });
+            let error = |words: &[f64]| {
+                (words.iter().map(|&word| Exact::of(word)).sum::<Exact>() - value(E::NODE, &truth))
+                    .abs()
+            };
+            let first = input_errors::estimate::<E>(
+                &inputs,
+                &[2.0 * inputs.map(|own| own.error()).into_iter().fold(0.0, f64::max)],
+            );
+            let second = input_errors::in_pairs::<E>(&inputs);
+            assert!(error(&[first.value]) <= Exact::of(first.bound), "{seed}");
+            assert!(error(&[second.high, second.low]) <= Exact::of(second.bound), "{seed}");
         }
     }
-    fn least<E: Expr>(_: Term<E>) -> f64 {
-        moved::effect_of_errors::<E>(&[0.0], 0.0, &[]).1
-    }
-    assert_eq!(least(orient2d::formula()), f64::MIN_POSITIVE, "it covers its own underflow");
-    on_moved_points::<_, 6>(orient2d::formula());
-    on_moved_points::<_, 8>(incircle::formula());
+    on_moved_inputs::<_, 6>(orient2d::formula());
+    on_moved_inputs::<_, 8>(incircle::formula());
+    on_moved_inputs::<_, 3>(__formula!([x, y, z] { x * y * (y - z) - int::<7>() * z + x }));
+    on_moved_inputs::<_, 3>(__formula!([x, y, z] { x * y - z * z }));
 }
 
 #[test]
@@ -194,7 +208,7 @@ fn the_lattice_is_as_coarse_as_it_must_be() {
 fn multiples_of_exact_integers() {
     fn check_sum<A: Expr, B: Expr>((_, _): (Term<A>, Term<B>), inputs: [i64; 2], factor: i64) {
         let (own, other) =
-            (integer::of_short::<A, 2>(&inputs, 0), integer::of_short::<B, 2>(&inputs, 0));
+            (fixed_width::of_short::<A, 2>(&inputs, 0), fixed_width::of_short::<B, 2>(&inputs, 0));
         let sum = own.plus_multiple(factor, &other);
         let (&top, rest) = sum.limbs().split_last().unwrap();
         let limb = |(limb, place): (&u64, i64)| Exact::new(*limb, 64 * place);
@@ -260,7 +274,7 @@ fn scaling_past_the_range_keeps_the_sign() {
 fn the_wide_filter_keeps_the_margin_of_the_running_one() {
     fn answers<E: Expr>(_: Term<E>, inputs: [f64; 2]) -> [bool; 2] {
         let running = filter::running::<E, _, 2>(&inputs).sign();
-        [spread::sign::<E, 2>(&inputs), running].map(|sign| sign.is_some())
+        [wide_filter::sign::<E, 2>(&inputs), running].map(|sign| sign.is_some())
     }
     let formula = __formula!([x, y] { square(square(x * x * x)) - square(square(y * y * y)) });
     let apart = |ulps: i32| answers(formula, [1.99, oracle::nudge(1.99, ulps)]);
@@ -270,7 +284,7 @@ fn the_wide_filter_keeps_the_margin_of_the_running_one() {
 #[test]
 fn the_wide_filter_decides_terms_of_very_different_size() {
     fn sign<E: Expr>(_: Term<E>, inputs: [f64; 3]) -> Option<Sign> {
-        spread::sign::<E, 3>(&inputs)
+        wide_filter::sign::<E, 3>(&inputs)
     }
     let formula = __formula!([x, y, z] { x * x - y * z });
     let cases = [[1e-300, 1e300, 1e300], [1e300, 1e-300, 1e-300], [1e-300, 0.0, 1e300]];
@@ -300,11 +314,23 @@ fn the_widest_input_fits_the_scratch() {
 }
 
 #[test]
-fn expansions_leave_a_formula_with_too_many_shared_values() {
-    fn answers<E: Expr>(_: Term<E>, slots: usize) -> bool {
-        expansion::sign(crate::formula::program::Program { slots, ..E::PROGRAM }, &[1.0; 6])
-            .is_some()
+fn a_formula_of_many_steps_is_walked_for_its_residues_and_skips_the_expansions() {
+    fn answers<E: Expr>(formula: Term<E>) {
+        assert!(E::PROGRAM.steps.len() > expansion::STEPS.max(residues::STEPS));
+        assert_eq!(expansion::sign(E::PROGRAM, &[1.0; 15], 0), None);
+        for seed in 0..CASES / 20 {
+            let inputs = oracle::Class::Mirrored.query(Predicate::Insphere, &mut oracle::rng(seed));
+            let query = Query::<E, 15>::new(formula, inputs.try_into().unwrap());
+            assert!(query.accepts(residues::sign::<E, 15>(
+                &query.inputs,
+                90,
+                residues::Effort::OneGroup
+            )));
+        }
     }
-    let around = [expansion::SLOTS, expansion::SLOTS + 1];
-    assert_eq!(around.map(|slots| answers(orient2d::formula(), slots)), [true, false]);
+    answers(__formula!([a, b, c, d, e, f, g, h, i, j, k, l, m, n, o] {
+        let (p, q, r, s, t) = ((a, b, c), (d, e, f), (g, h, i), (j, k, l), (m, n, o));
+        (det3(p, q, r) + det3(q, r, s) + det3(r, s, t) + det3(s, t, p)) * dot(cross(p, r), cross(q, t))
+            - det3(sub(p, t), sub(q, t), sub(r, s)) * det3(add(p, q), add(r, s), scale(int::<3>(), t))
+    }));
 }

@@ -5,10 +5,11 @@ mod formulas;
 mod limits;
 
 use super::filter::Estimate;
+use super::floats::{self, decide};
 use super::range::{self, Range};
 use super::{
-    Stage, Unsure, corners, decide, double_word, expansion, filter, integer, lattice, moved,
-    products, spread, whole, wide,
+    Stage, corners, double_word, expansion, filter, fixed_width, input_errors, int64, lattice,
+    products, residues, wide, wide_filter,
 };
 use crate::arithmetic::{Float, two_product_dekker};
 use crate::formula::algebra::Algebra;
@@ -82,7 +83,7 @@ impl<E: Expr, const N: usize> Query<E, N> {
             self.is_within(&[estimate.value], estimate.bound);
         }
         let first = filter::first::<E, _, N>(inputs);
-        self.is_within(&[super::plain(self.formula, inputs)], first.bound);
+        self.is_within(&[floats::plain(self.formula, inputs)], first.bound);
         let single = filter::single::<E, N>(inputs);
         let bits = |estimate: Estimate<f64>| [estimate.value, estimate.bound].map(f64::to_bits);
         let is_same = bits(single) == bits(first) || single.value.is_nan() && first.value.is_nan();
@@ -114,12 +115,8 @@ impl<E: Expr, const N: usize> Query<E, N> {
             pairs.all(|(&x, &y)| Exact::of(x) * power_of_two(shift) == Exact::of(y))
         };
         match range::normalized::<E, N>(&self.inputs, largest) {
-            Some(scaled) if largest == 0.0 => assert_eq!(scaled, self.inputs),
-            Some(scaled) => {
-                let place = |x: f64| Exact::of(x).lowest_bit() as i32;
-                let i = self.inputs.iter().position(|&x| x != 0.0).unwrap();
-                assert!(is_scaled(&scaled, place(scaled[i]) - place(self.inputs[i])), "{self}");
-            }
+            Some((scaled, _)) if largest == 0.0 => assert_eq!(scaled, self.inputs),
+            Some((scaled, shift)) => assert!(is_scaled(&scaled, shift), "{self}"),
             None => assert!(self.inputs.iter().any(|&x| x != 0.0 && x.abs() < 1.0), "{self}"),
         }
         let range = Range::of(&self.inputs).unwrap();
@@ -133,21 +130,29 @@ impl<E: Expr, const N: usize> Query<E, N> {
         assert!(is_scaled(&scaled, shift) && (shift == 0 || E::NODE.homogeneous), "{self}");
         // In range, nothing overflows or underflows.
         assert!(double_word::estimate::<E, _, N>(&scaled).high.is_finite(), "{self}");
-        assert!(self.accepts(expansion::sign(E::PROGRAM, &scaled)), "{self}");
+        assert!(self.accepts(expansion::sign(E::PROGRAM, &self.inputs, shift)), "{self}");
     }
 
     fn integers(&self) {
-        if self.accepts(integer::long::<E, N>(&self.inputs)) {
-            assert!(self.span() <= 125, "{self}");
-        } else if E::NODE.homogeneous && E::NODE.degree <= 5 {
-            // It counts from the last place of the smallest input, whether that bit is set or not.
-            assert!(self.span() > 125 - 54 || self.inputs.iter().all(|x| !x.is_normal()), "{self}");
+        // With the least bound that is true, so that every modulus counts, and with some to spare.
+        let least = self.exact.highest_bit().map_or(-9999, |bit| bit as i32 + 1);
+        for top in [least, least + 49, least.max(-200) + 300] {
+            let is_answered =
+                self.accepts(residues::sign::<E, N>(&self.inputs, top, residues::Effort::OneGroup));
+            assert!(
+                is_answered
+                    || top > least
+                    || self.span() > 80
+                    || !E::NODE.homogeneous
+                    || range::Span::of(&self.inputs).unit.abs() > 900,
+                "{self}"
+            );
         }
         let largest = range::largest(&self.inputs);
         if !E::NODE.homogeneous || !range::is_moderate::<E>(largest) {
             return;
         }
-        let Some(short) = integer::short::<E, N>(&self.inputs, largest) else {
+        let Some(short) = fixed_width::short::<E, N>(&self.inputs, largest) else {
             return assert!(self.span() > 61 || E::NODE.degree > 10, "{self}");
         };
         self.accepts(Some(short.sign()));
@@ -158,15 +163,9 @@ impl<E: Expr, const N: usize> Query<E, N> {
     }
 
     fn any_range(&self) {
-        self.accepts(expansion::sign(E::PROGRAM, &self.inputs));
-        if let Err(Unsure(estimate)) = super::first_stage(self.formula, &self.inputs) {
-            assert!(
-                self.accepts(super::briefly::<E, N>(&self.inputs, estimate).map(|own| own.sign))
-            );
-        }
-
-        self.accepts(spread::sign::<E, N>(&self.inputs));
-        self.accepts(Some(super::wide_sign(self.formula, &self.inputs)));
+        self.accepts(expansion::sign(E::PROGRAM, &self.inputs, 0));
+        self.accepts(wide_filter::sign::<E, N>(&self.inputs));
+        self.accepts(Some(wide::sign(E::PROGRAM, &self.inputs)));
         let nearest = oracle::nearest(&self.exact.rational());
         assert_eq!(wide::round(E::PROGRAM, &self.inputs).0.to_bits(), nearest.to_bits(), "{self}");
         let in_order = wide::with_inputs(&self.inputs, |arena, inputs| {

@@ -43,6 +43,13 @@ macro_rules! vector {
             }
 
             $(
+                const FUSES: bool = true;
+
+                #[inline(always)]
+                fn times_plus(self, factor: Self, addend: Self) -> Self {
+                    Self(unsafe { $mul_add(self.0, factor.0, addend.0) })
+                }
+
                 #[inline(always)]
                 fn plus_products(self, [a, b]: [Self; 2], [c, d]: [Self; 2]) -> Self {
                     Self(unsafe { $mul_add(a.0, b.0, $mul_add(c.0, d.0, self.0)) })
@@ -88,10 +95,10 @@ macro_rules! vector {
             }
 
             #[inline(always)]
-            #[allow(unreachable_code)]
-            fn mul_add(self, factor: Self, addend: Self) -> Self {
-                $(return Self(unsafe { $mul_add(self.0, factor.0, addend.0) });)?
-                self * factor + addend
+            fn load(self, floats: &[f64]) -> Self {
+                let lanes = *floats.first_chunk().expect("there is one for each lane");
+                // SAFETY: the sizes are equal.
+                Self(unsafe { core::mem::transmute::<[f64; $len], $register>(lanes) })
             }
 
             #[inline(always)]

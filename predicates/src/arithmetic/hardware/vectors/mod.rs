@@ -39,8 +39,8 @@ pub trait Vector: Lanes<Float = f64> + Div<Output = Self> {
     fn to_array(self) -> Self::Array;
     /// The greatest power of two that is at most the size of a normal number.
     fn binade(self) -> Self;
-    /// `self · factor + addend`, fused where the instruction set can.
-    fn mul_add(self, factor: Self, addend: Self) -> Self;
+    /// The first floats of a slice.
+    fn load(self, floats: &[f64]) -> Self;
     /// The rounded product and its error, fused where the instruction set can.
     fn two_product(self, other: Self) -> (Self, Self);
     /// Runs `job` in a function of its own, compiled for the same instruction set.

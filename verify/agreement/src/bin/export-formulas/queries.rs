@@ -48,7 +48,8 @@ fn stages<E: Expr, const N: usize>(name: &str, formula: Term<E>, source: Predica
         let wide = (size <= f64::MAX / 2.0).then(|| wide_filter::<E, N>(&inputs));
         let short = is_moderate::<E>(size).then(|| shortened(&inputs, size)).flatten();
         let scaled = Range::of(&inputs).unwrap().rescale::<E, N>(&inputs);
-        let terms = scaled.map(|(scaled, _)| in_expansions(E::PROGRAM, &scaled).unwrap());
+        let terms =
+            scaled.map(|(_, shift)| in_expansions(E::PROGRAM, &inputs, shift, bits).unwrap());
         let rows = [
             bits(&inputs),
             vec![decision.stage as i128, decision.sign as i128],
@@ -57,7 +58,7 @@ fn stages<E: Expr, const N: usize>(name: &str, formula: Term<E>, source: Predica
             short.map_or(vec![], |(integers, unit)| {
                 [unit.into()].into_iter().chain(integers.map(i128::from)).collect()
             }),
-            terms.map_or(vec![], |terms| bits(terms.terms())),
+            terms.unwrap_or_default(),
             vec![wide_peak(E::PROGRAM, &inputs).unwrap() as i128],
         ];
         line(&heading, &rows);
@@ -82,7 +83,7 @@ fn whole<E: Expr, const N: usize>(name: &str, formula: Term<E>) {
 /// The filter reads only the words and errors of a point, so those need belong to no crossing.
 fn offsets<E: Expr, const D: usize, const P: usize, const N: usize>(
     name: &str,
-    formula: Term<E>,
+    _: Term<E>,
     source: Predicate,
 ) {
     for seed in 0..4 * SHARE as u64 {
@@ -90,14 +91,19 @@ fn offsets<E: Expr, const D: usize, const P: usize, const N: usize>(
         let points = oracle::points::<D, P>(&oracle::tricky_query(source, rng)).map(|near| {
             let low = near.map(|x| x * 1e-16 * rng.random_range(-1.0..1.0));
             let error = if rng.random_ratio(1, 50) { f64::INFINITY } else { largest(&low) * 1e-14 };
-            Unrounded::<D, 1> { low, error, ..Unrounded::float(near) }
+            (near, low, error)
         });
-        let found = View { points: points.each_ref(), axes: from_fn::<_, D, _>(|axis| axis) }
-            .in_floats::<E, N>(formula);
+        let inputs: [_; N] = from_fn(|i| Approximation {
+            near: points[i / D].0[i % D],
+            low: points[i / D].1[i % D],
+            radius: 0.0,
+        });
+        let errors = points.map(|point| point.2);
+        let found = filter_with_errors::<E>(&inputs, &errors);
         let rows = [
-            bits(points.each_ref().map(|point| point.near).as_flattened()),
-            bits(points.each_ref().map(|point| point.low).as_flattened()),
-            bits(&points.each_ref().map(|point| point.error)),
+            bits(&inputs.map(|input| input.near)),
+            bits(&inputs.map(|input| input.low)),
+            bits(&errors),
             with_sign(&[found.value, found.bound], found.sign()),
         ];
         line(&format!("offsets {name}"), &rows);

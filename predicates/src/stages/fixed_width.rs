@@ -6,11 +6,11 @@
 //! straight-line and nothing can overflow.
 
 use super::lattice;
-use super::range::{self, Range, normal_power_of_two};
+use super::range::{self, normal_power_of_two};
 use crate::Sign;
-use crate::arithmetic::float::{Float, power_of_two};
+use crate::arithmetic::float::power_of_two;
 use crate::arithmetic::hardware::scalars::truncated;
-use crate::arithmetic::integers::{dyadic::Dyadic, limbs};
+use crate::arithmetic::integers::{limbs, rounding};
 use crate::formula::algebra::{Algebra, Place};
 use crate::formula::expr::{self, Expr, SMALL};
 use crate::formula::node::{Node, Op};
@@ -21,13 +21,8 @@ const MAX_LIMBS: usize = 10;
 /// Shared values that fit the stack.
 const SLOTS: usize = 256;
 
-/// Leaf widths that leave room for a sum of squares in two and in four limbs.
+/// The width of a leaf that leaves room for a sum of squares in two limbs.
 const SHORT_BITS: u32 = 62;
-const LONG_BITS: u32 = 126;
-
-/// With two limbs a leaf, formulas of more nodes are walked. Unrolling `insphere` would take half of
-/// a user's optimized build, for ties that are seldom met.
-const LONG_UNROLLED: usize = 64;
 
 /// The width of a difference of any two `i64`.
 const FULL_BITS: u32 = 65;
@@ -49,15 +44,16 @@ impl Exact {
         Sign::of((self.limbs[self.len - 1] | u64::from(any != 0)) as i64, 0)
     }
 
+    #[inline]
     pub fn round(mut self) -> f64 {
         let negative = self.sign() == Sign::Negative;
         if negative {
             limbs::negate(&mut self.limbs);
         }
-        Dyadic::new(negative, &self.limbs[..self.len], self.exponent).round()
+        rounding::nearest(negative, &self.limbs[..self.len], self.exponent).0
     }
 
-    #[inline]
+    #[cfg(test)]
     pub fn limbs(&self) -> &[u64] {
         &self.limbs[..self.len]
     }
@@ -143,7 +139,7 @@ pub fn shortened<const N: usize>(inputs: &[f64; N], largest: f64) -> Option<([i6
 /// For integers under 2^61, and a formula that fits the limbs.
 #[cfg_attr(optimized, inline(always))]
 pub fn of_short<E: Expr, const N: usize>(integers: &[i64; N], unit: i32) -> Exact {
-    evaluate::<E, _, N, SHORT_BITS, SMALL>(integers, unit)
+    evaluate::<E, N, SHORT_BITS>(integers, unit)
 }
 
 /// The sign on any 64-bit integers, if the formula fits the limbs. It need not be homogeneous, since
@@ -159,43 +155,20 @@ pub fn of_i64<E: Expr, const N: usize>(integers: &[i64; N]) -> Option<Sign> {
     Some(if is_short {
         of_short::<E, N>(integers, 0).sign()
     } else {
-        evaluate::<E, _, N, FULL_BITS, SMALL>(integers, 0).sign()
+        evaluate::<E, N, FULL_BITS>(integers, 0).sign()
     })
 }
 
-/// Two limbs a leaf: the set bits of all inputs lie within 125 places.
-#[inline(never)]
-pub fn long<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
-    if const { !E::NODE.homogeneous || limbs_of(E::NODE, LONG_BITS) > MAX_LIMBS } {
-        return None;
-    }
-    let range = Range::of(inputs).filter(|range| range.top - range.bottom < LONG_BITS as i32)?;
-    let integers = inputs.map(|x| {
-        let (significand, exponent) = x.to_parts();
-        i128::from(significand) << (exponent - range.bottom).max(0)
-    });
-    Some(evaluate::<E, _, N, LONG_BITS, LONG_UNROLLED>(&integers, range.bottom).sign())
-}
-
 #[cfg_attr(optimized, inline(always))]
-fn evaluate<
-    E: Expr,
-    I: Copy + Into<i128>,
-    const N: usize,
-    const BITS: u32,
-    const UNROLLED: usize,
->(
-    integers: &[I; N],
-    unit: i32,
-) -> Exact {
-    let limbs = expr::evaluate::<E, _, UNROLLED, SLOTS>(&Integers::<I, N, BITS>(integers));
+fn evaluate<E: Expr, const N: usize, const BITS: u32>(integers: &[i64; N], unit: i32) -> Exact {
+    let limbs = expr::evaluate::<E, _, SMALL, SLOTS>(&Integers::<BITS>(integers));
     Exact { limbs, len: const { limbs_of(E::NODE, BITS) }, exponent: unit * E::NODE.degree as i32 }
 }
 
 /// The inputs are under `2^(BITS − 1)` in size.
-struct Integers<'a, I, const N: usize, const BITS: u32>(&'a [I; N]);
+struct Integers<'a, const BITS: u32>(&'a [i64]);
 
-impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers<'_, I, N, BITS> {
+impl<const BITS: u32> Algebra for Integers<'_, BITS> {
     type Value = Limbs;
 
     #[cfg_attr(optimized, inline(always))]
@@ -205,7 +178,7 @@ impl<I: Copy + Into<i128>, const N: usize, const BITS: u32> Algebra for Integers
 
     #[cfg_attr(optimized, inline(always))]
     fn difference(&self, i: usize, j: usize) -> Limbs {
-        leaf::<BITS>(self.0[i].into() - self.0[j].into())
+        leaf::<BITS>(i128::from(self.0[i]) - i128::from(self.0[j]))
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -12,11 +12,10 @@ use crate::arithmetic::integers::arena::Value;
 use crate::arithmetic::{two_product, two_sum};
 use crate::formula::expr::{Expr, Term};
 use crate::formula::program::Program;
-use crate::stages::integer::{self, Exact};
-use crate::stages::{filter, lattice, plain, range, wide};
-use crate::value::rounding::{
-    Approximation, Dividends, Quotients, U, certain, filtered_point, homogeneous,
-};
+use crate::stages::fixed_width::{self, Exact};
+use crate::stages::input_errors::{Approximation, U};
+use crate::stages::{filter, floats::plain, lattice, range, wide};
+use crate::value::rounding::{Dividends, Quotients, certain, filtered_point, homogeneous};
 use crate::{NonFinite, Sign};
 use core::array::from_fn;
 use core::cell::Cell;
@@ -62,7 +61,7 @@ impl<const D: usize> Position<D> {
 /// A construction, unless its divisor is zero. The point is large, so it is put together where the
 /// caller wants it.
 #[cfg_attr(optimized, inline(always))]
-pub fn crossing<E: Expr, T: Dividends<D>, const D: usize, const K: usize, const N: usize>(
+pub fn construct<E: Expr, T: Dividends<D>, const D: usize, const K: usize, const N: usize>(
     kind: Kind,
     formulas: (Term<E>, T),
     inputs: &[f64; N],
@@ -83,7 +82,8 @@ pub fn crossing<E: Expr, T: Dividends<D>, const D: usize, const K: usize, const 
     Ok(Some(Unrounded { near, low, radius, error, divisor: divisor as f32, kind, inputs: points }))
 }
 
-/// Every way but the last. Each needs a finite divisor, and so fails if an input is not finite.
+/// Every way but the last. Each needs a finite divisor, and so fails if an input that the divisor reads
+/// is not finite. Any others must be.
 #[inline(never)]
 fn find_quickly<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
     kind: Kind,
@@ -91,7 +91,6 @@ fn find_quickly<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
     inputs: &[f64; N],
     position: &mut Position<D>,
 ) -> bool {
-    const { assert!(E::NODE.inputs.count_ones() as usize == N) };
     if is_exact_in_floats::<E, T, D, N>(inputs) {
         return in_floats::<E, T, D, N>(inputs).map(|found| *position = found).is_some();
     }
@@ -148,7 +147,7 @@ fn in_floats<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
     if divisor == 0.0 {
         return None;
     }
-    let mut axes = [Approximation { near: 0.0, low: 0.0, radius: 0.0 }; D];
+    let mut axes = [Approximation::default(); D];
     for axis in 0..D {
         let dividend = dividends[axis] + inputs[axis] * divisor;
         // Adding zero turns −0 into +0.
@@ -177,7 +176,7 @@ fn settled<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
         let float = on_level_support::<D>(kind, inputs, axis)
             .or_else(|| on_lattice(*own, E::NODE.degree, found.divisor, inputs));
         *own = match float {
-            Some(near) => Approximation { near, low: 0.0, radius: 0.0 },
+            Some(near) => Approximation::exact(near),
             None => {
                 if integers.is_none() {
                     integers = in_integers::<E, T, D, N>(inputs);
@@ -232,7 +231,7 @@ fn in_integers<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
 ) -> Option<(Exact, [Exact; D])> {
     let largest = range::largest(inputs);
     let (integers, unit) =
-        range::is_moderate::<E>(largest).then(|| integer::shortened(inputs, largest))??;
+        range::is_moderate::<E>(largest).then(|| fixed_width::shortened(inputs, largest))??;
     Some(of_short::<E, T, D, N>(&integers, unit))
 }
 
@@ -242,7 +241,7 @@ pub fn of_short<E: Expr, T: Dividends<D>, const D: usize, const N: usize>(
     integers: &[i64; N],
     unit: i32,
 ) -> (Exact, [Exact; D]) {
-    (integer::of_short::<E, N>(integers, unit), T::of_short(integers, unit))
+    (fixed_width::of_short::<E, N>(integers, unit), T::of_short(integers, unit))
 }
 
 /// Takes a guess `c` on the inputs' lattice, and finds the rest `t = (dividend − (c − origin)·divisor)
@@ -292,19 +291,19 @@ fn in_wide_integers<const D: usize>(
         if divisor.sign() == Sign::Zero {
             return Some(None);
         }
-        let mut axes = [Approximation { near: 0.0, low: 0.0, radius: 0.0 }; D];
+        let mut axes = [Approximation::default(); D];
         for (axis, Approximation { near, low, radius }) in axes.iter_mut().enumerate() {
             let mark = arena.mark();
             let dividend = homogeneous(dividends[axis], divisor, axis, inputs, arena)?;
             let mut is_exact;
-            (*near, is_exact) = arena.round_quotient(dividend, divisor)?;
+            (*near, is_exact) = arena.round_quotient(dividend, divisor, 0)?;
             if !near.is_finite() {
                 *radius = f64::INFINITY;
             } else if !is_exact {
                 let taken = arena.float(-*near)?;
                 let taken = arena.product(taken, divisor)?;
                 let rest = arena.sum(dividend, taken)?;
-                (*low, is_exact) = arena.round_quotient(rest, divisor)?;
+                (*low, is_exact) = arena.round_quotient(rest, divisor, 0)?;
                 *radius = if is_exact { 0.0 } else { (2.0 * U * low.abs()).max(f64::MIN_POSITIVE) };
             }
             arena.release(mark, Value::ZERO);

@@ -1,17 +1,16 @@
-//! The stages for 64-bit integers. Nothing underflows on those, and nothing overflows: within the
+//! The filter and the rungs for 64-bit integers. Nothing underflows on those, and nothing overflows: within the
 //! limits of a formula, every value is under `2^(12 · 64 + 48)`.
 //!
 //! A difference of two integers rounds once on its way to a float, as a difference of floats does.
 //! So the running filter carries over, with no floor. A lone input now rounds too.
 
 use super::filter::{Estimate, in_floats};
-use super::{integer, wide};
+use super::{Rungs, climb, fixed_width, wide};
 use crate::Sign;
 use crate::arithmetic::hardware::cold_path;
 use crate::formula::algebra::{Algebra, Place};
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, Term};
-use crate::formula::node::{Leaf, Node, Op};
 
 /// The exact sign.
 #[cfg_attr(optimized, inline(always))]
@@ -19,7 +18,7 @@ pub fn sign<E: Expr, const N: usize>(formula: Term<E>, inputs: &[i64; N]) -> Sig
     let estimate = estimate(formula, inputs);
     estimate.sign_bit().unwrap_or_else(|| {
         cold_path();
-        exact::<E, N>(inputs, estimate.bound)
+        close_call(CloseCall { _formula: formula, inputs, bound: estimate.bound })
     })
 }
 
@@ -27,34 +26,39 @@ pub fn sign<E: Expr, const N: usize>(formula: Term<E>, inputs: &[i64; N]) -> Sig
 #[cfg_attr(optimized, inline(always))]
 pub fn estimate<E: Expr, const N: usize>(_: Term<E>, inputs: &[i64; N]) -> Estimate<f64> {
     let (value, magnitude) = in_floats::<E, _>(&Converted(inputs));
-    let factor = const {
-        Bounds::of::<f64>(&Node::summary(E::NODE.degree, E::NODE.weight, roundings(E::NODE)))
-            .running
-    };
+    let factor = const { Bounds::of::<f64>(&E::NODE.with_rounded_inputs()).running };
     Estimate { value, bound: magnitude * factor.get::<f64>() }
 }
 
-/// [`Node::roundings`], with one for every leaf.
-#[inline]
-pub const fn roundings(node: &Node) -> u32 {
-    match node.op {
-        Op::Leaf(Leaf::Input(_)) => 1,
-        Op::Leaf(_) => node.roundings,
-        Op::Mul(left, right) => roundings(left) + roundings(right) + 1,
-        Op::Add(left, right) | Op::Sub(left, right) => {
-            let (left, right) = (roundings(left), roundings(right));
-            1 + if left > right { left } else { right }
-        }
-    }
+#[inline(never)]
+fn close_call<E: Expr, const N: usize>(query: CloseCall<'_, E, N>) -> Sign {
+    climb(query)
 }
 
-#[inline(never)]
-fn exact<E: Expr, const N: usize>(inputs: &[i64; N], bound: f64) -> Sign {
-    // The filter was unsure, so the value is at most twice the bound in size, and it is whole.
-    if bound < 0.5 {
-        return Sign::Zero;
+struct CloseCall<'a, E, const N: usize> {
+    _formula: Term<E>,
+    inputs: &'a [i64; N],
+    bound: f64,
+}
+
+impl<E: Expr, const N: usize> Rungs for CloseCall<'_, E, N> {
+    type Answer = Sign;
+
+    /// The filter was unsure, so the value is at most twice the bound in size, and it is whole.
+    #[inline]
+    fn shortcuts(&mut self) -> Option<Sign> {
+        (self.bound < 0.5).then_some(Sign::Zero)
     }
-    integer::of_i64::<E, N>(inputs).unwrap_or_else(|| wide::sign_of_i64(E::PROGRAM, inputs))
+
+    #[cfg_attr(optimized, inline(always))]
+    fn fixed_width(&mut self) -> Option<Sign> {
+        fixed_width::of_i64::<E, N>(self.inputs)
+    }
+
+    #[inline]
+    fn any_width(&mut self) -> Sign {
+        wide::sign_of_i64(E::PROGRAM, self.inputs)
+    }
 }
 
 /// Each value beside its magnitude.

@@ -13,7 +13,7 @@ use crate::formula::algebra::{Algebra, Place};
 use crate::formula::bounds::Bounds;
 use crate::formula::expr::{Expr, SMALL, evaluate};
 use crate::formula::program::MAX_SLOTS;
-use crate::formula::symmetry::{BUDGET, alternation};
+use crate::formula::symmetry::known_alternation;
 
 const MAX_SHIFT: i32 = 200;
 
@@ -50,15 +50,11 @@ pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N]) -> Option<Sign> {
     estimate::<E, N>(&inputs).sign().map(|sign| sign * parity)
 }
 
-/// The dimension of the points, if swapping two of them is known to negate the formula.
-pub const fn known_alternation<E: Expr, const N: usize>() -> Option<usize> {
-    if E::DETERMINANT.is_some() { E::DETERMINANT } else { alternation::<N>(E::NODE, BUDGET) }
-}
-
 /// The value and its bound, both times some power of two. No difference of inputs may overflow.
 #[cfg_attr(optimized, inline(always))]
 pub fn estimate<E: Expr, const N: usize>(inputs: &[f64; N]) -> Estimate<f64> {
-    let Scaled { value, magnitude, .. } = evaluate::<E, _, SMALL, MAX_SLOTS>(&Spread(inputs));
+    let Scaled { value, magnitude, .. } =
+        evaluate::<E, _, SMALL, MAX_SLOTS>(&WithExponents(inputs));
     let factor: f64 = const { Bounds::of::<f64>(E::NODE).running }.get();
     Estimate { value, bound: magnitude * (2.0 * factor) }
 }
@@ -77,34 +73,11 @@ impl Scaled {
         let exponent = if significand == 0 { ZERO_EXPONENT } else { last_place + 52 };
         Self { value: significand as f64 * f64::EPSILON, magnitude: 2.0, exponent }
     }
-
-    #[cfg_attr(optimized, inline(always))]
-    pub fn sum(self, right: Self, subtract: bool) -> Self {
-        let exponent = self.exponent.max(right.exponent);
-        let factor =
-            |own: i32| f64::from_bits(((1023 - (exponent - own).min(MAX_SHIFT)) as u64) << 52);
-        let (own_factor, right_factor) = (factor(self.exponent), factor(right.exponent));
-        let right_value = if subtract { -right.value } else { right.value };
-        Self {
-            value: self.value * own_factor + right_value * right_factor,
-            magnitude: self.magnitude * own_factor + right.magnitude * right_factor,
-            exponent,
-        }
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    pub fn product(self, right: Self) -> Self {
-        Self {
-            value: self.value * right.value,
-            magnitude: self.magnitude * right.magnitude,
-            exponent: self.exponent + right.exponent,
-        }
-    }
 }
 
-struct Spread<'a, const N: usize>(&'a [f64; N]);
+pub struct WithExponents<'a>(pub &'a [f64]);
 
-impl<const N: usize> Algebra for Spread<'_, N> {
+impl Algebra for WithExponents<'_> {
     type Value = Scaled;
 
     #[cfg_attr(optimized, inline(always))]
@@ -124,11 +97,24 @@ impl<const N: usize> Algebra for Spread<'_, N> {
 
     #[cfg_attr(optimized, inline(always))]
     fn sum(&self, _: impl Place, left: Scaled, right: Scaled, subtract: bool) -> Scaled {
-        left.sum(right, subtract)
+        let exponent = left.exponent.max(right.exponent);
+        let factor = |own: Scaled| {
+            f64::from_bits(((1023 - (exponent - own.exponent).min(MAX_SHIFT)) as u64) << 52)
+        };
+        let right_value = if subtract { -right.value } else { right.value };
+        Scaled {
+            value: left.value * factor(left) + right_value * factor(right),
+            magnitude: left.magnitude * factor(left) + right.magnitude * factor(right),
+            exponent,
+        }
     }
 
     #[cfg_attr(optimized, inline(always))]
     fn product(&self, _: impl Place, left: Scaled, right: Scaled) -> Scaled {
-        left.product(right)
+        Scaled {
+            value: left.value * right.value,
+            magnitude: left.magnitude * right.magnitude,
+            exponent: left.exponent + right.exponent,
+        }
     }
 }

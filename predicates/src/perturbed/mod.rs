@@ -3,10 +3,23 @@
 //! A sign that is not zero is never changed. A tie gets the sign that it has after an infinitely
 //! small move of the input, the same move in every query, so the answers never contradict each other.
 //!
-//! The four plain names are Edelsbrunner and Mücke's Simulation of Simplicity. Give each point an
+//! **Any formula** has the form `perturbed`, which takes an index for each argument. Every coordinate moves
+//! up by its own infinitesimal, each smaller than any power of those before it: a lower index moves more, and
+//! within an argument the last coordinate moves most. Arguments with one index move alike, so a point and
+//! its weight take two. The answer is zero only if the formula vanishes under every such move.
+//!
+//! ```
+//! use exact_predicates::{Sign, closer2d};
+//!
+//! assert_eq!(closer2d::perturbed([0, 0], [3, 4], [5, 0], [2, 0, 1]), Sign::Negative);
+//! assert_eq!(closer2d::perturbed([0, 0], [3, 4], [3, 4], [2, 0, 0]), Sign::Zero);
+//! ```
+//!
+//! **The four functions** here are Edelsbrunner and Mücke's Simulation of Simplicity. Give each point an
 //! index, and keep it across queries. A point with a lower index moves infinitely more than one with
 //! a higher. Within a point the lift `x² + y² (+ z²)` moves most, as a coordinate of its own, then
-//! z, y and x, all upward. Equal points are fine; equal indices in one query are a panic.
+//! z, y and x, all upward. Equal points are fine; equal indices in one query are a panic. So the two
+//! orientations agree with the forms `perturbed`, and the circle and sphere tests, whose lifts move, do not.
 //!
 //! ```
 //! use exact_predicates::{Sign, perturbed};
@@ -16,9 +29,11 @@
 //! assert_eq!(perturbed::orient2d(b, a, c, [1, 0, 2]), Sign::Negative);
 //! ```
 
-use crate::error::with_finite_points;
+pub(crate) mod taylor;
+
+use crate::error::{refuse, with_finite_points};
 use crate::predicates::projections::orient;
-use crate::{Sign, closer3d};
+use crate::{NonFinite, Point, Sign, closer3d};
 use core::array::from_fn;
 
 with_finite_points! {
@@ -56,6 +71,45 @@ with_finite_points! {
     pub fn insphere_lexicographic, try_insphere_lexicographic(a: 3, b: 3, c: 3, d: 3, e: 3) -> Sign {
         crate::insphere(a, b, c, d, e).or_else(|| raise_lifts([a, b, c, d, e]))
     }
+}
+
+macro_rules! power_tests {
+    ($($name:ident, $fallible:ident, $plain:ident, $try_plain:ident: $dimension:literal, $flat:literal, $($point:ident $weight:ident),+;)+) => {$(
+        #[doc = concat!("[`", stringify!($plain), "`](crate::", stringify!($plain), "()) with only the weights lowered, the more the later a point")]
+        #[doc = concat!("comes in lexicographic order. It is never zero unless all the points are ", $flat, ".")]
+        ///
+        /// No point moves, so a weighted Delaunay triangulation built on it has no flat cell.
+        ///
+        /// # Panics
+        #[doc = concat!("On NaN or infinity. [`", stringify!($fallible), "`] returns an error instead.")]
+        #[inline]
+        #[track_caller]
+        #[allow(clippy::too_many_arguments)]
+        pub fn $name($($point: impl Point<$dimension>, $weight: impl Point<1>),+) -> Sign {
+            match $fallible($($point, $weight),+) {
+                Ok(sign) => sign,
+                Err(error) => refuse(error, stringify!($name), stringify!($fallible)),
+            }
+        }
+
+        #[doc = concat!("[`", stringify!($name), "`] for input that may not be finite.")]
+        ///
+        /// # Errors
+        /// Names the first coordinate that is NaN or infinite.
+        #[inline]
+        #[allow(clippy::too_many_arguments)]
+        pub fn $fallible($($point: impl Point<$dimension>, $weight: impl Point<1>),+) -> Result<Sign, NonFinite> {
+            $(let $point = $point.coordinates();)+
+            Ok(crate::$try_plain($($point, $weight),+)?.or_else(|| raise_lifts([$($point),+])))
+        }
+    )+};
+}
+
+power_tests! {
+    power_test2d_lexicographic, try_power_test2d_lexicographic, power_test2d, try_power_test2d:
+        2, "collinear", a a_weight, b b_weight, c c_weight, d d_weight;
+    power_test3d_lexicographic, try_power_test3d_lexicographic, power_test3d, try_power_test3d:
+        3, "coplanar", a a_weight, b b_weight, c c_weight, d d_weight, e e_weight;
 }
 
 /// Breaks a tie. Raising one point's lift adds its cofactor: the orientation of the other points,
