@@ -2,7 +2,7 @@ fn main() {
     println!("cargo::rerun-if-changed=cpp");
     #[cfg(feature = "cgal")]
     {
-        let files = ["signs", "shapes", "crossings", "outlines", "reals", "dimensions"]
+        let files = ["signs", "shapes", "crossings", "outlines", "reals", "dimensions", "forms"]
             .map(|name| format!("cpp/{name}.cpp"));
         let mut build = cc::Build::new();
         // CGAL's interval arithmetic is wrong without -frounding-math.
@@ -17,5 +17,12 @@ fn main() {
         }
         build.warnings(false).debug(false).compile("cgal_peer");
         println!("cargo::rustc-link-lib=mpfr\ncargo::rustc-link-lib=gmp");
+    }
+    #[cfg(feature = "s2")]
+    {
+        let mut build = cc::Build::new();
+        build.cpp(true).std("c++17").define("NDEBUG", None).file("cpp/sphere.cpp");
+        build.warnings(false).debug(false).compile("s2_peer");
+        println!("cargo::rustc-link-lib=s2");
     }
 }

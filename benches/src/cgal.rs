@@ -13,6 +13,7 @@ unsafe extern "C" {
         count: usize,
         signs: *mut i8,
     );
+    fn cgal_forms(question: i32, numbers: *const f64, step: usize, count: usize, signs: *mut i8);
     fn cgal_orient2d(coordinates: *const f64, count: usize, signs: *mut i8);
     fn cgal_orient3d(coordinates: *const f64, count: usize, signs: *mut i8);
     fn cgal_incircle(coordinates: *const f64, count: usize, signs: *mut i8);
@@ -57,6 +58,13 @@ pub fn signs(predicate: Predicate, coordinates: &[f64], signs: &mut [i8]) {
     let run = [cgal_orient2d, cgal_orient3d, cgal_incircle, cgal_insphere][predicate as usize];
     // SAFETY: the lengths were just checked.
     unsafe { run(coordinates.as_ptr(), signs.len(), signs.as_mut_ptr()) }
+}
+
+pub fn forms(question: usize, numbers: &[f64], signs: &mut [i8]) {
+    let step = [35, 45, 33][question];
+    assert_eq!(numbers.len(), step * signs.len());
+    // SAFETY: the question and the lengths were just checked.
+    unsafe { cgal_forms(question as i32, numbers.as_ptr(), step, signs.len(), signs.as_mut_ptr()) }
 }
 
 pub fn reals(work: usize, tie: bool, queries: &[[f64; 12]], signs: &mut [i8]) {

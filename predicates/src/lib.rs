@@ -12,7 +12,8 @@
 //! | a sign | the four functions; [`batch`] for many, [`PointSet`] in a mesher, [`perturbed`] for no ties |
 //! | a sign on other input | [`integer`] for `i64`, [`any_dimension`] beyond 3D, [`predicate!`] for your own formula |
 //! | how two shapes meet | [`classify`] |
-//! | a crossing | [`implicit`] to ask about it exactly, [`value`] for its nearest floats |
+//! | the same on a sphere, for maps | [`sphere`] |
+//! | a constructed point | [`implicit`] to ask about it exactly, [`value`] for its nearest floats |
 //! | any construction | the module `real`, with the feature of that name |
 //! | a mesh, or a boolean of solids | the crate `exact-meshes` |
 //! | the interface of `robust` | [`compat`] |
@@ -52,6 +53,7 @@ mod predicates;
 #[cfg(feature = "real")]
 pub mod real;
 mod sign;
+pub mod sphere;
 mod stages;
 pub mod value;
 
@@ -89,6 +91,7 @@ pub mod __internal {
 pub mod __checks {
     pub use crate::arithmetic::float::{environment::check_arithmetic_of, software};
     pub use crate::arithmetic::hardware::vectors::Backend;
+    pub use crate::arithmetic::integers::modular::{INVERSES, PRIMES};
     pub use crate::formula::bounds::{Bounds, Constant};
     pub use crate::formula::node::{Leaf, MAX_SCRATCH_LIMBS, Node, Op};
     pub use crate::formula::symmetry::known_alternation;

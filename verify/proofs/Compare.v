@@ -3,7 +3,7 @@
 
 From Coq Require Import List ZArith Bool Extraction ExtrOcamlBasic ExtrOcamlZBigInt.
 From Flocq Require Import Core BinarySingleNaN.
-Require Import Formula Binary64 Filters Lengths Scaling DoubleWords Growing Spread Wide Driver Offsets Radii Whole Exported.
+Require Import Formula Binary64 Filters Lengths Scaling DoubleWords Growing WideFilter Wide Ladder Offsets Radii Int64 Exported.
 Import ListNotations.
 Open Scope Z_scope.
 
@@ -34,7 +34,7 @@ Definition stage_rows (how : build) (f : formula) (words : list Z) : list (list 
   let inputs := map of_bits words in
   [ if_any (fun '(s, sign) => [stage_number s; signum sign]) (decide how f inputs);
     map bits [plain inputs f; first_bound inputs f; single_bound inputs f; running_bound inputs f; snd (pair (has_fma how) inputs f); pair_bound inputs f];
-    if Bltb half_of_the_greatest (largest inputs) then [] else let (value, bound) := spread_estimate inputs f in [bits value; bits bound];
+    if Bltb half_of_the_greatest (largest inputs) then [] else let (value, bound) := wide_estimate inputs f in [bits value; bits bound];
     if is_moderate f (largest inputs) then if_any (cons (short_unit inputs)) (shortened inputs) else [];
     if_any (fun others => if_any (map bits) (expansion (has_fma how) others f)) (rescaled f inputs);
     [peak inputs f] ].

@@ -1,4 +1,4 @@
-(** The widths of [predicates/src/stages/integer.rs] suffice, so wrapping loses nothing. An operation
+(** The widths of [predicates/src/stages/fixed_width.rs] suffice, so wrapping loses nothing. An operation
     on limbs is taken to be the true one, wrapped to the width of its node. *)
 
 From Coq Require Import Reals Lia ZArith Bool.

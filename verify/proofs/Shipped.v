@@ -3,7 +3,7 @@
 From Coq Require Import Reals List ZArith Bool Lia.
 From Flocq Require Import Core.
 Require Import Sums Formula Filter Constants Rules Lattice Integers Overflow Pairs Expansions Canonical Examples.
-Require Binary64 Fused Wide Driver Offsets Radii Reach Whole Runs.
+Require Binary64 Fused Residues Wide Ladder Offsets Radii Reach Int64 Runs.
 Require Import Exported.
 Import ListNotations.
 
@@ -29,6 +29,9 @@ Proof. vm_compute; reflexivity. Qed.
 Theorem shipped_sizes_follow_the_rules : forallb (fun '(f, limbs) => Binary64.is_predicate f && (Wide.scratch f =? limbs)%Z) shipped_scratch = true
   /\ Wide.max_scratch = shipped_max_scratch.
 Proof. split; vm_compute; reflexivity. Qed.
+
+Theorem shipped_primes_are_those_of_the_model : shipped_primes = Residues.primes.
+Proof. vm_compute; reflexivity. Qed.
 
 (** The test can fail: it refuses each factor less one unit in its last place, and a floor that is
     not normal. *)
@@ -104,10 +107,10 @@ Proof. split; [exists 0%nat; split; [lia | reflexivity] | left; reflexivity]. Qe
 Theorem the_four_are_exact f dimension count boxes has_fma inputs :
   In (f, dimension, count, boxes) [(orient2d, 2, 6, None); (orient3d, 3, 12, None); (incircle, 2, 8, Some 2); (insphere, 3, 15, Some 3)]%nat ->
   length inputs = count -> Binary64.all_finite inputs ->
-  exists by_stage, Driver.decide (Driver.Build_build has_fma true (Some dimension) boxes) f inputs
+  exists by_stage, Ladder.decide (Ladder.Build_build has_fma true (Some dimension) boxes) f inputs
     = Some (by_stage, Rcompare (exact (Binary64.reals inputs) f) 0).
 Proof.
-  intros Four Count Finite; apply Driver.every_answer_is_the_sign; auto; rewrite ?Count; clear Count Finite.
+  intros Four Count Finite; apply Ladder.every_answer_is_the_sign; auto; rewrite ?Count; clear Count Finite.
   - destruct Four as [Is | [Is | [Is | [Is | []]]]]; injection Is as <- <- <- <-; reflexivity.
   - destruct Four as [Is | [Is | [Is | [Is | []]]]]; injection Is as <- <- <- <-;
       intros d x p [= <-] Before; cbv in Before; do 4 try (destruct p as [|p]; [cbv -[Rplus Rminus Rmult Ropp IZR]; ring | try lia]).
@@ -115,10 +118,10 @@ Proof.
       (split; [lia | intros x low high Box; apply (corners_of_a_box_tie x low high); exact Box]).
 Qed.
 
-Definition everything := (the_four_are_exact, Driver.every_answer_is_the_sign, the_four_are_determinants,
+Definition everything := (the_four_are_exact, Ladder.every_answer_is_the_sign, the_four_are_determinants,
   shipped_filters_are_sound, smaller_constants_are_refused, shipped_filters_follow_the_rules, shipped_sizes_follow_the_rules,
-  flat_points_tie, corners_of_a_box_tie, a_box_of_no_size,
-  box_holds_leaves, Fused.fused_filter_is_right, Wide.wide_answers, Reach.expansions_have_room, Offsets.offsets_filter_is_right, Whole.whole_filter_is_right,
+  shipped_primes_are_those_of_the_model, flat_points_tie, corners_of_a_box_tie, a_box_of_no_size,
+  box_holds_leaves, Fused.fused_filter_is_right, Wide.wide_answers, Reach.expansions_have_room, Offsets.offsets_filter_is_right, Int64.whole_filter_is_right,
   Radii.opp_encloses, Radii.sum_encloses, Radii.product_encloses, Radii.quotient_encloses, Radii.root_encloses, Radii.sign_is_right,
   vec_sum_keeps_sum, renormalize_keeps_sum, examples, Runs.runs).
 

@@ -1,4 +1,4 @@
-(** The first filter on unrounded points, in [predicates/src/implicit/filters.rs], given that each
+(** The first filter on unrounded points, in [predicates/src/stages/input_errors.rs], given that each
     point's stated error covers its true one. As in [Filter.v], floats have no largest value:
     [binary64/Offsets.v] adds that. *)
 

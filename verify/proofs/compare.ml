@@ -34,7 +34,7 @@ let agrees ?(formula = Fun.id) ?(build = Fun.id) ?(rows = Fun.id) ?(note = ignor
   match line with
   | [ "stages"; name; fma; alternation; boxes ], query :: theirs ->
     let dimension word = Option.map nat (int_of_string_opt word) in
-    let how = build Model.{ has_fma = bool_of_string fma; has_slots = true; alternating = dimension alternation; zero_on_boxes = dimension boxes } in
+    let how = build Model.{ has_fma = bool_of_string fma; has_room = true; alternating = dimension alternation; zero_on_boxes = dimension boxes } in
     (match (List.rev (Model.stage_rows how (named name) query), List.rev (rows theirs)) with
      | [ peak ] :: own, [ their_peak ] :: theirs ->
        note (name, List.nth stages (Z.to_int (List.hd (List.nth theirs 4))));
@@ -73,7 +73,7 @@ let plant_changes () =
   in
   let plane = [ "stages"; "orient2d" ] and at i change = List.mapi (fun j own -> if i = j then change own else own) in
   noticed "regrouping" [ "stages"; "incircle" ] (fun line -> agrees ~formula:Model.regrouped line);
-  noticed "no expansion stage" plane (fun line -> agrees ~build:(fun how -> { how with has_slots = false }) line);
+  noticed "no expansion stage" plane (fun line -> agrees ~build:(fun how -> { how with has_room = false }) line);
   noticed "no swap" plane (fun line -> agrees ~build:(fun how -> { how with alternating = None }) line);
     [ "incircle"; "insphere" ] |> List.iter (fun name ->
     noticed "no corners" [ "stages"; name ] (fun line -> agrees ~build:(fun how -> { how with zero_on_boxes = None }) line));

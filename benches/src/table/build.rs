@@ -15,6 +15,13 @@ fn main() {
         orient3d(q(1), q(2), q(3), q(4)), insphere(q(1), q(2), q(3), q(4), q(5))));
 }";
 
+const ON_POINT3: &str = "use exact_predicates::implicit::{Point3, orient3d};
+fn main() {
+    let p = |i: usize| [i, i * i, i * i * i].map(|n| (std::env::args().count() * n) as f64);
+    let x = Point3::line_plane(p(0), p(1), p(2), p(3), p(5)).unwrap();
+    println!(\"{:?}\", orient3d(&x, &Point3::new(p(2)), &Point3::new(p(3)), &Point3::new(p(4))));
+}";
+
 fn with_ours() -> String {
     WITH_ROBUST
         .replace("robust", "exact_predicates")
@@ -110,6 +117,8 @@ pub fn print() {
     };
     row("the four predicates of `robust`", peer);
     row("our four", four);
+    row("no call at all", measure(ours, "fn main() {}"));
+    row("a crossing in space, and `orient3d` on it", measure(ours, ON_POINT3));
     row(
         "a 6 × 6 determinant by minors",
         measure(ours, &with_formula(36, &determinant_by_minors(6))),

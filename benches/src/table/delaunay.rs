@@ -16,7 +16,7 @@ enum Points {
 
 type Generate = fn(&mut oracle::Generator) -> Points;
 
-const SETS: [(&str, Generate); 8] = [
+const SETS: [(&str, Generate); 10] = [
     ("2D, a million uniform", |rng| Points::Plane(sets::uniform(1_000_000, rng))),
     ("2D, a 1000² decimal grid", |_| Points::Plane(sets::decimal_grid(1000))),
     ("2D, a 1000² grid of whole numbers", |_| {
@@ -27,6 +27,8 @@ const SETS: [(&str, Generate); 8] = [
     ("2D, 500,000 in clusters", |rng| Points::Plane(sets::clusters(500_000, rng))),
     ("3D, 500,000 uniform", |rng| Points::Space(sets::uniform(500_000, rng))),
     ("3D, a 50³ decimal grid", |_| Points::Space(sets::decimal_grid(50))),
+    ("3D, 200,000 of a mirrored part", |rng| Points::Space(sets::mirrored(200_000, rng))),
+    ("3D, 200,000 of a revolved part", |rng| Points::Space(sets::revolved(200_000, rng))),
 ];
 
 const NAMES: [&str; 4] = ["ours", "delaunator", "spade", "CGAL"];

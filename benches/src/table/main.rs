@@ -7,6 +7,7 @@ mod chart;
 mod crossings;
 mod delaunay;
 mod dimensions;
+mod forms;
 mod growth;
 #[cfg(feature = "cgal")]
 mod outlines;
@@ -16,6 +17,9 @@ mod reals;
 #[cfg(feature = "cgal")]
 mod shapes;
 mod signs;
+#[cfg(feature = "s2")]
+mod sphere;
+mod stages;
 mod threads;
 
 use clap::{Parser, ValueEnum};
@@ -23,6 +27,10 @@ use clap::{Parser, ValueEnum};
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
     Signs,
+    Stages,
+    Forms,
+    #[cfg(feature = "s2")]
+    Sphere,
     Arithmetic,
     Values,
     Delaunay,
@@ -49,9 +57,9 @@ enum Part {
 struct Arguments {
     /// The tables to print [default: all]
     parts: Vec<Part>,
-    /// Also draw the ratios of the predicates into this SVG file
+    /// Also draw the ratios of the predicates and the ladder, into this folder
     #[arg(long)]
-    chart: Option<std::path::PathBuf>,
+    figures: Option<std::path::PathBuf>,
     /// One mesh, in a child process: the set and the contender
     #[arg(long, hide = true, num_args = 2)]
     mesh: Vec<usize>,
@@ -67,10 +75,21 @@ fn main() {
         match part {
             Part::Signs => {
                 let chart = chart::svg(&signs::print()).expect("a string takes any text");
-                if let Some(path) = &arguments.chart {
-                    std::fs::write(path, chart).expect("the chart can be written");
+                if let Some(folder) = &arguments.figures {
+                    std::fs::write(folder.join("ratios.svg"), chart)
+                        .expect("the chart can be written");
                 }
             }
+            Part::Stages => {
+                let figure = stages::print().expect("a string takes any text");
+                if let Some(folder) = &arguments.figures {
+                    std::fs::write(folder.join("stages.svg"), figure)
+                        .expect("the figure can be written");
+                }
+            }
+            Part::Forms => forms::print(),
+            #[cfg(feature = "s2")]
+            Part::Sphere => sphere::print(),
             Part::Delaunay => delaunay::print(),
             Part::Growth => growth::print(),
             Part::Threads => threads::print(),

@@ -25,6 +25,18 @@ fn volumes_add_up_exactly() {
     for seed in 0..40 {
         let solids = tricky_solids(&mut oracle::rng(seed));
         let meshes @ [a, b] = [0, 1].map(|i| (&solids[i].points[..], &solids[i].triangles[..]));
+        // Two flat parts can make a bent sheet, which is refused as open.
+        if let Err(Error::NotClosed { mesh, .. }) = Mesher::new().boolean(Operation::Union, &meshes)
+        {
+            let triangles =
+                meshes[mesh].1.iter().map(|&own| crate::surface::corners(meshes[mesh].0, own));
+            assert_eq!(
+                exact_predicates::classify::mesh_orientation(triangles),
+                Sign::Zero,
+                "{seed}"
+            );
+            continue;
+        }
         let [first, second] = [a, b].map(|mesh| exact_volume(Operation::Union, &[mesh]));
         let common = exact_volume(Operation::Intersection, &meshes);
         assert!(exact_volume(Operation::Union, &meshes) + &common == &first + second, "{seed}");

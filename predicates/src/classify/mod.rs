@@ -32,7 +32,8 @@ pub use winding::{
     winding_number, winding_number_in_front,
 };
 
-use crate::error::with_finite_points;
+use crate::error::{refuse, with_finite_points};
+use crate::{NonFinite, Point};
 use planar::Line;
 
 /// A part of a segment, triangle or tetrahedron, without that part's own boundary. Vertices are
@@ -106,11 +107,6 @@ with_finite_points! {
         location::in_tetrahedron(p, [a, b, c, d]).location::<4>()
     }
 
-    /// How the segments `ab` and `cd` meet.
-    pub fn segment_segment2d, try_segment_segment2d(a: 2, b: 2, c: 2, d: 2) -> Intersection {
-        planar::two_segments([a, b], [c, d])
-    }
-
     /// How the segment `pq` meets the triangle `abc`.
     pub fn segment_triangle3d, try_segment_triangle3d(p: 3, q: 3, a: 3, b: 3, c: 3) -> Intersection {
         spatial::line_triangle(Line::segment([p, q]), [a, b, c]).named::<2, 3>()
@@ -135,4 +131,36 @@ with_finite_points! {
     pub fn triangle_triangle3d, try_triangle_triangle3d(a: 3, b: 3, c: 3, d: 3, e: 3, f: 3) -> Intersection {
         spatial::two_triangles([a, b, c], [d, e, f]).named::<3, 3>()
     }
+}
+
+/// How the segments `ab` and `cd` meet.
+///
+/// # Panics
+/// On NaN or infinity. [`try_segment_segment2d`] returns an error instead.
+#[inline]
+#[track_caller]
+pub fn segment_segment2d(
+    a: impl Point<2>,
+    b: impl Point<2>,
+    c: impl Point<2>,
+    d: impl Point<2>,
+) -> Intersection {
+    match try_segment_segment2d(a, b, c, d) {
+        Ok(found) => found,
+        Err(error) => refuse(error, "segment_segment2d", "try_segment_segment2d"),
+    }
+}
+
+/// [`segment_segment2d`] for input that may not be finite.
+///
+/// # Errors
+/// Names the first coordinate that is NaN or infinite.
+#[inline]
+pub fn try_segment_segment2d(
+    a: impl Point<2>,
+    b: impl Point<2>,
+    c: impl Point<2>,
+    d: impl Point<2>,
+) -> Result<Intersection, NonFinite> {
+    planar::two_segments([a.coordinates(), b.coordinates(), c.coordinates(), d.coordinates()])
 }

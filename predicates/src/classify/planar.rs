@@ -5,9 +5,11 @@ use super::Location::{Inside, Outside, Vertex};
 use super::meeting::{Face, Meeting, Span};
 use super::query::{Cell, Query, same, sure};
 use super::section::Section;
+use crate::arithmetic::hardware::scalars::equal_pairs;
 use crate::point::flattened;
+use crate::stages::filter::Estimate;
 use crate::stages::floats::estimate;
-use crate::{Sign, orient2d};
+use crate::{NonFinite, Sign, cross2d, orient2d};
 
 /// A segment, or a ray from the first point through the second.
 #[derive(Clone, Copy)]
@@ -32,43 +34,49 @@ impl<const D: usize> Line<D> {
 
 /// Unless all four points are collinear, the segments meet exactly if neither is on one side of the
 /// other, and an end that is on the other's line is then the common point.
+///
+/// A sure sign shows that its points are finite, so only close calls are checked for that.
 #[cfg_attr(optimized, inline(always))]
 #[cfg_attr(not(optimized), inline)]
-pub fn two_segments([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Intersection {
+pub fn two_segments(ends @ [a, b, c, d]: [[f64; 2]; 4]) -> Result<Intersection, NonFinite> {
     const CELLS: [Cell; 4] = [[3, 0, 2, 0], [3, 1, 2, 0], [1, 2, 0, 0], [1, 3, 0, 0]];
-    let (ac, ad, bc, bd) = (same(a, c), same(a, d), same(b, c), same(b, d));
-    if ac | ad | bc | bd {
-        // Two segments with a common end meet only there, or are the same segment, or else are
-        // collinear and overlap.
-        let (own, other) = (usize::from(!(ac | ad)), usize::from(!(ac | bc & !ad)));
-        let ends = [a, b, c, d];
-        let [common, first, second] = [ends[own], ends[1 - own], ends[3 - other]];
-        let parts =
-            estimate(orient2d::formula(), flattened::<_, 2, 3, 6>(&[first, second, common]));
-        let is_repeat = same(first, second) & !same(first, common);
-        if (parts.value.abs() > parts.bound) | is_repeat {
-            return FROM_A_COMMON_END[(own + 2 * other).max(4 * usize::from(is_repeat))];
+    let common = equal_pairs([a, b], [c, d]);
+    if common != 0 {
+        // Segments with one common end meet only there, unless they are parallel. With two, they are the same.
+        let Estimate { value, bound } =
+            estimate(cross2d::formula(), flattened::<_, 2, 4, 8>(&ends));
+        let is_repeat = (common == 0b1001) | (common == 0b0110);
+        if (value.abs() > bound) | is_repeat & (value == 0.0) {
+            return Ok(BY_COMMON_ENDS[common % 16]);
         }
     }
-    let query = Query::new([a, b, c, d]);
-    let signs = query.settled(sure!(query, CELLS), &CELLS);
+    let query = Query::new(ends);
+    let mut signs = sure!(query, CELLS);
+    if signs.nonzero() != 0b1111 {
+        if !(ends.as_flattened().iter().sum::<f64>()).is_finite() {
+            NonFinite::check(ends)?;
+        }
+        signs = query.settled(signs, &CELLS);
+    }
     if signs.nonzero() == 0 {
-        return collinear_segments([a, b], [c, d]).named::<2, 2>();
+        return Ok(collinear_segments([a, b], [c, d]).named::<2, 2>());
     }
     let is_aside = |bits: u32| bits & bits >> 1 & 0b0101;
     let is_apart = is_aside(signs.positive) | is_aside(signs.negative) != 0;
     let table = const { &by_ends_off_the_other_line() };
-    table[(signs.nonzero() * u32::from(!is_apart)) as usize % 16]
+    Ok(table[(signs.nonzero() * u32::from(!is_apart)) as usize % 16])
 }
 
-/// By that end of the first and of the second, and last for one segment given twice.
-const FROM_A_COMMON_END: [Intersection; 5] = [
-    Intersection::Point { first: Vertex(0), second: Vertex(0) },
-    Intersection::Point { first: Vertex(1), second: Vertex(0) },
-    Intersection::Point { first: Vertex(0), second: Vertex(1) },
-    Intersection::Point { first: Vertex(1), second: Vertex(1) },
-    Intersection::Segment { first: Inside, second: Inside },
-];
+/// By the bits of [`equal_pairs`]: one for a common end, and more for one segment given twice.
+const BY_COMMON_ENDS: [Intersection; 16] = {
+    let (mut table, mut pair) = ([Intersection::Segment { first: Inside, second: Inside }; 16], 0);
+    while pair < 4 {
+        table[1 << pair] =
+            Intersection::Point { first: Vertex(pair % 2), second: Vertex(pair / 2) };
+        pair += 1;
+    }
+    table
+};
 
 #[inline]
 const fn by_ends_off_the_other_line() -> [Intersection; 16] {

@@ -7,6 +7,7 @@ mod dimensions;
 mod double_word;
 mod environment;
 mod expansion;
+mod forms;
 mod formulas;
 mod implicit;
 mod interface;

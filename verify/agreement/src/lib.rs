@@ -14,6 +14,8 @@ pub mod dimensions;
 pub mod double_words;
 #[cfg(feature = "numbers")]
 pub mod expansions;
+#[cfg(feature = "numbers")]
+pub mod forms;
 pub mod formulas;
 #[cfg(feature = "signs")]
 pub mod implicit;
@@ -29,6 +31,8 @@ pub mod signs;
 pub mod solids;
 #[cfg(feature = "classify")]
 pub mod specification;
+#[cfg(feature = "numbers")]
+pub mod sphere;
 #[cfg(feature = "meshes")]
 pub mod splitting;
 #[cfg(feature = "numbers")]

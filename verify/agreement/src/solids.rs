@@ -158,6 +158,15 @@ pub fn check(
 
 pub fn random(rng: &mut impl Rng) -> usize {
     let (mut solids, operation) = (tricky_solids(rng), OPERATIONS[rng.random_range(0..3)]);
+    // Two flat parts can make a bent sheet with two sides, which is refused as an open surface is.
+    if let Err(Error::NotClosed { mesh, .. }) = try_boolean(Mesher::new(), operation, &solids) {
+        assert_eq!(
+            exact_volume(&solids[mesh].points, &solids[mesh].triangles).sign(),
+            0,
+            "{solids:?}"
+        );
+        return 0;
+    }
     let fits = solids.iter().flat_map(|solid| solid.points.as_flattened()).all(|x| x.abs() < 1e38);
     let held = check(operation, &solids, fits && rng.random(), rng);
     let before = boolean(Mesher::new(), operation, &solids);

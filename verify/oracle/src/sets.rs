@@ -50,3 +50,20 @@ pub fn tricky<const D: usize>(count: usize, rng: &mut impl Rng) -> Vec<[f64; D]>
     };
     (0..count).map(|_| from_fn(&mut tick)).collect()
 }
+
+/// A block with lengths in hundredths, and its mirror image.
+pub fn mirrored(count: usize, rng: &mut impl Rng) -> Vec<[f64; 3]> {
+    let half = (0..count / 2).map(|_| from_fn(|_| f64::from(rng.random_range(1..10_000)) / 100.0));
+    half.flat_map(|[x, y, z]: [f64; 3]| [[x, y, z], [-x, y, z]]).collect()
+}
+
+/// A profile with lengths in hundredths, at 64 angles about the z axis.
+pub fn revolved(count: usize, rng: &mut impl Rng) -> Vec<[f64; 3]> {
+    let profile =
+        (0..count / 64).map(|_| from_fn(|_| f64::from(rng.random_range(1..10_000)) / 100.0));
+    profile
+        .flat_map(|[radius, z]: [f64; 2]| {
+            (0..64).map(move |corner| crate::parts::on_rim(radius, corner, z))
+        })
+        .collect()
+}

@@ -1,5 +1,5 @@
 (** The norm filter with products fused into the sums that take them, as each lane of
-    [predicates/src/batch/fused.rs] runs it. The constants of the plain filter serve unchanged. *)
+    [predicates/src/stages/filter.rs] runs it. The constants of the plain filter serve unchanged. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
 From Flocq Require Import Core BinarySingleNaN.

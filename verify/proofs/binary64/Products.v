@@ -37,15 +37,6 @@ Definition two_products (has_fma : bool) (inputs : list ieee) (f : formula) (bou
   | _ => None
   end.
 
-Definition has_low_bits (a : ieee) := match a with B754_finite _ m _ _ => negb (Zpos m mod 65536 =? 0)%Z | _ => false end.
-
-Definition replaces_lattice (inputs : list ieee) (f : formula) :=
-  match f with
-  | Sub (Mul (Leaf (Difference _ _)) (Leaf (Difference _ _))) (Mul (Leaf (Difference _ _)) (Leaf (Difference _ _))) =>
-    existsb has_low_bits [input inputs 0; input inputs (length inputs / 2); last inputs zero]
-  | _ => false
-  end.
-
 (** * Its proof *)
 
 Lemma difference_keeps_order s t : is_float s -> is_float t -> Rcompare (rnd (s - t)) 0 = Rcompare s t.

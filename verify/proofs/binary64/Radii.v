@@ -188,8 +188,8 @@ Proof.
   apply rounded_encloses; [clear_sign|]; intros V M; exists (B2R a / B2R b).
   assert (Value : B2R (a ⊘ b) = rnd (B2R a / B2R b)) by (apply quotient_rounds; auto; intros Zero; rewrite Zero, Rabs_R0 in Apart; lra).
   split; auto; rewrite (quotient_rounds _ gap) by (auto; lra); apply finite_dividend in M; generalize tiny_lifts; intros Tiny.
-  assert (Spread : lifts (r ⊕ (Babs (a ⊘ b) ⊕ tiny) ⊗ s ⊕ tiny) (rnd (rnd (B2R r + rnd (rnd (Rabs (B2R (a ⊘ b)) + T) * B2R s)) + T))) by lift.
-  rewrite (Spread M); destruct (finite_plus _ _ M) as [[[_ X]%P _]%finite_plus _]; generalize (quotient_moves _ _ _ _ _ _ X Y Apart).
+  assert (WideFilter : lifts (r ⊕ (Babs (a ⊘ b) ⊕ tiny) ⊗ s ⊕ tiny) (rnd (rnd (B2R r + rnd (rnd (Rabs (B2R (a ⊘ b)) + T) * B2R s)) + T))) by lift.
+  rewrite (WideFilter M); destruct (finite_plus _ _ M) as [[[_ X]%P _]%finite_plus _]; generalize (quotient_moves _ _ _ _ _ _ X Y Apart).
   generalize (errs (B2R a / B2R b)) (Rabs_triang_inv (B2R a / B2R b) (B2R (a ⊘ b))) (Rabs_pos (B2R (a ⊘ b))) (Rabs_pos (x / y - B2R a / B2R b)).
   rewrite <- Value, Rabs_minus_sym; set (v := Rabs (B2R (a ⊘ b))); set (e := Rabs (x / y - _)); intros Error Triangle Pv Pe Moves.
   destruct (loses (v + T)); [lra|]; set (w := rnd (v + T)) in *.

@@ -176,13 +176,13 @@ Lemma grown_results growing t addend : expands (rev growing) t -> Forall (on q) 
   let most := mass growing + Rabs (B2R addend) + 8192 * u * C in most <= C -> results (grown growing addend) most.
 Proof.
   intros Expands On A Unit most Room; subst most; generalize (Rabs_pos (B2R addend)); intros.
-  assert (Driver : forall terms, expands (rev terms) t -> Forall (on q) terms -> mass terms <= mass growing + 2048 * u * C ->
+  assert (Ladder : forall terms, expands (rev terms) t -> Forall (on q) terms -> mass terms <= mass growing + 2048 * u * C ->
     results (carry_through terms addend) (mass growing + Rabs (B2R addend) + 8192 * u * C)).
   { intros terms E Units Mass; generalize (Rmult_le_compat_l _ _ _ (proj1 ceiling) (proj2 (few_terms _ _ E))); rewrite rev_length; intros.
     destruct E as [F%Forall_rev _]; rewrite rev_involutive in F; eapply results_more; [apply carry_through_results; auto|]; lra. }
-  unfold grown; destruct (is_zero addend); [exists growing; repeat split; auto; lra|]; case Nat.eqb_spec; [intros Full | intros _; apply Driver; auto; lra].
+  unfold grown; destruct (is_zero addend); [exists growing; repeat split; auto; lra|]; case Nat.eqb_spec; [intros Full | intros _; apply Ladder; auto; lra].
   destruct (compressed_results growing t (mass growing + 2048 * u * C)) as (terms & Found & Units & Mass); auto; [rewrite Full; simpl; lra|].
-  rewrite Found; apply Driver; rewrite ?rev_involutive, ?mass_rev; eauto using compressed_keeps, Forall_rev.
+  rewrite Found; apply Ladder; rewrite ?rev_involutive, ?mass_rev; eauto using compressed_keeps, Forall_rev.
 Qed.
 
 Lemma grown_by_results addends : all_finite addends -> Forall (on q) addends -> forall growing t, expands (rev growing) t -> Forall (on q) growing ->
@@ -215,7 +215,7 @@ Lemma high_part_is_under e a : (0 <= e <= 990)%Z -> under e a -> under (e + 1) (
 Proof.
   intros E A; assert (Splitter : under 28 (constant 134217729)).
   { destruct (constant_holds 134217729 eq_refl) as [F Value]; split; auto; rewrite Value, Rabs_pos_eq; simpl; lra. }
-  assert (Spread : under (e + 28) (a ⊗ constant 134217729)) by is_under; unfold high_part; revert Spread; generalize (a ⊗ constant 134217729); intros s S.
+  assert (WideFilter : under (e + 28) (a ⊗ constant 134217729)) by is_under; unfold high_part; revert WideFilter; generalize (a ⊗ constant 134217729); intros s S.
   assert (F : finite (s ⊖ a)) by (eapply under_finite; is_under); destruct A as [_ A%Rabs_le_inv], S as [S Size%Rabs_le_inv].
   rewrite bpow_plus in Size; simpl (pow2 28) in Size; assert (Near := minus_near _ _ (1000000000 * pow2 e) F ltac:(lra)).
   eapply under_rounded; [lia | now apply minus_rounds | rewrite twice; apply Rabs_le; lra].

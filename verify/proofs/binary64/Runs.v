@@ -3,8 +3,8 @@
 From Coq Require Import Reals Lra Lia List ZArith Bool.
 From Flocq Require Import Core BinarySingleNaN.
 Require Import Sums Formula Filter Constants Rules Lattice Canonical Examples.
-Require Import Binary64 Filters Lengths Scaling DoubleWords Growing Spread Wide Driver Offsets.
-Require Fused Radii Reach Whole.
+Require Import Binary64 Filters Lengths Scaling DoubleWords Growing WideFilter Wide Ladder Offsets.
+Require Fused Radii Reach Int64.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -15,11 +15,11 @@ Lemma finite_line : all_finite on_a_line.
 Proof. repeat constructor. Qed.
 
 (** Each stage's theorem needs no more than this one does. *)
-Example of_driver : exists by_stage, decide plainly turn on_a_line = Some (by_stage, true_sign turn on_a_line).
+Example of_ladder : exists by_stage, decide plainly turn on_a_line = Some (by_stage, true_sign turn on_a_line).
 Proof. apply every_answer_is_the_sign; [reflexivity | apply finite_line | discriminate | discriminate]. Qed.
 
 Example of_tie : true_sign turn on_a_line = Eq.
-Proof. destruct of_driver as [s Decision]; remember (true_sign _ _) as sign; vm_compute in Decision; congruence. Qed.
+Proof. destruct of_ladder as [s Decision]; remember (true_sign _ _) as sign; vm_compute in Decision; congruence. Qed.
 
 Definition cubic := let x := Leaf (Input 0) in Mul (Mul x x) x.
 
@@ -67,4 +67,4 @@ Proof.
     destruct (i / 1)%nat as [|[|[]]]; unfold reals; simpl; lra.
 Qed.
 
-Definition runs := (of_driver, of_tie, of_lengths, of_fused, of_compress, of_scratch, of_peak, of_short, of_room, of_offsets, Radii.of_radii, Whole.of_whole).
+Definition runs := (of_ladder, of_tie, of_lengths, of_fused, of_compress, of_scratch, of_peak, of_short, of_room, of_offsets, Radii.of_radii, Int64.of_whole).

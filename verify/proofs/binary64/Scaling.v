@@ -69,9 +69,6 @@ Definition shortened (inputs : list ieee) :=
 Definition short (f : formula) (inputs : list ieee) :=
   match shortened inputs with Some integers => in_integers 62 f (fun i => nth i integers 0%Z) | None => None end.
 
-Definition long (f : formula) (inputs : list ieee) :=
-  if (range_top inputs - range_bottom inputs <? 126)%Z then in_integers 126 f (fun i => units (range_bottom inputs) (input inputs i)) else None.
-
 (** * Their proofs *)
 
 Lemma largest_spec inputs : all_finite inputs ->
@@ -226,10 +223,4 @@ Proof.
   assert (A := proj1 (input_holds inputs i Finite)); apply truncated_is_exact; auto.
   - now apply nothing_lost, Whole, nth_In.
   - apply inputs_below_top; auto; unfold short_unit; lia.
-Qed.
-
-Theorem long_is_right f inputs : is_predicate f = true -> all_finite inputs -> never_wrong f inputs (long f inputs).
-Proof.
-  intros; unfold long; case Z.ltb_spec; [|easy]; unfold range_top; intros.
-  apply (in_integers_is_right _ (range_bottom inputs)); auto; try lia; intros; apply units_spec, inputs_are_whole.
 Qed.

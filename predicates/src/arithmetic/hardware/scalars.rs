@@ -47,6 +47,27 @@ mod target {
         odd.map_or(low, |last| low.larger(last.abs())).larger(high)
     }
 
+    /// Bit `i + 2j` tells whether `first[i] == second[j]`.
+    #[inline]
+    pub fn equal_pairs(first: [[f64; 2]; 2], second: [[f64; 2]; 2]) -> usize {
+        // SAFETY: the target has SSE2.
+        unsafe {
+            let equal = |i: usize, j: usize| {
+                _mm_castpd_ps(_mm_cmpeq_pd(
+                    _mm_set_pd(first[i][1], first[i][0]),
+                    _mm_set_pd(second[j][1], second[j][0]),
+                ))
+            };
+            // Half of each result is enough, so two of them share a vector, and then the axes are parted.
+            let halves = |j: usize| _mm_shuffle_ps::<0b10_00_10_00>(equal(0, j), equal(1, j));
+            let (x, y) = (
+                _mm_shuffle_ps::<0b10_00_10_00>(halves(0), halves(1)),
+                _mm_shuffle_ps::<0b11_01_11_01>(halves(0), halves(1)),
+            );
+            _mm_movemask_ps(_mm_and_ps(x, y)) as usize
+        }
+    }
+
     /// `x as i64` where that fits, and else any number. The cast spends five instructions on that case.
     #[inline]
     pub fn truncated(x: f64) -> i64 {
@@ -75,9 +96,16 @@ mod target {
     }
 
     #[inline]
+    pub fn equal_pairs(first: [[f64; 2]; 2], second: [[f64; 2]; 2]) -> usize {
+        let equal =
+            |[x, y]: [f64; 2], other: [f64; 2]| usize::from((x == other[0]) & (y == other[1]));
+        (0..4).map(|pair| equal(first[pair % 2], second[pair / 2]) << pair).sum()
+    }
+
+    #[inline]
     pub fn truncated(x: f64) -> i64 {
         x as i64
     }
 }
 
-pub use target::{largest, truncated, unpaired};
+pub use target::{equal_pairs, largest, truncated, unpaired};

@@ -4,7 +4,9 @@
 mod queries;
 
 use agreement::formulas::{mixed, octic, twelfth};
-use exact_predicates::__checks::{Bounds, Constant, Leaf, MAX_SCRATCH_LIMBS, Node, Op};
+use exact_predicates::__checks::{
+    Bounds, Constant, INVERSES, Leaf, MAX_SCRATCH_LIMBS, Node, Op, PRIMES,
+};
 use exact_predicates::__internal::node_of;
 use exact_predicates::arithmetic::Float;
 use exact_predicates::*;
@@ -77,6 +79,12 @@ fn main() {
     let sizes = formulas.map(|(name, node)| format!("({name}, {}%Z)", node.scratch));
     println!("Definition shipped_scratch := [{}].", sizes.join("; "));
     println!("Definition shipped_max_scratch := {MAX_SCRATCH_LIMBS}%Z.");
+    let primes: Vec<_> = PRIMES
+        .iter()
+        .zip(INVERSES)
+        .map(|(prime, inverse)| format!("({prime}, {inverse})"))
+        .collect();
+    println!("Definition shipped_primes := [{}]%Z.", primes.join("; "));
     let pairs = formulas.map(|(name, node)| pair_filter(name, node));
     println!("Definition shipped_pairs := [\n  {}].", pairs.join(";\n  "));
 }

@@ -1,4 +1,4 @@
-(** The wide filter of [predicates/src/stages/spread.rs], as it runs. *)
+(** The wide filter of [predicates/src/stages/wide_filter.rs], as it runs. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
 From Flocq Require Import Core BinarySingleNaN Mult_error.
@@ -32,7 +32,7 @@ Fixpoint spread (inputs : list ieee) (f : formula) : scaled :=
   | Mul a b => scaled_product (spread inputs a) (spread inputs b)
   end.
 
-Definition spread_estimate (inputs : list ieee) (f : formula) :=
+Definition wide_estimate (inputs : list ieee) (f : formula) :=
   let found := spread inputs f in (own found, extent found ⊗ (constant 2 ⊗ factor (running_factor (bounds f)))).
 
 (** * Its proof *)
@@ -205,10 +205,10 @@ Proof.
     now apply tracks_product.
 Qed.
 
-Theorem spread_is_right f inputs : is_predicate f = true -> all_finite inputs ->
-  (forall i, Rabs (reals inputs i) <= (pow2 1024 - pow2 971) / 2) -> never_wrong f inputs (verdict (spread_estimate inputs f)).
+Theorem wide_estimate_is_right f inputs : is_predicate f = true -> all_finite inputs ->
+  (forall i, Rabs (reals inputs i) <= (pow2 1024 - pow2 971) / 2) -> never_wrong f inputs (verdict (wide_estimate inputs f)).
 Proof.
-  intros (_ & _ & Limits)%limits Finite Half sign; unfold verdict, spread_estimate; destruct (Bltb _ _) eqn:Passes; intros [= <-].
+  intros (_ & _ & Limits)%limits Finite Half sign; unfold verdict, wide_estimate; destruct (Bltb _ _) eqn:Passes; intros [= <-].
   destruct (spread_tracks inputs f Finite Half) as (v & m & [V Value] & M & _ & [One _] & _ & _ & Error); try lia.
   assert (Factor : is_factor (factor (running_factor (bounds f))) (F2R (running_factor (bounds f)))) by (apply covering_is_factor; lia).
   destruct Factor as (F & Positive & Covers); set (c := factor _) in *.

@@ -1,4 +1,4 @@
-(** The first filter on 64-bit integers: [predicates/src/stages/whole.rs]. *)
+(** The first filter on 64-bit integers: [predicates/src/stages/int64.rs]. *)
 
 From Coq Require Import Reals Lra Lia List ZArith Bool Psatz.
 From Flocq Require Import Core BinarySingleNaN.
