@@ -72,13 +72,13 @@ pub use stages::{Decision, Stage};
 pub mod __internal {
     pub use crate::arithmetic::hardware::cold_path;
     pub use crate::batch::lanes::of_rows as batch;
-    pub use crate::error::{locate, refuse, refuse_in};
+    pub use crate::error::{locate, refuse};
     pub use crate::formula::analysis::analysis_of;
     pub use crate::formula::arguments::layout;
     pub use crate::formula::expr::{Expr, INPUTS, Term, node_of, terms_of};
     pub use crate::formula::node::MAX_INPUTS;
-    pub use crate::implicit::rungs::decide as on_unrounded;
-    pub use crate::perturbed::taylor::break_tie;
+    pub use crate::implicit::rungs::sign as on_unrounded;
+    pub use crate::perturbed::taylor::sign as perturbed;
     #[cfg(feature = "real")]
     pub use crate::real::{geometry::sign as on_reals, within_limit};
     pub use crate::stages::floats::{close_call, first_stage, plain};

@@ -32,6 +32,18 @@ pub fn ranges(mut layout: Layout) -> impl Iterator<Item = core::ops::Range<usize
     })
 }
 
+/// The same as the start and the length of each.
+#[inline]
+pub const fn places<const P: usize>(mut layout: Layout) -> [(usize, usize); P] {
+    let (mut places, mut start, mut i) = ([(0, 0); P], 0, 0);
+    while i < P {
+        let end = layout.trailing_zeros() as usize + 1;
+        places[i] = (start, end - start);
+        (layout, start, i) = (layout & (layout - 1), end, i + 1);
+    }
+    places
+}
+
 /// Whether all `P` arguments are points of one dimension, and swapping two negates the formula.
 #[inline]
 pub const fn alternates<E: Expr, const N: usize, const P: usize>(own: Layout) -> bool {
@@ -43,12 +55,11 @@ pub const fn alternates<E: Expr, const N: usize, const P: usize>(own: Layout) ->
 /// the sign, the least holds for all.
 #[inline]
 pub const fn degrees<E: Expr, const N: usize, const P: usize>(layout: Layout) -> [u32; P] {
-    let (mut degrees, mut least, mut rest, mut taken, mut i) = ([0; P], u32::MAX, layout, 0, 0);
+    let (places, mut degrees, mut least, mut i) = (places::<P>(layout), [0; P], u32::MAX, 0);
     while i < P {
-        let through = rest ^ (rest - 1);
-        degrees[i] = degree_in(E::NODE, through & !taken);
+        degrees[i] = degree_in(E::NODE, u64::MAX >> (64 - places[i].1) << places[i].0);
         least = if degrees[i] < least { degrees[i] } else { least };
-        (rest, taken, i) = (rest & !through, through, i + 1);
+        i += 1;
     }
     if alternates::<E, N, P>(layout) { [least; P] } else { degrees }
 }

@@ -160,42 +160,24 @@ macro_rules! __predicate {
                 indices: [::core::primitive::usize; Self::ARGUMENTS],
             ) -> $crate::Sign {
                 let ($([$($coordinate),+],)+) = ($($crate::Point::coordinates(&$point),)+);
-                match Self::explain($([$($coordinate),+]),+) {
-                    ::core::result::Result::Ok($crate::Decision { sign: $crate::Sign::Zero, .. }) => {
-                        $crate::__internal::break_tie::<_, { Self::INPUTS }, { Self::ARGUMENTS }, { Self::LAYOUT }>(
-                            Self::formula(), &[$($($coordinate),+),+], indices,
-                        )
-                    }
-                    ::core::result::Result::Ok(decision) => decision.sign,
-                    ::core::result::Result::Err(error) => $crate::__internal::refuse_in(error, ::core::stringify!($name), "perturbed"),
-                }
+                $crate::__internal::perturbed::<_, { Self::INPUTS }, { Self::ARGUMENTS }, { Self::LAYOUT }>(
+                    Self::formula(), [$($($coordinate),+),+], indices, ::core::stringify!($name),
+                )
             }
 
             /// The exact sign where each argument is an unrounded point, or a plain one.
             ///
             /// # Panics
             /// On NaN or infinity in a plain one.
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[track_caller]
             pub fn implicit($($point: impl $crate::implicit::Argument<{ [$(::core::stringify!($coordinate)),+].len() }>),+) -> $crate::Sign {
-                match Self::__explain_implicit($($point),+) {
-                    ::core::result::Result::Ok(decision) => decision.sign,
-                    ::core::result::Result::Err(error) => $crate::__internal::refuse_in(error, ::core::stringify!($name), "implicit"),
-                }
-            }
-
-            #[doc(hidden)]
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub fn __explain_implicit(
-                $($point: impl $crate::implicit::Argument<{ [$(::core::stringify!($coordinate)),+].len() }>),+
-            ) -> ::core::result::Result<$crate::Decision, $crate::NonFinite> {
-                let errors = [$($crate::implicit::Argument::__parts(&$point).1),+];
-                let later = || [$($crate::implicit::Argument::__parts(&$point).2),+];
-                let inputs = || {
-                    let ($([$($coordinate),+],)+) = ($($crate::implicit::Argument::__parts(&$point).0,)+);
-                    [$($($coordinate),+),+]
-                };
-                $crate::__internal::on_unrounded::<_, { Self::INPUTS }, { Self::ARGUMENTS }, { Self::LAYOUT }>(Self::formula(), inputs, errors, later)
+                let ($($point,)+) = ($($crate::implicit::Argument::__parts(&$point),)+);
+                let (errors, sources) = ([$($point.1),+], [$($point.2),+]);
+                let ($([$($coordinate),+],)+) = ($($point.0,)+);
+                $crate::__internal::on_unrounded::<_, { Self::INPUTS }, { Self::ARGUMENTS }, { Self::LAYOUT }>(
+                    Self::formula(), [$($($coordinate),+),+], errors, sources, ::core::stringify!($name),
+                )
             }
 
             $crate::__real_form! { $($point: [$($coordinate),+]),+ }

@@ -2,14 +2,8 @@
 
 use super::argument::{Argument, Seen};
 use super::point::Unrounded;
-use super::ties;
+use super::{rungs, ties};
 use core::cmp::Ordering;
-
-crate::predicate! {
-    fn difference, try_difference(a: [x], b: [y]) {
-        x - y
-    }
-}
 
 /// `Point2` or `Point3`.
 pub trait Ordered<const D: usize, const K: usize>: Sized {
@@ -74,6 +68,10 @@ pub trait Ordered<const D: usize, const K: usize>: Sized {
         if ties::coincide(a, b) {
             return Ordering::Equal;
         }
-        difference::implicit(Seen(self, &[axis]), Seen(other, &[axis])).into()
+        let axes = &[axis];
+        let seen = [Seen(self, axes), Seen(other, axes)];
+        let [([x], x_error, x_source), ([y], y_error, y_source)] = seen.each_ref().map(Argument::__parts);
+        let difference = crate::__formula!([x, y] { x - y });
+        rungs::sign::<_, 2, 2, 0b11>(difference, [x, y], [x_error, y_error], [x_source, y_source], "cmp").into()
     }
 }

@@ -8,6 +8,7 @@ use super::point::Unrounded;
 use super::ties;
 use crate::arithmetic::float::lanewise::Lanes;
 use crate::arithmetic::hardware::{cold_path, stack::Stack};
+use crate::error::refuse_in;
 use crate::formula::arguments::{Layout, alternates, degrees, ranges};
 use crate::formula::expr::{Expr, Term};
 use crate::stages::filter::Estimate;
@@ -16,18 +17,43 @@ use crate::stages::{Rungs, climb, floats, lattice};
 use crate::{Decision, NonFinite, Sign, Stage};
 use core::array::from_fn;
 
-/// `errors` has a bound for each argument. The rest is asked for twice, so that only a close call stores it.
+/// The form `implicit` of the predicate with this name.
 #[cfg_attr(optimized, inline(always))]
-pub fn decide<'a, E: Expr, const N: usize, const P: usize, const LAYOUT: Layout>(
+#[track_caller]
+pub fn sign<E: Expr, const N: usize, const P: usize, const LAYOUT: Layout>(
     formula: Term<E>,
-    inputs: impl Fn() -> [Approximation; N],
+    inputs: [Approximation; N],
     errors: [f64; P],
-    sources: impl Fn() -> [Source<'a>; P],
+    sources: [Source; P],
+    name: &str,
+) -> Sign {
+    match decide::<E, N, P, LAYOUT>(formula, inputs, errors, sources) {
+        Ok(decision) => decision.sign,
+        Err(error) => refuse_in(error, name, "implicit"),
+    }
+}
+
+/// `errors` has a bound for each argument.
+#[cfg_attr(optimized, inline(always))]
+pub fn decide<E: Expr, const N: usize, const P: usize, const LAYOUT: Layout>(
+    formula: Term<E>,
+    inputs: [Approximation; N],
+    errors: [f64; P],
+    sources: [Source; P],
 ) -> Result<Decision, NonFinite> {
-    first_stage::<E, N, P, LAYOUT>(&inputs(), errors).or_else(|unsure| {
-        cold_path();
-        close_call::<E, N, P, LAYOUT>(formula, &inputs(), &sources(), unsure)
-    })
+    match first_stage::<E, N, P, LAYOUT>(&inputs, errors) {
+        Ok(decision) => Ok(decision),
+        Err(unsure) => {
+            cold_path();
+            // Copies, so that only this path stores them.
+            close_call::<E, N, P, LAYOUT>(
+                formula,
+                &from_fn(|i| inputs[i]),
+                &from_fn(|i| sources[i]),
+                unsure,
+            )
+        }
+    }
 }
 
 #[cfg_attr(optimized, inline(always))]

@@ -84,9 +84,12 @@ fn answers(question: Question, query: &[Definition]) -> (bool, Sign, Decision) {
             let inputs: Vec<_> = seen.iter().flat_map(|own| own.__parts().0).collect();
             let (sources, layout) = (seen.each_ref().map(|own| own.__parts().2), layout(&seen.each_ref().map(|_| $axes.len())));
             let exact = exact::Exact::new(program(crate::$name::formula()), layout, &inputs, &sources);
+            const COUNT: usize = [$($place),+].len();
+            let (all, errors) = (inputs[..].try_into().unwrap(), seen.each_ref().map(|own| own.__parts().1));
+            let decision = rungs::decide::<_, { COUNT * $axes.len() }, COUNT, { crate::formula::arguments::layout(&[$axes.len(); COUNT]) }>(crate::$name::formula(), all, errors, sources).unwrap();
             // Any bound will do that holds, and for a tie each does.
             let is_zero = question.sign(query) == 0 && exact.is_zero(1e-30, &[$degree; 4]);
-            (is_zero, exact.sign(f64::INFINITY), crate::$name::__explain_implicit($(Seen(&points[$place], &$axes)),+).unwrap())
+            (is_zero, exact.sign(f64::INFINITY), decision)
         }};
     }
     fn program<E: Expr>(_: Term<E>) -> Program {

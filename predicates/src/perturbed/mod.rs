@@ -33,7 +33,9 @@ pub(crate) mod taylor;
 
 use crate::error::{refuse, with_finite_points};
 use crate::predicates::projections::orient;
-use crate::{NonFinite, Point, Sign, closer3d};
+use crate::point::flattened;
+use crate::stages::floats::sign_of_finite;
+use crate::{__formula, NonFinite, Point, Sign, closer3d};
 use core::array::from_fn;
 
 with_finite_points! {
@@ -214,26 +216,32 @@ fn coefficient<const D: usize, const K: usize>(
             (false, [a, b, c]) => crate::orient2d([a[0], a[1]], [b[0], b[1]], [c[0], c[1]]),
             (false, [a, b, c, d]) => crate::orient3d(a, b, c, d),
             (true, [a, b]) => closer3d([0.0; 3], b, a),
-            (true, [a, b, c]) => x_and_lift(a, b, c),
-            (true, [a, b, c, d]) => xy_and_lift(a, b, c, d),
+            (true, [a, b, c]) => x_and_lift([*a, *b, *c]),
+            (true, [a, b, c, d]) => xy_and_lift([*a, *b, *c, *d]),
             _ => Sign::Positive,
         }
 }
 
-crate::predicate! {
-    /// The minor of the columns x, lift and ones.
-    fn x_and_lift, try_x_and_lift(a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz]) {
+/// The minor of the columns x, lift and ones.
+#[inline]
+fn x_and_lift(points: [[f64; 3]; 3]) -> Sign {
+    let formula = __formula!([ax, ay, az, bx, by, bz, cx, cy, cz] {
         let (a, b, c) = ((ax, ay, az), (bx, by, bz), (cx, cy, cz));
         det2((ax - cx, dot(a, a) - dot(c, c)), (bx - cx, dot(b, b) - dot(c, c)))
-    }
+    });
+    sign_of_finite::<_, 9>(formula, flattened(&points))
+}
 
-    /// The minor of the columns x, y, lift and ones.
-    fn xy_and_lift, try_xy_and_lift(a: [ax, ay, az], b: [bx, by, bz], c: [cx, cy, cz], d: [dx, dy, dz]) {
+/// The minor of the columns x, y, lift and ones.
+#[inline]
+fn xy_and_lift(points: [[f64; 3]; 4]) -> Sign {
+    let formula = __formula!([ax, ay, az, bx, by, bz, cx, cy, cz, dx, dy, dz] {
         let (a, b, c, d) = ((ax, ay, az), (bx, by, bz), (cx, cy, cz), (dx, dy, dz));
         det3(
             (ax - dx, ay - dy, dot(a, a) - dot(d, d)),
             (bx - dx, by - dy, dot(b, b) - dot(d, d)),
             (cx - dx, cy - dy, dot(c, c) - dot(d, d)),
         )
-    }
+    });
+    sign_of_finite::<_, 12>(formula, flattened(&points))
 }

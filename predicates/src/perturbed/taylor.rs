@@ -6,17 +6,23 @@
 
 #![allow(missing_docs)]
 
-use crate::Sign;
-use crate::arithmetic::float::power_of_two;
-use crate::arithmetic::hardware::{stack::Stack, vectors::Vector};
-use crate::formula::arguments::{Layout, degrees, ranges};
+use crate::arithmetic::float::{lanewise::Lanes, power_of_two};
+use crate::arithmetic::hardware::{cold_path, stack::Stack, vectors::Vector};
+use crate::error::{locate, refuse_in};
+use crate::formula::arguments::{Layout, degrees, places};
 use crate::formula::bounds::Bounds;
 use crate::formula::derivative::{Direction, Dual, derivative};
-use crate::formula::expr::{Expr, SMALL, Term};
+use crate::formula::expr::{Expr, Term};
+use crate::formula::leaves::Leaves;
 use crate::formula::node::{MAX_DEGREE, MAX_INPUTS, Node};
-use crate::stages::filter::{Estimate, Magnitude, Plain, in_floats};
+use crate::stages::filter::{Estimate, Magnitude, Plain, in_floats, largest_leaf, times_power};
+use crate::stages::floats::{close_call, first_stage};
 use crate::stages::range::Span;
 use crate::stages::residues::{Integer, Moduli, OutOfLine, Residues};
+use crate::{Decision, Sign};
+
+/// The most nodes of a formula whose first derivatives get code of their own.
+const UNROLLED: u32 = 1024;
 
 /// For the highest degree, on inputs that span all floats.
 pub const MAX_MODULI: usize = 576;
@@ -49,33 +55,56 @@ struct Moves<const P: usize, const LAYOUT: Layout> {
 
 impl<const P: usize, const LAYOUT: Layout> Moves<P, LAYOUT> {
     /// Adds those of the next index, if there is one.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn extend(&mut self, degrees: [u32; P]) -> Option<()> {
         let last = self.found.last().map(|own| own.1);
         let index =
             self.indices.into_iter().filter(|&index| last.is_none_or(|last| index > last)).min()?;
-        let own = || {
-            ranges(LAYOUT)
-                .zip(degrees)
-                .zip(self.indices)
-                .filter(|own| own.1 == index)
-                .map(|own| own.0)
-        };
-        let degree = own().map(|(_, degree)| degree).sum();
-        for axis in (0..own().map(|(range, _)| range.len()).max()?).rev() {
-            let direction = own()
-                .filter(|(range, _)| axis < range.len())
-                .map(|(range, _)| 1 << (range.start + axis))
-                .sum();
-            self.found.push((direction, index, degree));
+        // The first input of each argument with this index.
+        let (mut direction, mut degree, mut longest) = (0, 0, 0);
+        for (argument, (start, len)) in const { places::<P>(LAYOUT) }.into_iter().enumerate() {
+            if self.indices[argument] == index {
+                direction |= 1 << start;
+                (degree, longest) = (degree + degrees[argument], longest.max(len));
+            }
         }
+        let mut directions = Stack::<Direction, MAX_INPUTS>::new();
+        for _ in 0..longest {
+            directions.push(direction);
+            direction = (direction & !LAYOUT) << 1;
+        }
+        directions.iter().rev().for_each(|&own| self.found.push((own, index, degree)));
         Some(())
+    }
+}
+
+/// The form `perturbed` of the predicate with this name.
+#[cfg_attr(optimized, inline(always))]
+#[track_caller]
+pub fn sign<E: Expr, const N: usize, const P: usize, const LAYOUT: Layout>(
+    formula: Term<E>,
+    inputs: [f64; N],
+    indices: [usize; P],
+    name: &str,
+) -> Sign {
+    let unsure = match first_stage(formula, &inputs) {
+        Ok(decision) => return decision.sign,
+        Err(unsure) => unsure,
+    };
+    cold_path();
+    // A copy, so that only this path stores the coordinates.
+    let inputs = &core::array::from_fn(|i| inputs[i]);
+    match close_call(formula, inputs, unsure) {
+        Some(Decision { sign, .. }) => {
+            sign.or_else(|| break_tie::<E, N, P, LAYOUT>(formula, inputs, indices))
+        }
+        None => refuse_in(locate(inputs, LAYOUT), name, "perturbed"),
     }
 }
 
 /// For finite inputs on which the formula is zero.
 #[inline(never)]
-pub fn break_tie<E: Expr, const N: usize, const P: usize, const LAYOUT: Layout>(
+fn break_tie<E: Expr, const N: usize, const P: usize, const LAYOUT: Layout>(
     _: Term<E>,
     inputs: &[f64; N],
     indices: [usize; P],
@@ -99,14 +128,17 @@ pub fn break_tie<E: Expr, const N: usize, const P: usize, const LAYOUT: Layout>(
         }
         let mut directions = Stack::<Direction, { MAX_DEGREE as usize }>::new();
         factors.iter().for_each(|&factor| directions.push(moves.found[factor].0));
-        let (value, magnitude) = match *directions {
-            [direction] if const { E::NODE.size as usize <= SMALL } => {
-                in_floats::<E, _>(&Dual(floats(), direction))[1]
+        let estimate = match *directions {
+            [direction] if const { E::LEAVES.len <= Leaves::CAPACITY && E::NODE.size <= UNROLLED } => {
+                slope::<E, N>(inputs, direction)
             }
-            _ => derivative(&floats(), E::NODE, &directions, (1 << directions.len()) - 1)?,
+            _ => {
+                let (value, magnitude) =
+                    derivative(&floats(), E::NODE, &directions, (1 << directions.len()) - 1)?;
+                // Each of under 2^12 products becomes a sum of at most 2^12, so no term has 2^25 roundings.
+                Estimate { value, bound: magnitude * power_of_two::<f64>(-27) }
+            }
         };
-        // Each of under 2^12 products becomes a sum of at most 2^12, so no term has 2^25 roundings.
-        let estimate = Estimate { value, bound: magnitude * power_of_two::<f64>(-27) };
         estimate.sign_bit().or_else(|| {
             let span = *span.get_or_insert_with(|| Span::of(inputs).fit_for(E::NODE.homogeneous));
             let bits = bits(
@@ -121,6 +153,30 @@ pub fn break_tie<E: Expr, const N: usize, const P: usize, const LAYOUT: Layout>(
             )
         })
     })
+}
+
+/// A first derivative, in straight-line code. Each term of the formula gives at most `2 · degree` terms of one
+/// degree less, with one more rounding for each level of nesting. So the norm filter's argument holds for it.
+#[cfg_attr(optimized, inline(always))]
+fn slope<E: Expr, const N: usize>(inputs: &[f64; N], direction: Direction) -> Estimate<f64> {
+    let bounds = const {
+        Bounds::of::<f64>(&Node::summary(
+            E::NODE.degree - 1,
+            2 * E::NODE.degree as u64 * E::NODE.weight,
+            E::NODE.roundings + 40,
+        ))
+    };
+    let floor = if const { E::NODE.homogeneous } {
+        const { Bounds::of::<f64>(E::NODE).leaf_floor }.get()
+    } else {
+        1.0
+    };
+    let size = largest_leaf::<E>(&Plain(inputs)).larger(floor);
+    let bound =
+        times_power(bounds.headroom.get(), size, E::NODE.degree - 1) * bounds.norm.get::<f64>();
+    let value = in_floats::<E, _>(&Dual(Plain(inputs), direction))[1];
+    // The formula's own parts have one degree more, and so can overflow where the bound does not.
+    if value.is_finite() { Estimate { value, bound } } else { Estimate::BLANK }
 }
 
 struct Coefficient<'a> {

@@ -84,9 +84,7 @@ fn close_call<E: Expr, const N: usize>(
     inputs: [&Real; N],
 ) -> Result<Sign, TooHard> {
     if inputs.iter().all(|own| own.estimate.is_exact()) {
-        return Ok(floats::decide(formula, &inputs.map(|own| own.estimate.value))
-            .expect("the floats are finite")
-            .sign);
+        return Ok(floats::sign_of_finite(formula, &inputs.map(|own| own.estimate.value)));
     }
     evaluate(E::PROGRAM, &inputs).pop().expect("there is a step").try_sign()
 }

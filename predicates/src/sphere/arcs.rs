@@ -51,6 +51,7 @@ pub fn locate(p: Vector, [a, b]: [Vector; 2]) -> Location {
 /// With `[abc]` for an orientation, the two great circles meet in `±x`, where
 /// `x = [cda]·b − [cdb]·a = [abd]·c − [abc]·d`. That is on both arcs just if no two of these weights differ in sign.
 #[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
 pub fn meeting(points @ [a, b, c, d]: [Vector; 4]) -> Result<Intersection, Error> {
     // One bound serves all four. A sure sign shows that its three vectors are finite, and that no two are parallel.
     let (formula, size) = (orient::formula(), largest(points.as_flattened()));

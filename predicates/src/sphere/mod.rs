@@ -20,11 +20,14 @@ mod polygon;
 
 pub use polygon::{point_polygon, try_point_polygon};
 
-use crate::arithmetic::float::power_of_two;
+use crate::arithmetic::float::{lanewise::Lanes, power_of_two};
 use crate::classify::Intersection;
 use crate::error::with_finite_points;
 use crate::formula::bounds::Bounds;
-use crate::{NonFinite, Point, Sign};
+use crate::formula::expr::{Expr, Term, node_of};
+use crate::point::flattened;
+use crate::stages::floats::{plain, sign_of_finite};
+use crate::{__formula, NonFinite, Point, Sign};
 use core::fmt;
 
 /// Why a question on the sphere has no answer. Points count from 0, in the order given.
@@ -85,16 +88,20 @@ crate::predicate! {
         // In this form, calls with the same first two points share their cross product.
         dot(cross((ax, ay, az), (bx, by, bz)), (cx, cy, cz))
     }
+}
 
-    fn inner_product, try_inner_product(a: [ax, ay, az], b: [bx, by, bz]) {
-        dot((ax, ay, az), (bx, by, bz))
-    }
+#[inline]
+fn inner_product() -> Term<impl Expr> {
+    __formula!([ax, ay, az, bx, by, bz] { dot((ax, ay, az), (bx, by, bz)) })
+}
 
-    /// The squared cosines of the angles from `p` to `a` and to `b`, compared.
-    fn squared_cosines, try_squared_cosines(p: [px, py, pz], a: [ax, ay, az], b: [bx, by, bz]) {
+/// The squared cosines of the angles from `p` to `a` and to `b`, compared.
+#[inline]
+fn squared_cosines() -> Term<impl Expr> {
+    __formula!([px, py, pz, ax, ay, az, bx, by, bz] {
         let (p, a, b) = ((px, py, pz), (ax, ay, az), (bx, by, bz));
         square(dot(p, a)) * dot(b, b) - square(dot(p, b)) * dot(a, a)
-    }
+    })
 }
 
 with_finite_points! {
@@ -138,32 +145,38 @@ pub fn closer(p: impl Point<3>, a: impl Point<3>, b: impl Point<3>) -> Sign {
 ///
 /// # Errors
 /// Names the first vector that is not finite, or is zero.
-#[inline]
+#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(optimized), inline)]
 pub fn try_closer(p: impl Point<3>, a: impl Point<3>, b: impl Point<3>) -> Result<Sign, Error> {
     let (p, a, b) = (p.coordinates(), a.coordinates(), b.coordinates());
     // A square that keeps its sign orders the cosines themselves, and errs no more than a plain one. By the
     // Cauchy–Schwarz inequality, each of the two terms has a magnitude of at most the product of the
     // squared lengths. Doubling covers the roundings of that, and with lengths near 1 any underflow.
-    let dot = inner_product::plain;
-    let (pa, pb, [pp, aa, bb]) = (dot(p, a), dot(p, b), [p, a, b].map(|own| dot(own, own)));
+    let dot = |[x, y, z]: [f64; 3], [u, v, w]: [f64; 3]| plain(inner_product(), &[x, y, z, u, v, w]);
+    let (pa, pb) = (dot(p, a), dot(p, b));
+    let (pp, aa, bb) =
+        (dot(p, p), dot(a, a), dot(b, b));
     let value = pa * pa.abs() * bb - pb * pb.abs() * aa;
     let bound = pp
         * aa
         * bb
-        * (4.0 * const { Bounds::of::<f64>(squared_cosines::analysis().0).running }.get::<f64>());
-    let is_moderate = |x: f64| power_of_two::<f64>(-250) < x && x < power_of_two(250);
-    if (value.abs() > bound) & is_moderate(pp) & is_moderate(aa) & is_moderate(bb) {
-        return Ok(Sign::nonzero(value > 0.0));
+        * (4.0 * const { Bounds::of::<f64>(node_of(&squared_cosines)).running }.get::<f64>());
+    // A NaN may be passed over here, but it spoils the bound.
+    let is_moderate = (pp.smaller(aa).smaller(bb) > power_of_two(-250))
+        & (pp.larger(aa).larger(bb) < power_of_two(250));
+    if (value.abs() > bound) & is_moderate {
+        return Ok(Sign::nonzero(value.is_sign_positive()));
     }
-    close_call(p, a, b)
+    close_call(squared_cosines(), [p, a, b])
 }
 
+/// Being generic, it is compiled only if it is called.
 #[cold]
-#[inline]
-fn close_call(p: [f64; 3], a: [f64; 3], b: [f64; 3]) -> Result<Sign, Error> {
-    check([p, a, b])?;
-    let (first, second) = (inner_product(p, a), inner_product(p, b));
-    Ok(Sign::of(first, second).or_else(|| first * squared_cosines(p, a, b)))
+#[inline(never)]
+fn close_call<E: Expr>(squares: Term<E>, points @ [p, a, b]: [[f64; 3]; 3]) -> Result<Sign, Error> {
+    check(points)?;
+    let [first, second] = [a, b].map(|own| sign_of_finite::<_, 6>(inner_product(), flattened(&[p, own])));
+    Ok(Sign::of(first, second).or_else(|| first * sign_of_finite::<_, 9>(squares, flattened(&points))))
 }
 
 /// How the arcs `ab` and `cd` meet, in the terms of [`segment_segment2d`](crate::classify::segment_segment2d).

@@ -90,6 +90,11 @@ pub fn decide<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> O
     first_stage(formula, inputs).map_or_else(|unsure| close_call(formula, inputs, unsure), Some)
 }
 
+#[inline]
+pub fn sign_of_finite<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> Sign {
+    decide(formula, inputs).expect("the inputs are finite").sign
+}
+
 /// Everything after a filter that was unsure. Being generic, it is compiled only for the predicates that
 /// a program calls.
 #[inline(never)]

@@ -20,6 +20,7 @@ use crate::arithmetic::hardware::vectors::{Backend, Job, MAX_LANES, Vector};
 use crate::arithmetic::integers::modular::{self, BITS, GROUP, PRIMES, moduli_for};
 use crate::formula::algebra::{Algebra, Place};
 use crate::formula::expr::{Expr, SMALL};
+use crate::formula::node::MAX_INPUTS;
 use crate::formula::program::Program;
 use core::marker::PhantomData;
 
@@ -272,32 +273,60 @@ impl<I: Integer> Job for Passes<'_, I> {
     }
 }
 
-/// A formula on floats, in the unit of their span.
-struct Formula<'a, E, const N: usize> {
-    inputs: &'a [f64; N],
+/// A formula on floats, in the unit of their span. This form takes no code for each formula.
+#[derive(Clone, Copy)]
+struct Walked<'a> {
+    program: &'a Program,
+    inputs: &'a [f64],
     span: Span,
-    formula: PhantomData<E>,
 }
 
-impl<E: Expr, const N: usize> Integer for Formula<'_, E, N> {
+impl Integer for Walked<'_> {
     #[cfg_attr(optimized, inline(always))]
     fn residues<V: Vector>(&self, moduli: Moduli<V>) -> V {
-        let (per_unit, mut inputs) =
-            (normal_power_of_two(-self.span.unit), [moduli.constant(0); N]);
-        for (residue, x) in inputs.iter_mut().zip(self.inputs) {
-            *residue = residue.splat(x * per_unit);
-        }
-        let (bits, mut one) = (self.span.top - self.span.unit, [inputs[0].splat(per_unit)]);
-        moduli.divide(&mut inputs, bits);
-        moduli.divide(&mut one, bits);
-        let residues =
-            Residues { moduli, inputs: &inputs, one: (!E::NODE.homogeneous).then_some(one[0]) };
-        // Nearly every processor that has vectors can fuse, so the others are not worth the build time.
-        if const { cfg!(optimized) && V::FUSES && E::NODE.size as usize <= SMALL } {
-            return E::unrolled(&residues);
-        }
-        residues.evaluate(E::PROGRAM, &mut Stack::new())
+        let mut inputs = Stack::<V, MAX_INPUTS>::new();
+        moduli.load(self.inputs, self.span, &mut inputs);
+        let one = if self.program.root().homogeneous {
+            None
+        } else {
+            Some(moduli.of_float(1.0, self.span))
+        };
+        Residues { moduli, inputs: &inputs, one }.evaluate(*self.program, &mut Stack::new())
     }
+}
+
+/// The same in straight-line code, for a span that fits floats.
+struct Unrolled<'a, E, const N: usize>(&'a Walked<'a>, PhantomData<E>);
+
+impl<E: Expr, const N: usize> Integer for Unrolled<'_, E, N> {
+    #[cfg_attr(optimized, inline(always))]
+    fn residues<V: Vector>(&self, moduli: Moduli<V>) -> V {
+        // Nearly every processor that has vectors can fuse, so the others are not worth the build time.
+        if const { !V::FUSES } {
+            return walk(moduli, self.0);
+        }
+        let (floats, span): (&[f64; N], _) = (self.0.inputs.first_chunk().expect("there are that many"), self.0.span);
+        let (per_unit, mut inputs) =
+            (normal_power_of_two(-span.unit), [moduli.constant(0); N]);
+        for i in 0..N {
+            inputs[i] = inputs[i].splat(floats[i] * per_unit);
+        }
+        let (bits, mut one) = (span.top - span.unit, [inputs[0].splat(per_unit)]);
+        moduli.divide(&mut inputs, bits);
+        if const { !E::NODE.homogeneous } {
+            moduli.divide(&mut one, bits);
+        }
+        E::unrolled(&Residues {
+            moduli,
+            inputs: &inputs,
+            one: (!E::NODE.homogeneous).then_some(one[0]),
+        })
+    }
+}
+
+#[inline(never)]
+fn walk<V: Vector>(moduli: Moduli<V>, formula: &Walked) -> V {
+    formula.residues(moduli)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -308,17 +337,27 @@ pub enum Effort {
 }
 
 /// The sign of a formula whose value is under `2^top` in size, if that takes no more than this effort.
-#[inline(never)]
+#[inline]
 pub fn sign<E: Expr, const N: usize>(inputs: &[f64; N], top: i32, effort: Effort) -> Option<Sign> {
-    let span = Span::of(inputs).fit_for(E::NODE.homogeneous);
-    let (count, mut found) = (moduli_for(top - E::NODE.degree as i32 * span.unit), [0.0; GROUP]);
+    let modulo: Modulo = if const { cfg!(optimized) && E::NODE.size as usize <= SMALL } {
+        |formula, count, found| Unrolled::<E, N>(formula, PhantomData).modulo(count, &PRIMES, found)
+    } else {
+        |formula, count, found| formula.modulo(count, &PRIMES, found)
+    };
+    sign_by(modulo, &E::PROGRAM, inputs, top, effort)
+}
+
+type Modulo = fn(&Walked, usize, &mut [f64; GROUP]) -> bool;
+
+/// The part that is the same for every formula.
+#[inline(never)]
+fn sign_by(modulo: Modulo, program: &Program, inputs: &[f64], top: i32, effort: Effort) -> Option<Sign> {
+    let span = Span::of(inputs).fit_for(program.root().homogeneous);
+    let (count, mut found) = (moduli_for(top - program.root().degree as i32 * span.unit), [0.0; GROUP]);
     if !fits_floats(span) || count > if effort == Effort::OneGroup { GROUP } else { MAX_LANES } {
         return None;
     }
-    if count == 0
-        || (Formula::<E, N> { inputs, span, formula: PhantomData })
-            .modulo(count, &PRIMES, &mut found)
-    {
+    if count == 0 || modulo(&Walked { program, inputs, span }, count, &mut found) {
         return Some(Sign::Zero);
     }
     (effort == Effort::OneGroup).then(|| modular::sign_of(&found[..count]))

@@ -66,7 +66,14 @@ pub fn nearest<E: Expr, const N: usize>(formula: Term<E>, inputs: &[f64; N]) -> 
             rounded
         } else {
             cold_path();
-            close_call::<E, Nearest, N>(formula, inputs, Estimate::BLANK).0
+            // The value is at most twice this bound, as after a filter that was unsure.
+            let value = pair.high + pair.low;
+            close_call::<E, Nearest, N>(
+                formula,
+                inputs,
+                Estimate { value, bound: pair.bound + value.abs() },
+            )
+            .0
         }
     })
 }

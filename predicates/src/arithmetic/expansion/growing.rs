@@ -40,8 +40,12 @@ impl<F: Float> Growing<F> {
             let len = self.compress(&mut canonical)?;
             self.restart(&canonical[..len]);
         }
-        let (mut carry, mut kept) = (addend, 0);
-        for i in 0..self.len {
+        // Terms that are too small to change the addend would stay as they are, so it starts above them.
+        let is_too_small = |term: &F| addend.abs() - term.abs() == addend.abs();
+        let start =
+            self.terms[..self.len].iter().rposition(is_too_small).map_or(0, |last| last + 1);
+        let (mut carry, mut kept) = (addend, start);
+        for i in start..self.len {
             let (sum, error) = two_sum(carry, self.terms[i]);
             // Every overflow inside TwoSum, spurious or not, reaches the error.
             if !error.is_finite() {
