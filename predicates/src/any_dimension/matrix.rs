@@ -50,8 +50,8 @@ impl<const D: usize, const LIFTED: bool, const HAS_ORIGIN: bool> Matrix<D, LIFTE
 
     #[cfg_attr(optimized, inline(always))]
     pub fn row<A: Algebra>(algebra: &A, row: usize, entries: &mut Row<A>) {
-        for axis in 0..D {
-            entries[axis] = Self::leaf(algebra, row, axis);
+        for (axis, entry) in entries[..D].iter_mut().enumerate() {
+            *entry = Self::leaf(algebra, row, axis);
         }
         for axis in 0..if LIFTED { D } else { 0 } {
             let square = algebra.product(ANY_NODE, entries[axis], entries[axis]);

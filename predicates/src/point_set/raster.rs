@@ -43,9 +43,9 @@ pub fn tie_breaker<L: Lanes<Float = f64>, const D: usize, const K: usize>(inputs
     }
     // The determinant with those amounts for lifts is an orientation in one more dimension.
     let mut lifted = [one; 20];
-    for i in 0..K * (D + 1) {
+    for (i, entry) in lifted[..K * (D + 1)].iter_mut().enumerate() {
         let (point, column) = (i / (D + 1), i % (D + 1));
-        lifted[i] = if column == D { lifts[point] } else { rows[point][column] };
+        *entry = if column == D { lifts[point] } else { rows[point][column] };
     }
     #[inline(always)]
     fn value<E: Expr, L: Lanes>(_: Term<E>, inputs: &[L]) -> L {

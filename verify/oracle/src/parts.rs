@@ -21,7 +21,7 @@ pub fn lengths(rng: &mut impl Rng) -> Point {
 /// A corner of a regular polygon of 64 sides.
 pub fn on_rim(radius: f64, corner: u32, z: f64) -> Point {
     let angle = TAU * f64::from(corner) / 64.0;
-    [radius * angle.cos(), radius * angle.sin(), z]
+    [radius * libm::cos(angle), radius * libm::sin(angle), z]
 }
 
 /// As many of the first points as the predicate takes, in random order.
@@ -72,7 +72,7 @@ pub fn revolved(predicate: Predicate, rng: &mut impl Rng) -> Vec<f64> {
 
 /// About the last axis, in space.
 pub fn turned(mut query: Vec<f64>, predicate: Predicate, angle: f64) -> Vec<f64> {
-    let (sin, cos) = angle.sin_cos();
+    let (sin, cos) = libm::sincos(angle);
     for point in query.chunks_mut(predicate.dimension()) {
         (point[0], point[1]) = (cos * point[0] - sin * point[1], sin * point[0] + cos * point[1]);
     }
