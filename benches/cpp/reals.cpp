@@ -5,6 +5,7 @@
 #include <CGAL/Exact_rational.h>
 #include <CGAL/Lazy_exact_nt.h>
 #include <cstdint>
+#include <vector>
 
 template <class T> struct Point {
   T x, y;
@@ -74,4 +75,98 @@ static int radicals(const double* x, bool tie) {
 extern "C" void cgal_reals(int work, bool tie, const double* x, size_t count, int8_t* signs) {
   int (*const works[])(const double*, bool) = {on_line, pappus, centre, circles, bisector, radicals};
   for (size_t i = 0; i < count; ++i) signs[i] = works[work](x + 12 * i, tie);
+}
+
+// The drawings of verify/oracle/src/drawings.rs.
+
+template <class T> using Points = std::vector<Point<T>>;
+
+template <class T> Point<T> right(const Point<T>& p) { return {p.y, -p.x}; }
+
+static Algebraic path_length(const Points<Algebraic>& path) {
+  Algebraic sum(0);
+  for (size_t i = 1; i < path.size(); ++i) sum += sqrt(squared_distance(path[i], path[i - 1]));
+  return sum;
+}
+
+static Points<Algebraic> offset(const Points<Algebraic>& polygon, const Algebraic& distance) {
+  Points<Algebraic> starts, sides, corners;
+  for (int i = 0; i < 5; ++i) {
+    sides.push_back(polygon[(i + 1) % 5] - polygon[i]);
+    starts.push_back(polygon[i].plus(distance / sqrt(sides[i].dot(sides[i])), right(sides[i])));
+  }
+  for (int i = 0, j = 4; i < 5; j = i++)
+    corners.push_back(starts[j].plus((starts[i] - starts[j]).cross(sides[i]) / sides[j].cross(sides[i]), sides[j]));
+  return corners;
+}
+
+template <class T> T clips(int size, const double* x) {
+  Points<T> polygon{{-2, -2}, {2, -2}, {2, 2}, {-2, 2}};
+  Point<T> corner, line;
+  for (int k = 0; k < size; ++k) {
+    const auto normal = at<T>(x, k);
+    Points<T> old;
+    old.swap(polygon);
+    std::vector<T> heights;
+    for (const auto& p : old) heights.push_back(p.dot(normal) - T(1));
+    for (size_t i = 0; i < old.size(); ++i) {
+      const size_t j = (i + 1) % old.size();
+      if (heights[i] <= 0) polygon.push_back(old[i]);
+      if ((heights[i] > 0) == (heights[j] > 0)) continue;
+      corner = old[i].plus(heights[i] / (heights[i] - heights[j]), old[j] - old[i]), line = normal;
+      polygon.push_back(corner);
+    }
+  }
+  return corner.dot(line) - T(1);
+}
+
+static Algebraic drawing(int kind, int size, const double* x) {
+  using T = Algebraic;
+  Points<T> path, other;
+  for (int i = 0; i <= std::max(size, 4); ++i) path.push_back(at<T>(x, i));
+  auto a = path[0], b = path[1];
+  if (kind == 0) return path_length(path) - path_length({path.rbegin(), path.rend()});
+  if (kind == 1) {
+    const T scale = T(254) / T(10), cos = sqrt(T(3)) / T(2);
+    for (const auto& p : path) other.push_back(a.plus(scale, b.plus(cos, p).plus(T(-0.5), right(p))));
+    return path_length(other) - scale * path_length(path);
+  }
+  if (kind == 2) {
+    for (int i = 0; i <= size; ++i) other.push_back(a.plus((T(i) / T(10) - a.x) / b.x, b));
+    return path_length(other) - sqrt(squared_distance(other.back(), other.front()));
+  }
+  if (kind == 3) {
+    T step = T(1) / T(10), sum(0);
+    other = offset(path, step * T(size));
+    for (int i = 0; i < size; ++i) path = offset(path, step);
+    for (int i = 0; i < 5; ++i) sum += (path[i] - other[i]).dot(a);
+    return sum;
+  }
+  if (kind == 4) {
+    for (int i = 0; i < size; ++i) {
+      const T square = b.dot(b), along = a.dot(b);
+      a = a.plus((sqrt(along * along - square * (a.dot(a) - T(4))) - along) / square, b);
+      b = b.plus(T(-2) * b.dot(a) / a.dot(a), a);
+    }
+    return a.dot(a) - T(4);
+  }
+  const auto apart = [&](int i, int j) { return T(2 + x[2 * i]) + T(2 + x[2 * j]); };
+  b = a.plus(apart(0, 1), {T(1), T(0)});
+  for (int i = 2; i < size; ++i) {
+    const auto v = b - a;
+    const T square = v.dot(v), near = apart(i - 2, i) * apart(i - 2, i);
+    const T t = (square + near - apart(i - 1, i) * apart(i - 1, i)) / (T(2) * square);
+    a = a.plus(t, v).plus(T(i % 2 ? -1 : 1) * sqrt(near / square - t * t), right(v));
+    std::swap(a, b);
+  }
+  return squared_distance(a, b) - apart(size - 2, size - 1) * apart(size - 2, size - 1);
+}
+
+// The sign of the tie, or of it plus 2^-2000. Kind 7 is the clips on plain rationals.
+extern "C" int cgal_drawing(int kind, int size, bool miss, const double* x) {
+  const double half = miss ? std::ldexp(1.0, -1000) : 0.0;
+  using Plain = CGAL::Exact_rational;
+  if (kind == 7) return CGAL::sign(Plain(clips<Plain>(size, x) + Plain(half) * Plain(half)));
+  if (kind == 5) return CGAL::sign(clips<Rational>(size, x) + Rational(half) * Rational(half));
+  return CGAL::sign(drawing(kind, size, x) + Algebraic(half) * Algebraic(half));
 }

@@ -6,6 +6,7 @@ use std::ffi::c_void;
 
 unsafe extern "C" {
     fn cgal_reals(work: i32, tie: bool, numbers: *const [f64; 12], count: usize, signs: *mut i8);
+    fn cgal_drawing(kind: i32, size: i32, miss: bool, points: *const [f64; 2]) -> i32;
     fn cgal_any_dimension(
         dimension: i32,
         is_lifted: bool,
@@ -71,6 +72,13 @@ pub fn reals(work: usize, tie: bool, queries: &[[f64; 12]], signs: &mut [i8]) {
     assert!(work < 6 && queries.len() == signs.len());
     // SAFETY: the work and the lengths were just checked.
     unsafe { cgal_reals(work as i32, tie, queries.as_ptr(), signs.len(), signs.as_mut_ptr()) }
+}
+
+/// `kind` is a `Drawing`'s number, or 7 for the clips on plain rationals.
+pub fn drawing(kind: usize, size: usize, miss: bool, points: &[[f64; 2]]) -> i8 {
+    assert!(kind < 8 && size >= 2 && points.len() > size.max(4));
+    // SAFETY: the kind and the length were just checked.
+    unsafe { cgal_drawing(kind as i32, size as i32, miss, points.as_ptr()) as i8 }
 }
 
 pub fn any_dimension<const D: usize>(is_lifted: bool, points: &[[f64; D]], signs: &mut [i8]) {

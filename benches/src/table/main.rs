@@ -7,6 +7,8 @@ mod chart;
 mod crossings;
 mod delaunay;
 mod dimensions;
+#[cfg(feature = "cgal")]
+mod drawings;
 mod forms;
 mod growth;
 #[cfg(feature = "cgal")]
@@ -42,6 +44,8 @@ enum Part {
     Dimensions,
     #[cfg(feature = "cgal")]
     Reals,
+    #[cfg(feature = "cgal")]
+    Drawings,
     Build,
     #[cfg(feature = "cgal")]
     Shapes,
@@ -63,12 +67,19 @@ struct Arguments {
     /// One mesh, in a child process: the set and the contender
     #[arg(long, hide = true, num_args = 2)]
     mesh: Vec<usize>,
+    /// One drawing by CGAL, in a child process: its kind, and whether it misses
+    #[arg(long, hide = true, num_args = 2)]
+    drawing: Vec<usize>,
 }
 
 fn main() {
     let arguments = Arguments::parse();
     if let [set, contender] = arguments.mesh[..] {
         return delaunay::run_one(set, contender);
+    }
+    #[cfg(feature = "cgal")]
+    if let [kind, miss] = arguments.drawing[..] {
+        return drawings::run_peer(kind, miss);
     }
     let parts = if arguments.parts.is_empty() { Part::value_variants() } else { &arguments.parts };
     for part in parts {
@@ -98,6 +109,8 @@ fn main() {
             Part::Dimensions => dimensions::print(),
             #[cfg(feature = "cgal")]
             Part::Reals => reals::print(),
+            #[cfg(feature = "cgal")]
+            Part::Drawings => drawings::print(),
             Part::Build => build::print(),
             #[cfg(feature = "cgal")]
             Part::Shapes => shapes::print(),

@@ -70,8 +70,16 @@ pub trait Ordered<const D: usize, const K: usize>: Sized {
         }
         let axes = &[axis];
         let seen = [Seen(self, axes), Seen(other, axes)];
-        let [([x], x_error, x_source), ([y], y_error, y_source)] = seen.each_ref().map(Argument::__parts);
+        let [([x], x_error, x_source), ([y], y_error, y_source)] =
+            seen.each_ref().map(Argument::__parts);
         let difference = crate::__formula!([x, y] { x - y });
-        rungs::sign::<_, 2, 2, 0b11>(difference, [x, y], [x_error, y_error], [x_source, y_source], "cmp").into()
+        rungs::sign::<_, 2, 2, 0b11>(
+            difference,
+            [x, y],
+            [x_error, y_error],
+            [x_source, y_source],
+            "cmp",
+        )
+        .into()
     }
 }

@@ -32,8 +32,8 @@
 pub(crate) mod taylor;
 
 use crate::error::{refuse, with_finite_points};
-use crate::predicates::projections::orient;
 use crate::point::flattened;
+use crate::predicates::projections::orient;
 use crate::stages::floats::sign_of_finite;
 use crate::{__formula, NonFinite, Point, Sign, closer3d};
 use core::array::from_fn;

@@ -3,7 +3,7 @@
 use core::fmt;
 
 /// The most work for one answer, in units of about one product of two words.
-pub const MAX_WORK: u64 = 1 << 30;
+pub const MAX_WORK: u64 = 1 << 31;
 
 /// What each operation in a value's history adds to that, so that long chains are no fault.
 pub const WORK_A_STEP: u64 = 4096;
@@ -46,7 +46,7 @@ impl Budget {
     /// For a pass that writes this many words.
     #[inline]
     pub fn write(&mut self, words: u64) -> Result<()> {
-        if words > MAX_WORDS { Err(TooHard) } else { self.spend(16 * words) }
+        if words > MAX_WORDS { Err(TooHard) } else { self.spend(4 * words) }
     }
 
     /// For a product or quotient of integers this long. Long ones take less than the schoolbook way.

@@ -1,6 +1,6 @@
 //! An integer of any length times a power of two. Sums and products of these need no divisors.
 
-use super::budget::{Budget, Result, TooHard};
+use super::budget::{Budget, MAX_WORK, Result, TooHard};
 use crate::Sign;
 use crate::arithmetic::Float;
 use crate::arithmetic::integers::rounding;
@@ -47,6 +47,15 @@ impl Dyadic {
         Self::new(significand.into(), exponent.into())
     }
 
+    /// The sum of two finite floats.
+    #[inline]
+    pub fn of_pair([high, low]: [f64; 2]) -> Self {
+        if low == 0.0 {
+            return Self::of(high);
+        }
+        Self::of(high).sum(&Self::of(low), false, &mut Budget(MAX_WORK)).expect("floats are short")
+    }
+
     #[inline]
     pub fn sign(&self) -> Sign {
         if self.integer.is_zero() {
@@ -88,6 +97,11 @@ impl Dyadic {
     pub fn product(&self, other: &Self, budget: &mut Budget) -> Result<Self> {
         budget.multiply(words(&self.integer), words(&other.integer))?;
         Ok(Self::new(&self.integer * &other.integer, checked(self.exponent + other.exponent)?))
+    }
+
+    pub fn times_odd(&self, factor: &IBig, budget: &mut Budget) -> Result<Self> {
+        budget.multiply(words(&self.integer), words(factor))?;
+        Ok(Self { integer: &self.integer * factor, exponent: self.exponent })
     }
 
     /// The nearest float, ties to even.

@@ -25,11 +25,17 @@ pub struct Estimate {
     pub radius: f64,
 }
 
-/// Whether `a · b` is exactly `product`. Within these sizes the error of a product is a float.
+/// Within these sizes the error of a product is a float.
+#[inline]
+pub fn are_moderate(a: f64, b: f64) -> bool {
+    let is_moderate = |x: f64| (power_of_two(-430)..power_of_two(430)).contains(&x.abs());
+    is_moderate(a) && is_moderate(b)
+}
+
+/// Whether `a · b` is exactly `product`.
 #[inline]
 fn is_product(a: f64, b: f64, product: f64) -> bool {
-    let is_moderate = |x: f64| (power_of_two(-430)..power_of_two(430)).contains(&x.abs());
-    is_moderate(a) && is_moderate(b) && two_product(a, b) == (product, 0.0)
+    are_moderate(a, b) && two_product(a, b) == (product, 0.0)
 }
 
 impl Estimate {
@@ -85,7 +91,7 @@ impl Estimate {
 
     /// `|x/y − a/b| ≤ (r + |a/b|·s) / (|b| − s)`, if `s < |b|`. Dividing magnifies what underflow
     /// has lost before, so that is covered first.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn quotient(self, other: Self) -> Self {
         let (a, b, value) = (self.value, other.value, self.value / other.value);
         if self.radius + other.radius == 0.0 && is_product(value, b, a) {

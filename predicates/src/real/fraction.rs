@@ -1,143 +1,133 @@
-//! Quotients of surds: every value has this form.
-//!
-//! Greatest common divisors cost far more than the products of a geometric construction. So a
-//! fraction is reduced only once its denominator has doubled in length, which keeps a long chain
-//! from growing with it.
+//! Quotients of surds: every value has this form. Only a divisor with too many roots to invert stays a
+//! denominator, as the length of a path does.
 
-use super::budget::Result;
-use super::dyadic::{Dyadic, checked, words};
+use super::ball::Ball;
+use super::budget::{Budget, Result};
+use super::dyadic::Dyadic;
+use super::rational::Rational;
 use super::tower::{Surd, Tower};
-use crate::Sign;
-use dashu_int::IBig;
-use dashu_int::ops::Gcd;
-
-/// A denominator may grow by this many words before it is reduced.
-const SPARE_WORDS: u64 = 40;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 #[derive(Clone, Debug)]
 pub struct Fraction {
     pub numerator: Surd,
-    /// Positive.
-    pub denominator: Surd,
-    /// The words of the longest reduced denominator that it comes from.
-    pub reduced: u64,
+    /// Positive, and 1 if there is none.
+    pub denominator: Option<Box<Surd>>,
+}
+
+/// The product with a denominator.
+fn times(x: &Surd, denominator: &Option<Box<Surd>>, tower: &mut Tower) -> Result<Surd> {
+    denominator.as_ref().map_or_else(|| Ok(x.clone()), |own| tower.product(x, own))
 }
 
 impl Fraction {
     pub fn whole(numerator: Surd) -> Self {
-        Self { numerator, denominator: Surd::ONE, reduced: 0 }
+        Self { numerator, denominator: None }
+    }
+
+    pub fn of(number: Dyadic) -> Self {
+        Self::whole(Surd::Plain(Rational::whole(number)))
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = &Surd> {
+        [&self.numerator].into_iter().chain(self.denominator.as_deref())
     }
 
     pub fn words(&self) -> u64 {
-        self.numerator.words() + self.denominator.words()
+        self.numerator.words() + self.denominator.as_ref().map_or(0, |own| own.words())
     }
 
-    pub fn sum(&self, other: &Self, subtract: bool, tower: &mut Tower) -> Result<Self> {
+    pub fn map(&self, mut change: impl FnMut(&Surd) -> Result<Surd>) -> Result<Self> {
+        let denominator = self.denominator.as_deref().map(&mut change).transpose()?.map(Box::new);
+        Ok(Self { numerator: change(&self.numerator)?, denominator })
+    }
+
+    fn over_both(&self, other: &Self, numerator: Surd, tower: &mut Tower) -> Result<Self> {
+        let denominator = match &self.denominator {
+            _ if numerator.is_plain_zero() => None,
+            None => other.denominator.clone(),
+            Some(own) => Some(Box::new(times(own, &other.denominator, tower)?)),
+        };
+        Ok(Self { numerator, denominator })
+    }
+
+    pub fn sum(self, other: &Self, subtract: bool, tower: &mut Tower) -> Result<Self> {
         if self.denominator == other.denominator {
-            let numerator = tower.sum(&self.numerator, &other.numerator, subtract)?;
-            return self.joined(other, numerator, self.denominator.clone(), tower);
+            let numerator = tower.sum(self.numerator, &other.numerator, subtract)?;
+            return Ok(Self {
+                denominator: self.denominator.filter(|_| !numerator.is_plain_zero()),
+                numerator,
+            });
         }
-        let left = tower.product(&self.numerator, &other.denominator)?;
-        let right = tower.product(&other.numerator, &self.denominator)?;
-        let denominator = tower.product(&self.denominator, &other.denominator)?;
-        self.joined(other, tower.sum(&left, &right, subtract)?, denominator, tower)
+        let left = times(&self.numerator, &other.denominator, tower)?;
+        let right = times(&other.numerator, &self.denominator, tower)?;
+        self.over_both(other, tower.sum(left, &right, subtract)?, tower)
     }
 
     pub fn product(&self, other: &Self, tower: &mut Tower) -> Result<Self> {
-        let numerator = tower.product(&self.numerator, &other.numerator)?;
-        if self.denominator == Surd::ONE && other.denominator == Surd::ONE {
-            return Ok(Self::whole(numerator));
+        // A factor that is the other's denominator cancels, as when a share of a length is undone.
+        for (first, second) in [(self, other), (other, self)] {
+            if first.denominator.as_deref() == Some(&second.numerator) {
+                return Ok(Self {
+                    numerator: first.numerator.clone(),
+                    denominator: second.denominator.clone(),
+                });
+            }
         }
-
-        self.joined(other, numerator, tower.product(&self.denominator, &other.denominator)?, tower)
+        self.over_both(other, tower.product(&self.numerator, &other.numerator)?, tower)
     }
 
     /// `other` is not zero, and its sign is known.
     pub fn quotient(&self, other: &Self, is_negative: bool, tower: &mut Tower) -> Result<Self> {
-        let mut parts = match self.denominator == other.denominator {
-            true => [self.numerator.clone(), other.numerator.clone()],
-            false => [
-                tower.product(&self.numerator, &other.denominator)?,
-                tower.product(&self.denominator, &other.numerator)?,
-            ],
+        let (dividend, divisor) = match self.denominator == other.denominator {
+            true => (self.numerator.clone(), other.numerator.clone()),
+            false => (
+                times(&self.numerator, &other.denominator, tower)?,
+                times(&other.numerator, &self.denominator, tower)?,
+            ),
         };
-        for part in parts.iter_mut().filter(|_| is_negative) {
-            *part = tower.sum(&Surd::ZERO, part, true)?;
+        let budget = &mut tower.budget;
+        if let Surd::Plain(divisor) = &divisor {
+            return dividend
+                .map(budget, &|number, budget| number.quotient(divisor, budget))
+                .map(Self::whole);
+        } else if let Some(inverse) = tower.inverse(&divisor)? {
+            return tower.product(&dividend, &inverse).map(Self::whole);
         }
-        let [numerator, denominator] = parts;
-        self.joined(other, numerator, denominator, tower)
-    }
-
-    /// `√(n/d) = √(nd)/d`, for a positive fraction.
-    pub fn root(&self, tower: &mut Tower) -> Result<Self> {
-        let radicand = tower.product(&self.numerator, &self.denominator)?;
-        Ok(Self {
-            numerator: tower.root(radicand)?,
-            denominator: self.denominator.clone(),
-            reduced: self.reduced,
-        })
-    }
-
-    fn joined(
-        &self,
-        other: &Self,
-        numerator: Surd,
-        denominator: Surd,
-        tower: &mut Tower,
-    ) -> Result<Self> {
-        if numerator.is_plain_zero() {
-            return Ok(Self::whole(numerator));
-        }
-        let fraction = Self { numerator, denominator, reduced: self.reduced.max(other.reduced) };
-        // Each root in the denominator counts for some words, and gets some more room.
-        let room = if matches!(fraction.denominator, Surd::Plain(_)) {
-            SPARE_WORDS
-        } else {
-            4 * SPARE_WORDS
-        };
-        if fraction.denominator.words() > 2 * fraction.reduced + room {
-            fraction.reduce(tower)
+        let fraction = Self { numerator: dividend, denominator: Some(Box::new(divisor)) };
+        if is_negative {
+            fraction.map(|part| part.negated(&mut tower.budget))
         } else {
             Ok(fraction)
         }
     }
 
-    #[cold]
-    fn reduce(mut self, tower: &mut Tower) -> Result<Self> {
-        // The conjugate clears a lone root from the denominator, unless that is zero.
-        if let Surd::Split(split) = self.denominator.clone() {
-            if let (Surd::Plain(_), Surd::Plain(b)) = (&split.a, &split.b) {
-                let norm = tower.norm(&split)?;
-                let sign = tower.sign(&norm)?;
-                if sign != Sign::Zero {
-                    let conjugate =
-                        Surd::split(split.a.clone(), Surd::Plain(b.clone().negated()), split.root);
-                    let unit = Surd::Plain(Dyadic::of((sign as i8).into()));
-                    let factor = tower.product(&conjugate, &unit)?;
-                    (self.numerator, self.denominator) =
-                        (tower.product(&self.numerator, &factor)?, tower.product(&norm, &unit)?);
-                }
+    /// `√(n/d) = √(nd)/d`, for a positive fraction.
+    pub fn root(&self, tower: &mut Tower) -> Result<Self> {
+        let radicand = times(&self.numerator, &self.denominator, tower)?;
+        Ok(Self { numerator: tower.root(&radicand)?, denominator: self.denominator.clone() })
+    }
+
+    /// `None` if this precision leaves a divisor or radicand too near zero.
+    pub fn ball(
+        &self,
+        radicands: &[Surd],
+        precision: i64,
+        budget: &mut Budget,
+    ) -> Result<Option<Ball>> {
+        let mut roots = Vec::new();
+        for radicand in radicands {
+            let radicand = radicand.ball(&roots, precision, budget)?;
+            roots.push(radicand.map_or(Ok(None), |ball| ball.root(precision, budget))?);
+        }
+        let numerator = self.numerator.ball(&roots, precision, budget)?;
+        let Some(denominator) = &self.denominator else { return Ok(numerator) };
+        match (numerator, denominator.ball(&roots, precision, budget)?) {
+            (Some(numerator), Some(denominator)) => {
+                numerator.quotient(&denominator, precision, budget)
             }
+            _ => Ok(None),
         }
-        let (mut common, mut exponent, budget) = (IBig::ZERO, None, &mut tower.budget);
-        for part in [&self.denominator, &self.numerator] {
-            part.map(&mut |number| {
-                if !number.integer.is_zero() {
-                    budget.spend(8 * (words(&common) + 8) * words(&number.integer))?;
-                    common = (&common).gcd(&number.integer).into();
-                    exponent.get_or_insert(number.exponent);
-                }
-                Ok(Dyadic::ZERO)
-            })?;
-        }
-        let divide = &mut |number: &Dyadic| {
-            budget.multiply(words(&common), words(&number.integer))?;
-            Ok(Dyadic::new(
-                &number.integer / &common,
-                checked(number.exponent - exponent.unwrap_or(0))?,
-            ))
-        };
-        let (numerator, denominator) = (self.numerator.map(divide)?, self.denominator.map(divide)?);
-        Ok(Self { reduced: denominator.words(), numerator, denominator })
     }
 }

@@ -66,11 +66,8 @@ pub fn sign<E: Expr, const N: usize>(
     formula: Term<E>,
     inputs: [&Real; N],
 ) -> Result<Sign, TooHard> {
-    let floats = inputs.map(|own| Approximation {
-        near: own.estimate.value,
-        low: 0.0,
-        radius: own.estimate.radius,
-    });
+    let floats =
+        inputs.map(|own| Approximation { near: own.value, low: 0.0, radius: own.tail.abs() });
     let radii = floats.iter().map(|own| own.radius).sum();
     input_errors::estimate::<E>(&floats, &[radii])
         .sign()
@@ -83,8 +80,8 @@ fn close_call<E: Expr, const N: usize>(
     formula: Term<E>,
     inputs: [&Real; N],
 ) -> Result<Sign, TooHard> {
-    if inputs.iter().all(|own| own.estimate.is_exact()) {
-        return Ok(floats::sign_of_finite(formula, &inputs.map(|own| own.estimate.value)));
+    if inputs.iter().all(|own| own.is_exact()) {
+        return Ok(floats::sign_of_finite(formula, &inputs.map(|own| own.value)));
     }
     evaluate(E::PROGRAM, &inputs).pop().expect("there is a step").try_sign()
 }
@@ -124,7 +121,8 @@ fn construct<const D: usize>(
     inputs: &[&Real],
 ) -> Result<Option<[Real; D]>, TooHard> {
     let values = evaluate(formulas.program, inputs);
-    let (sign, divisor) = values[formulas.divisor].clone().sharpened()?;
+    let mut divisor = values[formulas.divisor].clone();
+    let sign = divisor.sharpen()?;
     let coordinate = |axis: usize| {
         inputs[axis] + values[formulas.dividends[axis]].clone().over(divisor.clone(), sign)
     };
@@ -166,10 +164,10 @@ fn of_unrounded<const D: usize, const K: usize>(point: &Unrounded<D, K>) -> [Rea
     let mut exact: [Real; D] =
         found.ok().flatten().expect("the point exists, and its divisor is easy");
     // The point's own floats are correctly rounded, and so the best.
-    for (axis, own) in exact.iter_mut().enumerate().filter(|(_, own)| !own.estimate.is_exact()) {
+    for (axis, own) in exact.iter_mut().enumerate().filter(|(_, own)| !own.is_exact()) {
         match point.on(axis).is_float() {
             true => *own = Real::float(point.near[axis]),
-            false => own.estimate = Estimate::rounded(point.near[axis], 0.0),
+            false => own.set_estimate(Estimate::rounded(point.near[axis], 0.0)),
         }
     }
     exact
@@ -216,19 +214,24 @@ fn dot(a: &[Real; 2], b: &[Real; 2]) -> Real {
 }
 
 /// The points `middle ∓ direction · √discriminant / divisor`, for a positive divisor.
-fn chord(middle: [Real; 2], direction: [Real; 2], discriminant: &Real, divisor: &Real) -> Contact {
-    match discriminant.checked_sqrt() {
+fn chord(
+    middle: [Real; 2],
+    direction: [Real; 2],
+    discriminant: &Real,
+    divisor: &Real,
+) -> Result<Contact, TooHard> {
+    Ok(match discriminant.try_sqrt()? {
         None => Contact::Missing,
         Some(root) if root.is_float(0.0) => Contact::Touching(middle),
         Some(root) => {
-            let factor = root / divisor;
+            let factor = root.try_div(divisor)?.expect("the divisor is positive");
             let half = direction.map(|x| x * &factor);
             Contact::Crossing([
                 from_fn(|i| &middle[i] - &half[i]),
                 from_fn(|i| &middle[i] + &half[i]),
             ])
         }
-    }
+    })
 }
 
 /// Where the line through `a` and `b` meets a circle, in the order from `a` towards `b`. `None` if
@@ -241,18 +244,46 @@ fn chord(middle: [Real; 2], direction: [Real; 2], discriminant: &Real, divisor: 
 /// let circle = Circle { centre: point(0, 0), squared_radius: 2.into() };
 /// assert_eq!(line_circle(&point(2, 0), &point(0, 2), &circle), Some(Contact::Touching(point(1, 1))));
 /// ```
+///
+/// # Panics
+/// Past [the limit](super#the-limit).
+#[track_caller]
 pub fn line_circle(a: &[Real; 2], b: &[Real; 2], circle: &Circle) -> Option<Contact> {
+    within_limit(try_line_circle(a, b, circle), "try_line_circle")
+}
+
+/// [`line_circle`] for shapes that may be too hard.
+///
+/// # Errors
+/// Past [the limit](super#the-limit).
+pub fn try_line_circle(
+    a: &[Real; 2],
+    b: &[Real; 2],
+    circle: &Circle,
+) -> Result<Option<Contact>, TooHard> {
     // With `v = b − a` and `w = centre − a`, the foot is at `t = v·w / v·v`, and `|v × w| / |v|` away.
     let (v, w) = (offset(b, a), offset(&circle.centre, a));
     let (squared_length, across) = (dot(&v, &v), &v[0] * &w[1] - &v[1] * &w[0]);
-    let t = dot(&v, &w).checked_div(&squared_length)?;
+    let Some(t) = dot(&v, &w).try_div(&squared_length)? else { return Ok(None) };
     let discriminant = &circle.squared_radius * &squared_length - &across * &across;
-    Some(chord(from_fn(|i| &a[i] + &t * &v[i]), v, &discriminant, &squared_length))
+    chord(from_fn(|i| &a[i] + &t * &v[i]), v, &discriminant, &squared_length).map(Some)
 }
 
 /// Where two circles meet. Seen from the first centre towards the second, the point on the right
 /// comes first. `None` if they are one circle, with a positive radius.
+///
+/// # Panics
+/// Past [the limit](super#the-limit).
+#[track_caller]
 pub fn circle_circle(first: &Circle, second: &Circle) -> Option<Contact> {
+    within_limit(try_circle_circle(first, second), "try_circle_circle")
+}
+
+/// [`circle_circle`] for circles that may be too hard.
+///
+/// # Errors
+/// Past [the limit](super#the-limit).
+pub fn try_circle_circle(first: &Circle, second: &Circle) -> Result<Option<Contact>, TooHard> {
     // With `v` between the centres, the common chord crosses it at `k / 2v·v` of its length.
     let v = offset(&second.centre, &first.centre);
     let squared_length = dot(&v, &v);
@@ -260,18 +291,14 @@ pub fn circle_circle(first: &Circle, second: &Circle) -> Option<Contact> {
         &squared_length + &first.squared_radius - &second.squared_radius,
         &squared_length + &squared_length,
     );
-    let Some(t) = k.checked_div(&twice) else {
-        return match (k.sign(), first.squared_radius.sign()) {
+    let Some(t) = k.try_div(&twice)? else {
+        return Ok(match (k.try_sign()?, first.squared_radius.try_sign()?) {
             (Sign::Zero, Sign::Positive) => None,
             (Sign::Zero, Sign::Zero) => Some(Contact::Touching(first.centre.clone())),
             _ => Some(Contact::Missing),
-        };
+        });
     };
     let discriminant = (&twice + &twice) * &first.squared_radius - &k * &k;
-    Some(chord(
-        from_fn(|i| &first.centre[i] + &t * &v[i]),
-        [-&v[1], v[0].clone()],
-        &discriminant,
-        &twice,
-    ))
+    let middle = from_fn(|i| &first.centre[i] + &t * &v[i]);
+    chord(middle, [-&v[1], v[0].clone()], &discriminant, &twice).map(Some)
 }

@@ -4,7 +4,8 @@ use super::ball::Ball;
 use super::budget::{Budget, MAX_HELD_WORDS, Result, TooHard};
 use super::dyadic::Dyadic;
 use super::fraction::Fraction;
-use super::record::{Known, Op, Operand, Recipe, Shared, State};
+use super::rational::Rational;
+use super::record::{Found, Known, Link, Op, Operand, Shared};
 use super::tower::{Surd, Tower};
 use crate::Sign;
 use alloc::borrow::Cow;
@@ -16,16 +17,16 @@ use alloc::vec::Vec;
 /// than its records are.
 const MAX_KEPT_WORDS: u64 = 1024;
 
-#[derive(Clone, Copy)]
-enum Source {
-    Float(f64),
+#[derive(Clone, Copy, PartialEq)]
+pub enum Source {
+    /// Their sum.
+    Floats([f64; 2]),
     Step(usize),
 }
 
-enum Work {
+pub enum Work {
     Apply(Op, [Source; 2]),
-    Known(Arc<Known>),
-    Ball(Arc<(i64, Ball)>),
+    Recall(Arc<Found>),
 }
 
 struct Step {
@@ -44,18 +45,18 @@ impl Plan {
     pub fn new(root: &Shared, precision: Option<i64>) -> Self {
         enum Task {
             Visit(Operand),
-            Finish(Op, Option<Shared>),
+            Finish(Link, Option<Shared>),
         }
-        let (mut steps, mut places) = (Vec::<Step>::with_capacity(32), BTreeMap::new());
+        let (mut steps, mut places) = (Vec::<Step>::with_capacity(48), BTreeMap::new());
         let (mut tasks, mut found) = (Vec::with_capacity(32), Vec::with_capacity(16));
-        tasks.push(Task::Visit(Operand::Record(root.clone())));
+        tasks.push(Task::Visit(Operand { floats: [0.0; 2], record: Some(root.clone()) }));
         while let Some(task) = tasks.pop() {
             let (work, shared) = match task {
-                Task::Visit(Operand::Float(x)) => {
-                    found.push(Source::Float(x));
+                Task::Visit(Operand { floats, record: None }) => {
+                    found.push(Source::Floats(floats));
                     continue;
                 }
-                Task::Visit(Operand::Record(record)) => {
+                Task::Visit(Operand { record: Some(record), .. }) => {
                     // One count is our own. The step holds the record, so no other takes its address.
                     let is_shared =
                         Shared::strong_count(&record) > 2 || Shared::ptr_eq(&record, root);
@@ -65,33 +66,38 @@ impl Plan {
                         found.push(Source::Step(place));
                         continue;
                     }
-                    let State { recipe, ball } = record.state.lock().clone();
-                    let shared = is_shared.then_some(record);
-                    match (
-                        recipe,
-                        ball.filter(|ball| precision.is_some_and(|least| ball.0 >= least)),
-                    ) {
-                        (Recipe::Known(known), _) => (Work::Known(known), shared),
-                        (_, Some(ball)) => (Work::Ball(ball), shared),
-                        (Recipe::Step(op, [first, second]), None) => {
-                            tasks.extend([
-                                Task::Finish(op, shared),
-                                Task::Visit(second),
-                                Task::Visit(first),
-                            ]);
-                            continue;
+                    let mut state = record.state.lock().clone();
+                    let mut shared = is_shared.then_some(record);
+                    let is_enough = |found: &Arc<Found>| match **found {
+                        Found::Ball(bits, _) => precision.is_some_and(|least| bits >= least),
+                        Found::Known(_) => true,
+                    };
+                    let Some(recalled) = state.found.take().filter(is_enough) else {
+                        for place in (0..state.links().len()).rev() {
+                            tasks.push(Task::Finish(state.links()[place], shared.take()));
+                            tasks
+                                .push(Task::Visit(core::mem::take(&mut state.operands[place + 1])));
                         }
-                    }
+                        tasks.push(Task::Visit(core::mem::take(&mut state.operands[0])));
+                        continue;
+                    };
+                    (Work::Recall(recalled), shared)
                 }
-                Task::Finish(op, shared) => {
-                    let sources = [found[found.len() - 2], found[found.len() - 1]];
+                Task::Finish(Link { op, is_swapped }, shared) => {
+                    let (chain, operand) = (found[found.len() - 2], found[found.len() - 1]);
                     found.truncate(found.len() - 2);
-                    for source in sources {
+                    for source in [chain, operand] {
                         if let Source::Step(place) = source {
                             steps[place].last_use = steps.len();
                         }
                     }
-                    (Work::Apply(op, sources), shared)
+                    (
+                        Work::Apply(
+                            op,
+                            if is_swapped { [operand, chain] } else { [chain, operand] },
+                        ),
+                        shared,
+                    )
                 }
             };
             if let Some(record) = shared.as_ref().filter(|_| !tasks.is_empty()) {
@@ -107,38 +113,49 @@ impl Plan {
         self.0.len() as u64
     }
 
-    pub fn has_balls(&self) -> bool {
-        self.0.iter().any(|step| matches!(step.work, Work::Ball(_)))
+    pub fn steps(&self) -> impl Iterator<Item = &Work> {
+        self.0.iter().map(|step| &step.work)
     }
 
-    /// Runs the steps. A value is dropped after its last use, and `None` from one ends the run.
+    pub fn has_balls(&self) -> bool {
+        self.steps()
+            .any(|work| matches!(work, Work::Recall(found) if matches!(**found, Found::Ball(..))))
+    }
+
+    /// Runs the steps. A value is handed over at its last use, and `None` from one ends the run.
     fn run<T: Clone>(
         &self,
-        of_float: impl Fn(f64) -> T,
+        of_number: impl Fn(Dyadic) -> T,
         words: impl Fn(&T) -> u64,
-        mut evaluate: impl FnMut(&Step, Option<[&T; 2]>) -> Result<Option<T>>,
+        mut evaluate: impl FnMut(&Step, Option<[Cow<'_, T>; 2]>) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
         let (mut values, mut held) = (Vec::<Option<T>>::with_capacity(self.0.len()), 0);
         for (place, step) in self.0.iter().enumerate() {
-            let sources =
-                if let Work::Apply(_, sources) = step.work { Some(sources) } else { None };
-            let operand = |source| match source {
-                Source::Float(x) => Cow::Owned(of_float(x)),
-                Source::Step(i) => Cow::Borrowed(values[i].as_ref().expect("it is still in use")),
+            let value = if let Work::Apply(_, [first, second]) = step.work {
+                let mut owned = |source| match source {
+                    Source::Floats(floats) => Some(of_number(Dyadic::of_pair(floats))),
+                    Source::Step(i) => {
+                        let value =
+                            values[i].take_if(|_| self.0[i].last_use == place && first != second);
+                        // A shared value may have been remembered, and so still counts.
+                        held -=
+                            value.as_ref().filter(|_| self.0[i].shared.is_none()).map_or(0, &words);
+                        value
+                    }
+                };
+                let (a, b) = (owned(first), owned(second));
+                let operand = |source, owned: Option<T>| match (source, owned) {
+                    (Source::Step(i), None) => {
+                        Cow::Borrowed(values[i].as_ref().expect("it is still in use"))
+                    }
+                    (_, owned) => Cow::Owned(owned.expect("floats have a value")),
+                };
+                evaluate(step, Some([operand(first, a), operand(second, b)]))?
+            } else {
+                evaluate(step, None)?
             };
-            let operands = sources.map(|[a, b]| (operand(a), operand(b)));
-            let Some(value) = evaluate(step, operands.as_ref().map(|(a, b)| [&**a, &**b]))? else {
-                return Ok(None);
-            };
-            drop(operands);
+            let Some(value) = value else { return Ok(None) };
             held += words(&value);
-            for source in sources.into_iter().flatten() {
-                // A shared value may have been remembered, and so still counts.
-                if let Source::Step(i) = source {
-                    let freed = values[i].take_if(|_| self.0[i].last_use == place);
-                    held -= freed.filter(|_| self.0[i].shared.is_none()).as_ref().map_or(0, &words);
-                }
-            }
             if held > MAX_HELD_WORDS + 16 * self.len() {
                 return Err(TooHard);
             }
@@ -149,48 +166,50 @@ impl Plan {
 
     /// The exact sign, for a plan without balls.
     pub fn exact_sign(&self, budget: Budget) -> Result<Sign> {
-        let (tower, mut radicands) =
-            (&mut Tower { radicands: Vec::new(), budget }, Arc::<[Surd]>::default());
-        let of_float = |x| Fraction::whole(Surd::Plain(Dyadic::of(x)));
-        let value = self.run(of_float, Fraction::words, |step, operands| {
-            let fraction = match (&step.work, operands) {
+        let (tower, mut radicands) = (&mut Tower::new(budget), Arc::<[Surd]>::default());
+        let value = self.run(Fraction::of, Fraction::words, |step, operands| {
+            let mut fraction = match (&step.work, operands) {
                 (Work::Apply(op, _), Some([x, y])) => match *op {
-                    Op::Add | Op::Subtract => x.sum(y, *op == Op::Subtract, tower),
-                    Op::Multiply => x.product(y, tower),
-                    Op::Divide { is_negative } => x.quotient(y, is_negative, tower),
+                    Op::Add if y.words() > x.words() => y.into_owned().sum(&x, false, tower),
+                    Op::Add | Op::Subtract => x.into_owned().sum(&y, *op == Op::Subtract, tower),
+                    Op::Multiply => x.product(&y, tower),
+                    Op::DivideByPositive => x.quotient(&y, false, tower),
+                    Op::DivideByNegative => x.quotient(&y, true, tower),
                     Op::Root => x.root(tower),
                 }?,
-                (Work::Known(known), _) => {
-                    let (own, roots) =
-                        (&known.fraction, &mut alloc::vec![None; known.radicands.len()]);
-                    let numerator = tower.import(&own.numerator, &known.radicands, roots)?;
-                    let denominator = tower.import(&own.denominator, &known.radicands, roots)?;
-                    return Ok(Some(Fraction { numerator, denominator, reduced: own.reduced }));
+                (Work::Recall(found), _) => {
+                    let Found::Known(known) = &**found else {
+                        unreachable!("the plan has no balls")
+                    };
+                    let roots = &mut alloc::vec![None; known.radicands.len()];
+                    return known
+                        .fraction
+                        .map(|part| tower.import(part, &known.radicands, roots))
+                        .map(Some);
                 }
-                _ => unreachable!("the plan has no balls"),
+                (Work::Apply(..), None) => unreachable!("an operation has operands"),
             };
-            // An operation on two floats is as quick to repeat as to look up.
+            // An operation on floats is as quick to repeat as to look up.
             let is_trivial =
-                matches!(step.work, Work::Apply(_, [Source::Float(_), Source::Float(_)]));
-            if let Some(record) = step.shared.as_ref().filter(|_| !is_trivial) {
-                let is_rational = matches!(
-                    (&fraction.numerator, &fraction.denominator),
-                    (Surd::Plain(_), Surd::Plain(_))
-                );
-                if is_rational {
-                    record
-                        .remember(Known { fraction: fraction.clone(), radicands: Arc::default() });
-                } else if fraction.words() + tower.radicands.iter().map(Surd::words).sum::<u64>()
-                    <= MAX_KEPT_WORDS
-                {
-                    if radicands.len() < tower.radicands.len() {
-                        radicands = tower.radicands[..].into();
-                    }
-                    record.remember(Known {
-                        fraction: fraction.clone(),
-                        radicands: radicands.clone(),
-                    });
+                matches!(step.work, Work::Apply(_, [Source::Floats(_), Source::Floats(_)]));
+            let Some(record) = step.shared.as_ref().filter(|_| !is_trivial) else {
+                return Ok(Some(fraction));
+            };
+            // What is shared is often the result of one construction and the input of the next.
+            if step.last_use != usize::MAX {
+                fraction = fraction.map(|part| part.map(&mut tower.budget, &Rational::tidied))?;
+            }
+            let is_nested = fraction.parts().any(|part| part.last_root().is_some());
+            let nested = if is_nested { &tower.radicands[..] } else { &[] };
+            let words = fraction.words() + nested.iter().map(Surd::words).sum::<u64>();
+            if words <= MAX_KEPT_WORDS
+                || fraction.parts().all(|part| matches!(part, Surd::Plain(_)))
+            {
+                if radicands.len() < nested.len() {
+                    radicands = nested.into();
                 }
+                let radicands = if is_nested { radicands.clone() } else { Arc::default() };
+                record.remember(Known { fraction: fraction.clone(), radicands });
             }
             Ok(Some(fraction))
         })?;
@@ -206,18 +225,26 @@ impl Plan {
 
     /// `None` if this precision leaves a divisor or radicand too near zero.
     pub fn ball(&self, precision: i64, budget: &mut Budget) -> Result<Option<Ball>> {
-        let of_float = |x| Ball::of(&Dyadic::of(x), precision);
-        self.run(of_float, Ball::words, |step, operands| {
+        let of_number = |number| Ball::of(&number, precision);
+        self.run(of_number, Ball::words, |step, operands| {
             let ball = match (&step.work, operands) {
                 (Work::Apply(op, _), Some([x, y])) => match op {
-                    Op::Add => Some(x.sum(y, precision, budget)?),
-                    Op::Subtract => Some(x.sum(&y.clone().negated(), precision, budget)?),
-                    Op::Multiply => Some(x.product(y, precision, budget)?),
-                    Op::Divide { .. } => x.quotient(y, precision, budget)?,
+                    Op::Add => Some(x.sum(&y, precision, budget)?),
+                    Op::Subtract => Some(x.sum(&y.into_owned().negated(), precision, budget)?),
+                    Op::Multiply => Some(x.product(&y, precision, budget)?),
+                    Op::DivideByPositive | Op::DivideByNegative => {
+                        x.quotient(&y, precision, budget)?
+                    }
                     Op::Root => x.root(precision, budget)?,
                 },
-                (Work::Known(known), _) => return ball_of_known(known, precision, budget),
-                (Work::Ball(ball), _) => return ball.1.clone().trimmed(precision).map(Some),
+                (Work::Recall(found), _) => {
+                    return match &**found {
+                        Found::Known(known) => {
+                            known.fraction.ball(&known.radicands, precision, budget)
+                        }
+                        Found::Ball(_, ball) => ball.clone().trimmed(precision).map(Some),
+                    };
+                }
                 (Work::Apply(..), None) => unreachable!("an operation has operands"),
             };
             if let (Some(record), Some(ball)) = (&step.shared, &ball) {
@@ -225,41 +252,5 @@ impl Plan {
             }
             Ok(ball)
         })
-    }
-}
-
-fn ball_of_known(known: &Known, precision: i64, budget: &mut Budget) -> Result<Option<Ball>> {
-    fn of_surd(
-        x: &Surd,
-        roots: &[Option<Ball>],
-        precision: i64,
-        budget: &mut Budget,
-    ) -> Result<Option<Ball>> {
-        let split = match x {
-            Surd::Plain(number) => {
-                return budget.write(x.words()).map(|()| Some(Ball::of(number, precision)));
-            }
-            Surd::Split(split) => split,
-        };
-        let (a, b) = (
-            of_surd(&split.a, roots, precision, budget)?,
-            of_surd(&split.b, roots, precision, budget)?,
-        );
-        let (Some(a), Some(b), Some(root)) = (a, b, &roots[split.root]) else { return Ok(None) };
-        a.sum(&b.product(root, precision, budget)?, precision, budget).map(Some)
-    }
-    let mut roots = Vec::new();
-    for radicand in known.radicands.iter() {
-        let radicand = of_surd(radicand, &roots, precision, budget)?;
-        roots.push(radicand.map_or(Ok(None), |ball| ball.root(precision, budget))?);
-    }
-    let Fraction { numerator, denominator, .. } = &known.fraction;
-    match (
-        of_surd(numerator, &roots, precision, budget)?,
-        of_surd(denominator, &roots, precision, budget)?,
-    ) {
-        (ball, _) if *denominator == Surd::ONE => Ok(ball),
-        (Some(numerator), Some(denominator)) => numerator.quotient(&denominator, precision, budget),
-        _ => Ok(None),
     }
 }

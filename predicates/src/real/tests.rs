@@ -20,7 +20,7 @@ fn the_float_and_every_ball_hold_the_value() {
             (&number - &low).sign() >= 0 && (&number - &high).sign() <= 0
         };
         let own = real(&number);
-        let (Estimate { value, radius }, record) = (own.estimate, own.record.clone());
+        let (Estimate { value, radius }, record) = (own.estimate(), own.record.clone());
         if radius.is_finite() {
             let (value, radius) = (Number::of(value), Number::of(radius));
             assert!(is_within([&value - &radius, &value + &radius]), "{number:?}");

@@ -1,14 +1,34 @@
 //! The conversions, operators and traits that a number is expected to have.
 
-use super::estimate::Estimate;
 use super::{InvalidNumber, Real, within_limit};
 use crate::Sign;
 use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
 use core::iter::{Product, Sum};
 use core::ops;
 use num_traits::{One, Zero};
 
+mod sealed {
+    /// One `impl` for all of them lets the compiler infer the type of `x * 2`.
+    pub trait Integer: Into<super::Real> {}
+}
+
 macro_rules! from_integers {
+    (@left $integer:ty: $($operator:ident $method:ident),+) => {$(
+        from_integers!(@left $integer, Real: $operator $method);
+        from_integers!(@left $integer, &Real: $operator $method);
+    )+};
+    (@left $integer:ty, $right:ty: $operator:ident $method:ident) => {
+        impl ops::$operator<$right> for $integer {
+            type Output = Real;
+
+            #[inline]
+            #[track_caller]
+            fn $method(self, other: $right) -> Real {
+                Real::from(self).$method(other)
+            }
+        }
+    };
     ($($integer:ty)+) => {$(
         impl From<$integer> for Real {
             #[inline]
@@ -16,6 +36,9 @@ macro_rules! from_integers {
                 i32::try_from(n).map_or_else(|_| Self::of_integer(n.into()), |small| Self::float(small.into()))
             }
         }
+
+        impl sealed::Integer for $integer {}
+        from_integers!(@left $integer: Add add, Sub sub, Mul mul, Div div, Rem rem);
     )+};
 }
 from_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
@@ -38,48 +61,54 @@ from_floats!(f32 f64);
 impl Default for Real {
     #[inline]
     fn default() -> Self {
-        Self { estimate: Estimate::exact(0.0), record: None }
+        Self::float(0.0)
     }
 }
 
 macro_rules! operators {
-    ($($operator:ident $method:ident $assigning:ident $assign:ident => $body:ident;)+) => {$(
-        operators!(@forms $operator $method $body: Real, Real, |a, b| (a, b));
-        operators!(@forms $operator $method $body: Real, &Real, |a, b| (a, b.clone()));
-        operators!(@forms $operator $method $body: &Real, Real, |a, b| (a.clone(), b));
-        operators!(@forms $operator $method $body: &Real, &Real, |a, b| (a.clone(), b.clone()));
-        operators!(@assigning $assigning $assign $body: Real, |b| b);
-        operators!(@assigning $assigning $assign $body: &Real, |b| b.clone());
+    ($($operator:ident $method:ident $assigning:ident $assign:ident => $body:ident, $old:path;)+) => {$(
+        operators!(@right $operator $method $assigning $assign $body $old: [] Real, |b| b);
+        operators!(@right $operator $method $assigning $assign $body $old: [] &Real, |b| b.clone());
+        operators!(@right $operator $method $assigning $assign $body $old: [I: sealed::Integer] I, |b| b.into());
     )+};
-    (@forms $operator:ident $method:ident $body:ident: $left:ty, $right:ty, |$a:ident, $b:ident| $owned:expr) => {
-        impl ops::$operator<$right> for $left {
+    (@right $operator:ident $method:ident $assigning:ident $assign:ident $body:ident $old:path:
+        [$($generic:tt)*] $right:ty, |$b:ident| $owned:expr) => {
+        impl<$($generic)*> ops::$operator<$right> for Real {
             type Output = Real;
 
-            #[inline]
+            #[cfg_attr(optimized, inline(always))]
             #[track_caller]
             fn $method(self, $b: $right) -> Real {
-                let $a = self;
-                let ($a, $b) = $owned;
-                $a.$body($b)
+                self.$body($owned)
             }
         }
-    };
-    (@assigning $assigning:ident $assign:ident $body:ident: $right:ty, |$b:ident| $owned:expr) => {
-        impl ops::$assigning<$right> for Real {
+
+        impl<$($generic)*> ops::$operator<$right> for &Real {
+            type Output = Real;
+
+            #[cfg_attr(optimized, inline(always))]
+            #[track_caller]
+            fn $method(self, $b: $right) -> Real {
+                self.clone().$body($owned)
+            }
+        }
+
+        impl<$($generic)*> ops::$assigning<$right> for Real {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, $b: $right) {
-                *self = self.clone().$body($owned);
+                *self = $old(self).$body($owned);
             }
         }
     };
 }
+// The old value is taken, so that its record can be extended, unless a panic would then lose it.
 operators! {
-    Add add AddAssign add_assign => plus;
-    Sub sub SubAssign sub_assign => minus;
-    Mul mul MulAssign mul_assign => times;
-    Div div DivAssign div_assign => divided;
-    Rem rem RemAssign rem_assign => remainder;
+    Add add AddAssign add_assign => plus, core::mem::take;
+    Sub sub SubAssign sub_assign => minus, core::mem::take;
+    Mul mul MulAssign mul_assign => times, core::mem::take;
+    Div div DivAssign div_assign => divided, Real::clone;
+    Rem rem RemAssign rem_assign => remainder, Real::clone;
 }
 
 impl Real {
@@ -87,8 +116,7 @@ impl Real {
     #[track_caller]
     fn remainder(self, divisor: Self) -> Self {
         let quotient = &self / &divisor;
-        let whole = Self::of_integer(within_limit(quotient.abs().floor(), "Real::try_sign"));
-        self - whole * Self::from(quotient.sign() as i8) * divisor
+        self - quotient.abs().floor() * quotient.sign() as i8 * divisor
     }
 }
 
@@ -146,8 +174,7 @@ folds! {
 impl Ord for Real {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let quick = self.estimate.sum(other.estimate.negated()).sign();
-        (quick.unwrap_or_else(|| (self - other).sign()) as i8).cmp(&0)
+        within_limit(self.try_cmp(other), "Real::try_cmp")
     }
 }
 
@@ -166,6 +193,13 @@ impl PartialEq for Real {
 }
 
 impl Eq for Real {}
+
+/// By the nearest `f64`, which equal values share however they were made. It panics where [`Real::round`] does.
+impl Hash for Real {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.round() + 0.0).to_bits().hash(state);
+    }
+}
 
 impl Zero for Real {
     fn zero() -> Self {

@@ -152,10 +152,10 @@ pub fn try_closer(p: impl Point<3>, a: impl Point<3>, b: impl Point<3>) -> Resul
     // A square that keeps its sign orders the cosines themselves, and errs no more than a plain one. By the
     // Cauchy–Schwarz inequality, each of the two terms has a magnitude of at most the product of the
     // squared lengths. Doubling covers the roundings of that, and with lengths near 1 any underflow.
-    let dot = |[x, y, z]: [f64; 3], [u, v, w]: [f64; 3]| plain(inner_product(), &[x, y, z, u, v, w]);
+    let dot =
+        |[x, y, z]: [f64; 3], [u, v, w]: [f64; 3]| plain(inner_product(), &[x, y, z, u, v, w]);
     let (pa, pb) = (dot(p, a), dot(p, b));
-    let (pp, aa, bb) =
-        (dot(p, p), dot(a, a), dot(b, b));
+    let (pp, aa, bb) = (dot(p, p), dot(a, a), dot(b, b));
     let value = pa * pa.abs() * bb - pb * pb.abs() * aa;
     let bound = pp
         * aa
@@ -175,8 +175,10 @@ pub fn try_closer(p: impl Point<3>, a: impl Point<3>, b: impl Point<3>) -> Resul
 #[inline(never)]
 fn close_call<E: Expr>(squares: Term<E>, points @ [p, a, b]: [[f64; 3]; 3]) -> Result<Sign, Error> {
     check(points)?;
-    let [first, second] = [a, b].map(|own| sign_of_finite::<_, 6>(inner_product(), flattened(&[p, own])));
-    Ok(Sign::of(first, second).or_else(|| first * sign_of_finite::<_, 9>(squares, flattened(&points))))
+    let [first, second] =
+        [a, b].map(|own| sign_of_finite::<_, 6>(inner_product(), flattened(&[p, own])));
+    Ok(Sign::of(first, second)
+        .or_else(|| first * sign_of_finite::<_, 9>(squares, flattened(&points))))
 }
 
 /// How the arcs `ab` and `cd` meet, in the terms of [`segment_segment2d`](crate::classify::segment_segment2d).

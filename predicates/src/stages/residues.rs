@@ -305,9 +305,9 @@ impl<E: Expr, const N: usize> Integer for Unrolled<'_, E, N> {
         if const { !V::FUSES } {
             return walk(moduli, self.0);
         }
-        let (floats, span): (&[f64; N], _) = (self.0.inputs.first_chunk().expect("there are that many"), self.0.span);
-        let (per_unit, mut inputs) =
-            (normal_power_of_two(-span.unit), [moduli.constant(0); N]);
+        let (floats, span): (&[f64; N], _) =
+            (self.0.inputs.first_chunk().expect("there are that many"), self.0.span);
+        let (per_unit, mut inputs) = (normal_power_of_two(-span.unit), [moduli.constant(0); N]);
         for i in 0..N {
             inputs[i] = inputs[i].splat(floats[i] * per_unit);
         }
@@ -351,9 +351,16 @@ type Modulo = fn(&Walked, usize, &mut [f64; GROUP]) -> bool;
 
 /// The part that is the same for every formula.
 #[inline(never)]
-fn sign_by(modulo: Modulo, program: &Program, inputs: &[f64], top: i32, effort: Effort) -> Option<Sign> {
+fn sign_by(
+    modulo: Modulo,
+    program: &Program,
+    inputs: &[f64],
+    top: i32,
+    effort: Effort,
+) -> Option<Sign> {
     let span = Span::of(inputs).fit_for(program.root().homogeneous);
-    let (count, mut found) = (moduli_for(top - program.root().degree as i32 * span.unit), [0.0; GROUP]);
+    let (count, mut found) =
+        (moduli_for(top - program.root().degree as i32 * span.unit), [0.0; GROUP]);
     if !fits_floats(span) || count > if effort == Effort::OneGroup { GROUP } else { MAX_LANES } {
         return None;
     }

@@ -14,6 +14,7 @@ mod interface;
 mod own_predicates;
 mod public_data;
 mod real;
+mod real_chains;
 mod signs;
 mod software;
 mod text;

@@ -6,6 +6,7 @@ mod classes;
 pub mod crossings;
 mod determinants;
 pub mod dimensions;
+pub mod drawings;
 mod exact;
 pub mod infinitesimals;
 pub mod outlines;
