@@ -1,5 +1,5 @@
 fn main() {
-    println!("cargo::rerun-if-changed=cpp");
+    println!("cargo::rerun-if-changed=cpp\ncargo::rerun-if-changed=../bindings/c/single");
     #[cfg(feature = "cgal")]
     {
         let files = ["signs", "shapes", "crossings", "outlines", "reals", "dimensions", "forms"]
@@ -16,6 +16,7 @@ fn main() {
             build.opt_level(0).file(first).flags(others.iter().map(|own| format!("-include{own}")));
         }
         build.warnings(false).debug(false).compile("cgal_peer");
+        cc::Build::new().file("cpp/single.c").debug(false).compile("single_file");
         println!("cargo::rustc-link-lib=mpfr\ncargo::rustc-link-lib=gmp");
     }
     #[cfg(feature = "s2")]

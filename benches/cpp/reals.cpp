@@ -79,18 +79,18 @@ extern "C" void cgal_reals(int work, bool tie, const double* x, size_t count, in
 
 // The drawings of verify/oracle/src/drawings.rs.
 
-template <class T> using Points = std::vector<Point<T>>;
+template <class T> using Polyline = std::vector<Point<T>>;
 
 template <class T> Point<T> right(const Point<T>& p) { return {p.y, -p.x}; }
 
-static Algebraic path_length(const Points<Algebraic>& path) {
+static Algebraic path_length(const Polyline<Algebraic>& path) {
   Algebraic sum(0);
   for (size_t i = 1; i < path.size(); ++i) sum += sqrt(squared_distance(path[i], path[i - 1]));
   return sum;
 }
 
-static Points<Algebraic> offset(const Points<Algebraic>& polygon, const Algebraic& distance) {
-  Points<Algebraic> starts, sides, corners;
+static Polyline<Algebraic> offset(const Polyline<Algebraic>& polygon, const Algebraic& distance) {
+  Polyline<Algebraic> starts, sides, corners;
   for (int i = 0; i < 5; ++i) {
     sides.push_back(polygon[(i + 1) % 5] - polygon[i]);
     starts.push_back(polygon[i].plus(distance / sqrt(sides[i].dot(sides[i])), right(sides[i])));
@@ -101,11 +101,11 @@ static Points<Algebraic> offset(const Points<Algebraic>& polygon, const Algebrai
 }
 
 template <class T> T clips(int size, const double* x) {
-  Points<T> polygon{{-2, -2}, {2, -2}, {2, 2}, {-2, 2}};
+  Polyline<T> polygon{{-2, -2}, {2, -2}, {2, 2}, {-2, 2}};
   Point<T> corner, line;
   for (int k = 0; k < size; ++k) {
     const auto normal = at<T>(x, k);
-    Points<T> old;
+    Polyline<T> old;
     old.swap(polygon);
     std::vector<T> heights;
     for (const auto& p : old) heights.push_back(p.dot(normal) - T(1));
@@ -122,7 +122,7 @@ template <class T> T clips(int size, const double* x) {
 
 static Algebraic drawing(int kind, int size, const double* x) {
   using T = Algebraic;
-  Points<T> path, other;
+  Polyline<T> path, other;
   for (int i = 0; i <= std::max(size, 4); ++i) path.push_back(at<T>(x, i));
   auto a = path[0], b = path[1];
   if (kind == 0) return path_length(path) - path_length({path.rbegin(), path.rend()});

@@ -15,6 +15,7 @@ unsafe extern "C" {
         signs: *mut i8,
     );
     fn cgal_forms(question: i32, numbers: *const f64, step: usize, count: usize, signs: *mut i8);
+    fn single_signs(formula: i32, coordinates: *const f64, count: usize, signs: *mut i8);
     fn cgal_orient2d(coordinates: *const f64, count: usize, signs: *mut i8);
     fn cgal_orient3d(coordinates: *const f64, count: usize, signs: *mut i8);
     fn cgal_incircle(coordinates: *const f64, count: usize, signs: *mut i8);
@@ -59,6 +60,13 @@ pub fn signs(predicate: Predicate, coordinates: &[f64], signs: &mut [i8]) {
     let run = [cgal_orient2d, cgal_orient3d, cgal_incircle, cgal_insphere][predicate as usize];
     // SAFETY: the lengths were just checked.
     unsafe { run(coordinates.as_ptr(), signs.len(), signs.as_mut_ptr()) }
+}
+
+/// Our own single C file, which is built along with CGAL.
+pub fn single_file(predicate: Predicate, coordinates: &[f64], signs: &mut [i8]) {
+    assert_eq!(coordinates.len(), signs.len() * predicate.points() * predicate.dimension());
+    // SAFETY: the lengths were just checked.
+    unsafe { single_signs(predicate as i32, coordinates.as_ptr(), signs.len(), signs.as_mut_ptr()) }
 }
 
 pub fn forms(question: usize, numbers: &[f64], signs: &mut [i8]) {

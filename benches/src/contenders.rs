@@ -146,6 +146,25 @@ pub fn all() -> Vec<Contender> {
                 Some(|queries, signs| crate::cgal::signs(Predicate::Insphere, queries, signs)),
             ],
         ),
+        #[cfg(feature = "cgal")]
+        contender(
+            "C file",
+            Role::Aside,
+            [
+                Some(|queries, signs| {
+                    crate::cgal::single_file(Predicate::Orient2d, queries, signs)
+                }),
+                Some(|queries, signs| {
+                    crate::cgal::single_file(Predicate::Orient3d, queries, signs)
+                }),
+                Some(|queries, signs| {
+                    crate::cgal::single_file(Predicate::Incircle, queries, signs)
+                }),
+                Some(|queries, signs| {
+                    crate::cgal::single_file(Predicate::Insphere, queries, signs)
+                }),
+            ],
+        ),
         contender("plain", Role::Aside, all_four!(crate::plain, same, same, of_float)),
         contender(
             "compat",

@@ -26,7 +26,7 @@
 //! - scaling all points by a power of two keeps it, as long as the scaling is exact;
 //! - NaN and infinity never get a sign: the plain forms panic, and the `try_` forms return an error.
 //!
-//! Only `real` allocates. In a release build every other call fits a 64 KiB stack, or what
+//! Only `real` and `c_source` allocate. In a release build every other call fits a 64 KiB stack, or what
 //! [`implicit`] states for its points. Turn off the default feature `std` for `no_std`; FMA and
 //! vector instructions are then chosen at compile time.
 
@@ -40,6 +40,8 @@ extern crate std;
 pub mod any_dimension;
 pub mod arithmetic;
 pub mod batch;
+#[cfg(feature = "std")]
+mod c_source;
 pub mod classify;
 pub mod compat;
 mod error;
@@ -72,6 +74,8 @@ pub use stages::{Decision, Stage};
 pub mod __internal {
     pub use crate::arithmetic::hardware::cold_path;
     pub use crate::batch::lanes::of_rows as batch;
+    #[cfg(feature = "std")]
+    pub use crate::c_source::text as c_source;
     pub use crate::error::{locate, refuse};
     pub use crate::formula::analysis::analysis_of;
     pub use crate::formula::arguments::layout;

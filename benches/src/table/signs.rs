@@ -142,6 +142,19 @@ fn summarize(cells: &[Cell], names: &[&str]) {
     row("`compat` over `robust`, where that is right", &Class::ALL, &|cell| {
         Some(time(cell, "robust")? / time(cell, "compat")?)
     });
+    #[cfg(feature = "cgal")]
+    for (label, classes) in [("easy", easy), ("hard", hard), ("parts", parts)] {
+        row(
+            &format!("the C file over the faster port of `predicates.c`, {label}"),
+            classes,
+            &|cell| {
+                let ports = ["robust", "geometry-predicates"]
+                    .into_iter()
+                    .filter_map(|name| time(cell, name));
+                Some(ports.min_by(f64::total_cmp)? / time(cell, "C file")?)
+            },
+        );
+    }
     row("a user's `incircle` over ours", &Class::ALL, &|cell| {
         Some(time(cell, "ours")? / time(cell, "user-written")?)
     });

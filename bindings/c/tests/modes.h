@@ -12,6 +12,9 @@ static inline unsigned long mode_register(void) {
 static inline void set_flush(int bits) {
   __asm__ volatile("msr fpcr, %0" : : "r"((mode_register() & ~(1ul << 24)) | (unsigned long)(bits != 0) << 24) : "memory");
 }
+#elif !defined(__SSE__)
+/* x87 has no flush mode. */
+static inline void set_flush(int bits) { (void)bits; }
 #else
 #include <xmmintrin.h>
 static inline unsigned long mode_register(void) { return _mm_getcsr() & 0xffc0; }

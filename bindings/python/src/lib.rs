@@ -38,6 +38,23 @@ mod _native {
     }
 
     #[pyfunction]
+    fn c_source() -> String {
+        use exact_predicates::{
+            incircle, insphere, orient2d, orient3d, orient4d, power_test2d, power_test3d,
+        };
+        format!(
+            "{}{:#}{:#}{:#}{:#}{:#}{:#}",
+            orient2d::c_source(),
+            orient3d::c_source(),
+            incircle::c_source(),
+            insphere::c_source(),
+            power_test2d::c_source(),
+            power_test3d::c_source(),
+            orient4d::c_source(),
+        )
+    }
+
+    #[pyfunction]
     fn check_environment() -> PyResult<()> {
         exact_predicates::arithmetic::check_environment()
             .map_err(|error| pyo3::exceptions::PyFloatingPointError::new_err(error.to_string()))

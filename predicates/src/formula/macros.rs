@@ -35,6 +35,7 @@
 /// | `real`, `try_real` | the sign on exact numbers, with the feature `real` |
 /// | `integer` | the sign on [`i64` coordinates](crate::integer) |
 /// | `batch` | the signs of [many queries](crate::batch) |
+/// | `c_source` | C99 and CUDA text that defines `exact_<name>`, with the feature `std` |
 /// | `value`, `plain` | the nearest float; the formula in plain floats |
 /// | `explain`, `analysis` | the [`Stage`](crate::Stage) that decided; the error bounds |
 ///
@@ -181,6 +182,7 @@ macro_rules! __predicate {
             }
 
             $crate::__real_form! { $($point: [$($coordinate),+]),+ }
+            $crate::__c_form! { $name $($point: [$($coordinate),+]),+ }
 
             /// The float nearest to the formula's value. It can underflow to zero, or overflow to infinity.
             ///
@@ -258,6 +260,29 @@ macro_rules! __predicate {
             "follow each argument by names for its coordinates, not by a type: write `p: [x, y]` for a point, and `radius: [r]` for a number"
         );
     };
+}
+
+/// The form `c_source`, which exists if this crate has `std`.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __c_form {
+    ($name:ident $($point:ident: [$($coordinate:ident),+]),+) => {
+        /// C99 and CUDA text that defines this predicate, with `exact_` before its name. Several such texts
+        /// can stand in one file, and `{:#}` leaves out the part that they share.
+        #[inline]
+        pub fn c_source() -> impl ::core::fmt::Display {
+            let arguments: &[(_, &[_])] = &[$((::core::stringify!($point), &[$(::core::stringify!($coordinate)),+])),+];
+            $crate::__internal::c_source(Self::formula(), ::core::stringify!($name), arguments)
+        }
+    };
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __c_form {
+    ($($arguments:tt)*) => {};
 }
 
 /// The form `real`, which exists if this crate has that feature.

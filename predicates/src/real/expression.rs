@@ -201,7 +201,7 @@ impl Real {
     ///
     /// ```
     /// # use exact_predicates::real::Real;
-    /// let x = 1 / (1 + Real::from(2).sqrt());
+    /// let x: Real = 1 / (1 + Real::from(2).sqrt());
     /// assert_eq!(x.to_exact_string(), "-1 + sqrt(2)");
     /// assert_eq!(x.to_exact_string().parse(), Ok(x));
     /// ```

@@ -51,7 +51,7 @@ fn a_value_is_read_without_proving_it() {
     assert_eq!(format!("{:.3} {:.2}", unprovable(), unprovable() - 1), "0.000 -1.00");
     assert_eq!((unprovable() + parse("0.5")).ceil(), 1.into());
     let [low, high] = unprovable().bounds();
-    assert!(-1e-300 < low && low <= 0.0 && 0.0 <= high && high < 1e-300);
+    assert!((-1e-300..=0.0).contains(&low) && (0.0..1e-300).contains(&high));
     assert_eq!(parse("1e400").bounds()[1], f64::INFINITY);
     assert_eq!((0..70).fold(parse("1e999"), |x, _| &x * &x).bounds()[1], f64::INFINITY);
     assert_eq!(parse(&unprovable().to_exact_string()).round(), 0.0);

@@ -44,17 +44,22 @@ fn power(x: &Exact, n: usize) -> Exact {
     (0..n).fold(Exact::new(1, 0), |product, _| &product * x)
 }
 
-/// The three formulas above. Returns the stages that decided.
-pub fn own(rng: &mut impl Rng) -> [Stage; 3] {
-    let query = oracle::tricky_query(Predicate::Orient2d, rng);
-    let [ax, ay, bx, by, cx, cy] = &exact(&query)[..] else { unreachable!() };
+/// The three formulas above, on a query of `orient2d`.
+pub fn values(query: &[f64]) -> [Exact; 3] {
+    let [ax, ay, bx, by, cx, cy] = &exact(query)[..] else { unreachable!() };
     let n = |n: i32| Exact::new(n, 0);
     let size = power(&(ax - bx), 2) + n(3) * power(ay, 2);
-    let expected = [
-        -&Predicate::Orient2d.value(&query) * power(&size, 2) * (cx * cx + cy * cy),
+    [
+        -&Predicate::Orient2d.value(query) * power(&size, 2) * (cx * cx + cy * cy),
         (ay - &(ax + ax)) * (&(bx * bx) * by - n(7)) + &(by - &(bx + bx)) * cx,
         power(ax, 12) - power(bx, 12) + power(ax, 8) * power(&(bx - ax), 4),
-    ];
+    ]
+}
+
+/// Returns the stages that decided.
+pub fn own(rng: &mut impl Rng) -> [Stage; 3] {
+    let query = oracle::tricky_query(Predicate::Orient2d, rng);
+    let expected = values(&query);
     let decisions = [
         apply!(octic::explain, 2, &query, [a b c]),
         apply!(mixed::explain, 2, &query, [a b c]),

@@ -27,6 +27,8 @@ pub mod meshes;
 pub mod reals;
 #[cfg(feature = "signs")]
 pub mod signs;
+#[cfg(feature = "numbers")]
+pub mod single;
 #[cfg(feature = "meshes")]
 pub mod solids;
 #[cfg(feature = "classify")]

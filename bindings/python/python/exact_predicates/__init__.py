@@ -4,6 +4,7 @@ Points are arrays whose last axis is the coordinates, and the other axes broadca
 not finite, or that float64 cannot hold exactly, raises an error that names its place.
 """
 
+from ._device import c_source
 from ._meshes import (
     SelfIntersections,
     Tetrahedralization,
@@ -37,6 +38,7 @@ __all__ = [
     "Tetrahedralization",
     "Triangulation",
     "__version__",
+    "c_source",
     "check_environment",
     "difference",
     "incircle",

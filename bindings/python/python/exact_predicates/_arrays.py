@@ -140,6 +140,14 @@ def numbers(name: str, value: ArrayLike) -> NDArray[Any]:
     return array
 
 
+def common_shape(arrays: dict[str, NDArray[Any]]) -> tuple[int, ...]:
+    try:
+        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{key} {array.shape}" for key, array in arrays.items())
+        raise ValueError(f"the shapes do not broadcast: {shapes}") from None
+
+
 def refuse_inexact(name: str, array: NDArray[Any]) -> None:
     stored = _stored(array)
     is_wide = array.dtype.itemsize > (8 if array.dtype.kind == "f" else 4)

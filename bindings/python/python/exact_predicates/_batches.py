@@ -70,11 +70,7 @@ def broadcast(
         key: _arrays.with_last_axis(key, _arrays.numbers(key, value), dimension)
         for key, value in arguments.items()
     }
-    try:
-        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
-    except ValueError:
-        shapes = ", ".join(f"{key} {array.shape}" for key, array in arrays.items())
-        raise ValueError(f"the shapes do not broadcast: {shapes}") from None
+    shape = _arrays.common_shape(arrays)
     answers = np.empty(shape[:-1] + answer_shape, np.int8)
     kind: type = np.float64
     if on_integers and _are_integers(list(arrays.values())):

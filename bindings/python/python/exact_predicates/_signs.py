@@ -1,13 +1,20 @@
-"""The four predicates. Each gives -1, 0 or 1: an int8 array, or an int for single points."""
+"""The four predicates. Each gives -1, 0 or 1: an int8 array, or an int for single points.
+
+For arrays on a CUDA device, the signs are an array on that device.
+"""
+
+from typing import cast
 
 from numpy.typing import ArrayLike
 
-from . import _native
+from . import _device, _native
 from ._arrays import Small, unwrapped
 from ._batches import broadcast
 
 
 def _signs(name: str, dimension: int, threads: int | None, **points: ArrayLike) -> Small:
+    if any(map(_device.is_on_device, points.values())):
+        return cast(Small, _device.signs(name, dimension, points))
     return unwrapped(
         broadcast(
             _native.signs, name, dimension, points, threads, on_integers=_native.integer_signs
