@@ -63,6 +63,12 @@
 #define EXACT_UNROLL
 #endif
 
+#ifdef __GNUC__
+#define EXACT_LIKELY(condition) __builtin_expect(condition, 1)
+#else
+#define EXACT_LIKELY(condition) (condition)
+#endif
+
 /* The most limbs of a coordinate. A device keeps them all in registers. */
 #ifdef __CUDA_ARCH__
 #define EXACT_MOST_LIMBS 2
@@ -169,11 +175,12 @@ EXACT_INLINE exact_word exact_significand(exact_word bits) {
  * a polynomial in the leaves. Let the formula have n operations and operands, degree d, and expanded
  * coefficients that sum to w in size. Let P be its value with each leaf made positive, and each minus a plus.
  *
- * In any order, fused or not, a term is rounded at most n times, each time by under 2^-52 of its size in any
- * mode. That is an error of about n 2^-52 P. If the leaves sum to less than 2^L in size, with L d <= 500,
- * nothing overflows. An operand or result that is flushed to zero moves by under 2^-1022, and the value by
- * under w 2^(L(d-1)) times that, at most 3n times. Each filter has twice the first bound and over twice the
- * second, which also covers the errors of P and of the comparison. NaN and infinity fail the test of L. */
+ * In any order, fused or not, a term is rounded at most r times: at its own leaves and products, and at all
+ * the sums. Each errs by under 2^-52 of its size in any mode, which comes to about r 2^-52 P. If the leaves sum
+ * to less than 2^L in size, with L d <= 500, nothing overflows. An operand or result that is flushed to zero
+ * moves by under 2^-1022, and the value by under w 2^(L(d-1)) times that, at most 3n times. A filter has 17/16
+ * of the first bound and over twice the second, which also covers the errors of P and of the comparison, and
+ * the double rounding of x87. NaN and infinity fail the test of L. */
 
 EXACT_INLINE double exact_opaque(double x) {
 #if defined(__CUDA_ARCH__)
@@ -318,6 +325,13 @@ EXACT_INLINE exact_word exact_near(exact_word *r, int n, int unit) {
   return sign | (field < 1 ? EXACT_LEAST_NORMAL : field > 2046 ? EXACT_INFINITY - 1 : ((exact_word)(field - 1) << 52) + significand);
 }
 
+/* The bits of some float with the sign of r. */
+EXACT_INLINE exact_word exact_signum(const exact_word *r, int n) {
+  exact_word any = 0;
+  EXACT_UNROLL for (int i = 0; i < n; ++i) any |= r[i];
+  return (r[n - 1] & EXACT_SIGN_BIT) | (any != 0);
+}
+
 /* Up to two limbs, every operation is written out in place. With more, it is a call. */
 EXACT_CALLED void exact_load_long(exact_word *r, int n, exact_word bits, int unit) { exact_load(r, n, bits, unit); }
 EXACT_CALLED void exact_sum_long(exact_word *r, int n, const exact_word *a, const exact_word *b, exact_word mask) {
@@ -420,12 +434,12 @@ EXACT_INLINE exact_word exact_monomials(const unsigned char *all, const exact_wo
 EXACT_INLINE int exact_orient2d_in_floats(const double *x, exact_word *bits) {
   double leaves = -0.0;
   EXACT_STEPS_orient2d(EXACT_FILTER)
-  return exact_accept(bits, result, 3.1086244689504383e-15 * result_size + 4.5088041387179933e-231, leaves, 250);
+  return exact_accept(bits, result, 9.43689570931383e-16 * result_size + 4.5088041387179933e-231, leaves, 250);
 }
 
-EXACT_INLINE exact_word exact_orient2d_in_limbs(const exact_word *x, int unit, int k, int is_long) {
+EXACT_INLINE exact_word exact_orient2d_in_limbs(const exact_word *x, int unit, int k, int is_long, int is_sign) {
   EXACT_STEPS_orient2d(EXACT_LIMBS)
-  return EXACT_DO(exact_near, (result, 2 * k, 2 * unit));
+  return is_sign ? exact_signum(result, 2 * k) : EXACT_DO(exact_near, (result, 2 * k, 2 * unit));
 }
 
 EXACT_CALLED exact_word exact_orient2d_in_monomials(const exact_word *x) {
@@ -435,40 +449,43 @@ EXACT_CALLED exact_word exact_orient2d_in_monomials(const exact_word *x) {
   return exact_monomials((const unsigned char *)&text, x, sum, term, 6);
 }
 
-EXACT_CALLED exact_word exact_orient2d_in_integers(const exact_word *x) {
+EXACT_CALLED exact_word exact_orient2d_in_integers(const exact_word *x, int is_sign) {
   int unit;
   const int bits = exact_span(x, 6, 0, &unit) + 3;
-  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_orient2d_in_limbs(x, unit, 1, 0);
-  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_orient2d_in_limbs(x, unit, 2, 0);
+  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_orient2d_in_limbs(x, unit, 1, 0, is_sign);
+  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_orient2d_in_limbs(x, unit, 2, 0, is_sign);
   if (EXACT_MOST_LIMBS > 2 && bits <= 64 * EXACT_MOST_LIMBS && EXACT_FIRST_STAGE <= 4)
-    return exact_orient2d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1);
+    return exact_orient2d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1, is_sign);
   return exact_orient2d_in_monomials(x);
 }
 
-EXACT_INLINE exact_word exact_orient2d_close_call(const exact_word *x) {
+EXACT_INLINE exact_word exact_orient2d_close_call(const exact_word *x, int is_sign) {
   EXACT_STEPS_orient2d(EXACT_ZEROS)
-  return !exact_are_finite(x, 6) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_orient2d_in_integers(x);
+  return !exact_are_finite(x, 6) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_orient2d_in_integers(x, is_sign);
 }
 
 /* The bits of a float with the formula's sign, that is near its value. */
 EXACT_INLINE exact_word exact_orient2d_near(const double *p0, const double *p1, const double *p2) {
   const double x[] = {p0[0], p0[1], p1[0], p1[1], p2[0], p2[1]};
   exact_word bits;
-  if (exact_orient2d_in_floats(x, &bits)) return bits;
+  if (EXACT_LIKELY(exact_orient2d_in_floats(x, &bits))) return bits;
   const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p1[0]), exact_bits(&p1[1]), exact_bits(&p2[0]), exact_bits(&p2[1])};
-  return exact_orient2d_close_call(words);
-}
-
-/* -1, 0, 1, or EXACT_NOT_FINITE. */
-EXACT_INLINE int exact_orient2d(const double *p0, const double *p1, const double *p2) {
-  return exact_sign(exact_orient2d_near(p0, p1, p2));
+  return exact_orient2d_close_call(words, 0);
 }
 
 /* -1, 1, or EXACT_UNSURE. */
 EXACT_INLINE int exact_orient2d_filter(const double *p0, const double *p1, const double *p2) {
   const double x[] = {p0[0], p0[1], p1[0], p1[1], p2[0], p2[1]};
   exact_word bits;
-  return exact_orient2d_in_floats(x, &bits) ? 1 - 2 * (int)(bits >> 63) : EXACT_UNSURE;
+  return exact_orient2d_in_floats(x, &bits) ? (bits >> 63 ? -1 : 1) : EXACT_UNSURE;
+}
+
+/* -1, 0, 1, or EXACT_NOT_FINITE. */
+EXACT_INLINE int exact_orient2d(const double *p0, const double *p1, const double *p2) {
+  const int sign = exact_orient2d_filter(p0, p1, p2);
+  if (EXACT_LIKELY(sign != EXACT_UNSURE)) return sign;
+  const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p1[0]), exact_bits(&p1[1]), exact_bits(&p2[0]), exact_bits(&p2[1])};
+  return exact_sign(exact_orient2d_close_call(words, 1));
 }
 
 EXACT_INLINE int exact_orient2df(const float *p0, const float *p1, const float *p2) {
@@ -515,12 +532,12 @@ EXACT_INLINE int exact_orient2df_filter(const float *p0, const float *p1, const 
 EXACT_INLINE int exact_orient3d_in_floats(const double *x, exact_word *bits) {
   double leaves = -0.0;
   EXACT_STEPS_orient3d(EXACT_FILTER)
-  return exact_accept(bits, result, 1.2878587085651816e-14 * result_size + 2.709831127329651e-205, leaves, 166);
+  return exact_accept(bits, result, 2.3592239273284576e-15 * result_size + 2.709831127329651e-205, leaves, 166);
 }
 
-EXACT_INLINE exact_word exact_orient3d_in_limbs(const exact_word *x, int unit, int k, int is_long) {
+EXACT_INLINE exact_word exact_orient3d_in_limbs(const exact_word *x, int unit, int k, int is_long, int is_sign) {
   EXACT_STEPS_orient3d(EXACT_LIMBS)
-  return EXACT_DO(exact_near, (result, 3 * k, 3 * unit));
+  return is_sign ? exact_signum(result, 3 * k) : EXACT_DO(exact_near, (result, 3 * k, 3 * unit));
 }
 
 EXACT_CALLED exact_word exact_orient3d_in_monomials(const exact_word *x) {
@@ -530,40 +547,43 @@ EXACT_CALLED exact_word exact_orient3d_in_monomials(const exact_word *x) {
   return exact_monomials((const unsigned char *)&text, x, sum, term, 7);
 }
 
-EXACT_CALLED exact_word exact_orient3d_in_integers(const exact_word *x) {
+EXACT_CALLED exact_word exact_orient3d_in_integers(const exact_word *x, int is_sign) {
   int unit;
   const int bits = exact_span(x, 12, 0, &unit) + 3;
-  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_orient3d_in_limbs(x, unit, 1, 0);
-  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_orient3d_in_limbs(x, unit, 2, 0);
+  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_orient3d_in_limbs(x, unit, 1, 0, is_sign);
+  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_orient3d_in_limbs(x, unit, 2, 0, is_sign);
   if (EXACT_MOST_LIMBS > 2 && bits <= 64 * EXACT_MOST_LIMBS && EXACT_FIRST_STAGE <= 4)
-    return exact_orient3d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1);
+    return exact_orient3d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1, is_sign);
   return exact_orient3d_in_monomials(x);
 }
 
-EXACT_INLINE exact_word exact_orient3d_close_call(const exact_word *x) {
+EXACT_INLINE exact_word exact_orient3d_close_call(const exact_word *x, int is_sign) {
   EXACT_STEPS_orient3d(EXACT_ZEROS)
-  return !exact_are_finite(x, 12) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_orient3d_in_integers(x);
+  return !exact_are_finite(x, 12) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_orient3d_in_integers(x, is_sign);
 }
 
 /* The bits of a float with the formula's sign, that is near its value. */
 EXACT_INLINE exact_word exact_orient3d_near(const double *p0, const double *p1, const double *p2, const double *p3) {
   const double x[] = {p0[0], p0[1], p0[2], p1[0], p1[1], p1[2], p2[0], p2[1], p2[2], p3[0], p3[1], p3[2]};
   exact_word bits;
-  if (exact_orient3d_in_floats(x, &bits)) return bits;
+  if (EXACT_LIKELY(exact_orient3d_in_floats(x, &bits))) return bits;
   const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p0[2]), exact_bits(&p1[0]), exact_bits(&p1[1]), exact_bits(&p1[2]), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p2[2]), exact_bits(&p3[0]), exact_bits(&p3[1]), exact_bits(&p3[2])};
-  return exact_orient3d_close_call(words);
-}
-
-/* -1, 0, 1, or EXACT_NOT_FINITE. */
-EXACT_INLINE int exact_orient3d(const double *p0, const double *p1, const double *p2, const double *p3) {
-  return exact_sign(exact_orient3d_near(p0, p1, p2, p3));
+  return exact_orient3d_close_call(words, 0);
 }
 
 /* -1, 1, or EXACT_UNSURE. */
 EXACT_INLINE int exact_orient3d_filter(const double *p0, const double *p1, const double *p2, const double *p3) {
   const double x[] = {p0[0], p0[1], p0[2], p1[0], p1[1], p1[2], p2[0], p2[1], p2[2], p3[0], p3[1], p3[2]};
   exact_word bits;
-  return exact_orient3d_in_floats(x, &bits) ? 1 - 2 * (int)(bits >> 63) : EXACT_UNSURE;
+  return exact_orient3d_in_floats(x, &bits) ? (bits >> 63 ? -1 : 1) : EXACT_UNSURE;
+}
+
+/* -1, 0, 1, or EXACT_NOT_FINITE. */
+EXACT_INLINE int exact_orient3d(const double *p0, const double *p1, const double *p2, const double *p3) {
+  const int sign = exact_orient3d_filter(p0, p1, p2, p3);
+  if (EXACT_LIKELY(sign != EXACT_UNSURE)) return sign;
+  const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p0[2]), exact_bits(&p1[0]), exact_bits(&p1[1]), exact_bits(&p1[2]), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p2[2]), exact_bits(&p3[0]), exact_bits(&p3[1]), exact_bits(&p3[2])};
+  return exact_sign(exact_orient3d_close_call(words, 1));
 }
 
 EXACT_INLINE int exact_orient3df(const float *p0, const float *p1, const float *p2, const float *p3) {
@@ -616,12 +636,12 @@ EXACT_INLINE int exact_orient3df_filter(const float *p0, const float *p1, const 
 EXACT_INLINE int exact_incircle_in_floats(const double *x, exact_word *bits) {
   double leaves = -0.0;
   EXACT_STEPS_incircle(EXACT_FILTER)
-  return exact_accept(bits, result, 2.0872192862952943e-14 * result_size + 7.72612795525462e-192, leaves, 125);
+  return exact_accept(bits, result, 3.5388358909926865e-15 * result_size + 7.72612795525462e-192, leaves, 125);
 }
 
-EXACT_INLINE exact_word exact_incircle_in_limbs(const exact_word *x, int unit, int k, int is_long) {
+EXACT_INLINE exact_word exact_incircle_in_limbs(const exact_word *x, int unit, int k, int is_long, int is_sign) {
   EXACT_STEPS_incircle(EXACT_LIMBS)
-  return EXACT_DO(exact_near, (result, 4 * k, 4 * unit));
+  return is_sign ? exact_signum(result, 4 * k) : EXACT_DO(exact_near, (result, 4 * k, 4 * unit));
 }
 
 EXACT_CALLED exact_word exact_incircle_in_monomials(const exact_word *x) {
@@ -633,40 +653,43 @@ EXACT_CALLED exact_word exact_incircle_in_monomials(const exact_word *x) {
   return exact_monomials((const unsigned char *)&text, x, sum, term, 8);
 }
 
-EXACT_CALLED exact_word exact_incircle_in_integers(const exact_word *x) {
+EXACT_CALLED exact_word exact_incircle_in_integers(const exact_word *x, int is_sign) {
   int unit;
   const int bits = exact_span(x, 8, 0, &unit) + 3;
-  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_incircle_in_limbs(x, unit, 1, 0);
-  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_incircle_in_limbs(x, unit, 2, 0);
+  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_incircle_in_limbs(x, unit, 1, 0, is_sign);
+  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_incircle_in_limbs(x, unit, 2, 0, is_sign);
   if (EXACT_MOST_LIMBS > 2 && bits <= 64 * EXACT_MOST_LIMBS && EXACT_FIRST_STAGE <= 4)
-    return exact_incircle_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1);
+    return exact_incircle_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1, is_sign);
   return exact_incircle_in_monomials(x);
 }
 
-EXACT_INLINE exact_word exact_incircle_close_call(const exact_word *x) {
+EXACT_INLINE exact_word exact_incircle_close_call(const exact_word *x, int is_sign) {
   EXACT_STEPS_incircle(EXACT_ZEROS)
-  return !exact_are_finite(x, 8) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_incircle_in_integers(x);
+  return !exact_are_finite(x, 8) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_incircle_in_integers(x, is_sign);
 }
 
 /* The bits of a float with the formula's sign, that is near its value. */
 EXACT_INLINE exact_word exact_incircle_near(const double *p0, const double *p1, const double *p2, const double *p3) {
   const double x[] = {p0[0], p0[1], p1[0], p1[1], p2[0], p2[1], p3[0], p3[1]};
   exact_word bits;
-  if (exact_incircle_in_floats(x, &bits)) return bits;
+  if (EXACT_LIKELY(exact_incircle_in_floats(x, &bits))) return bits;
   const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p1[0]), exact_bits(&p1[1]), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p3[0]), exact_bits(&p3[1])};
-  return exact_incircle_close_call(words);
-}
-
-/* -1, 0, 1, or EXACT_NOT_FINITE. */
-EXACT_INLINE int exact_incircle(const double *p0, const double *p1, const double *p2, const double *p3) {
-  return exact_sign(exact_incircle_near(p0, p1, p2, p3));
+  return exact_incircle_close_call(words, 0);
 }
 
 /* -1, 1, or EXACT_UNSURE. */
 EXACT_INLINE int exact_incircle_filter(const double *p0, const double *p1, const double *p2, const double *p3) {
   const double x[] = {p0[0], p0[1], p1[0], p1[1], p2[0], p2[1], p3[0], p3[1]};
   exact_word bits;
-  return exact_incircle_in_floats(x, &bits) ? 1 - 2 * (int)(bits >> 63) : EXACT_UNSURE;
+  return exact_incircle_in_floats(x, &bits) ? (bits >> 63 ? -1 : 1) : EXACT_UNSURE;
+}
+
+/* -1, 0, 1, or EXACT_NOT_FINITE. */
+EXACT_INLINE int exact_incircle(const double *p0, const double *p1, const double *p2, const double *p3) {
+  const int sign = exact_incircle_filter(p0, p1, p2, p3);
+  if (EXACT_LIKELY(sign != EXACT_UNSURE)) return sign;
+  const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p1[0]), exact_bits(&p1[1]), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p3[0]), exact_bits(&p3[1])};
+  return exact_sign(exact_incircle_close_call(words, 1));
 }
 
 EXACT_INLINE int exact_incirclef(const float *p0, const float *p1, const float *p2, const float *p3) {
@@ -767,12 +790,12 @@ EXACT_INLINE int exact_incirclef_filter(const float *p0, const float *p1, const 
 EXACT_INLINE int exact_insphere_in_floats(const double *x, exact_word *bits) {
   double leaves = -0.0;
   EXACT_STEPS_insphere(EXACT_FILTER)
-  return exact_accept(bits, result, 7.416289804496046e-14 * result_size + 5.5269005695337446e-183, leaves, 100);
+  return exact_accept(bits, result, 9.43689570931383e-15 * result_size + 5.5269005695337446e-183, leaves, 100);
 }
 
-EXACT_INLINE exact_word exact_insphere_in_limbs(const exact_word *x, int unit, int k, int is_long) {
+EXACT_INLINE exact_word exact_insphere_in_limbs(const exact_word *x, int unit, int k, int is_long, int is_sign) {
   EXACT_STEPS_insphere(EXACT_LIMBS)
-  return EXACT_DO(exact_near, (result, 5 * k, 5 * unit));
+  return is_sign ? exact_signum(result, 5 * k) : EXACT_DO(exact_near, (result, 5 * k, 5 * unit));
 }
 
 EXACT_CALLED exact_word exact_insphere_in_monomials(const exact_word *x) {
@@ -803,40 +826,43 @@ EXACT_CALLED exact_word exact_insphere_in_monomials(const exact_word *x) {
   return exact_monomials((const unsigned char *)&text, x, sum, term, 9);
 }
 
-EXACT_CALLED exact_word exact_insphere_in_integers(const exact_word *x) {
+EXACT_CALLED exact_word exact_insphere_in_integers(const exact_word *x, int is_sign) {
   int unit;
   const int bits = exact_span(x, 15, 0, &unit) + 3;
-  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_insphere_in_limbs(x, unit, 1, 0);
-  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_insphere_in_limbs(x, unit, 2, 0);
+  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_insphere_in_limbs(x, unit, 1, 0, is_sign);
+  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_insphere_in_limbs(x, unit, 2, 0, is_sign);
   if (EXACT_MOST_LIMBS > 2 && bits <= 64 * EXACT_MOST_LIMBS && EXACT_FIRST_STAGE <= 4)
-    return exact_insphere_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1);
+    return exact_insphere_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1, is_sign);
   return exact_insphere_in_monomials(x);
 }
 
-EXACT_INLINE exact_word exact_insphere_close_call(const exact_word *x) {
+EXACT_INLINE exact_word exact_insphere_close_call(const exact_word *x, int is_sign) {
   EXACT_STEPS_insphere(EXACT_ZEROS)
-  return !exact_are_finite(x, 15) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_insphere_in_integers(x);
+  return !exact_are_finite(x, 15) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_insphere_in_integers(x, is_sign);
 }
 
 /* The bits of a float with the formula's sign, that is near its value. */
 EXACT_INLINE exact_word exact_insphere_near(const double *p0, const double *p1, const double *p2, const double *p3, const double *p4) {
   const double x[] = {p0[0], p0[1], p0[2], p1[0], p1[1], p1[2], p2[0], p2[1], p2[2], p3[0], p3[1], p3[2], p4[0], p4[1], p4[2]};
   exact_word bits;
-  if (exact_insphere_in_floats(x, &bits)) return bits;
+  if (EXACT_LIKELY(exact_insphere_in_floats(x, &bits))) return bits;
   const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p0[2]), exact_bits(&p1[0]), exact_bits(&p1[1]), exact_bits(&p1[2]), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p2[2]), exact_bits(&p3[0]), exact_bits(&p3[1]), exact_bits(&p3[2]), exact_bits(&p4[0]), exact_bits(&p4[1]), exact_bits(&p4[2])};
-  return exact_insphere_close_call(words);
-}
-
-/* -1, 0, 1, or EXACT_NOT_FINITE. */
-EXACT_INLINE int exact_insphere(const double *p0, const double *p1, const double *p2, const double *p3, const double *p4) {
-  return exact_sign(exact_insphere_near(p0, p1, p2, p3, p4));
+  return exact_insphere_close_call(words, 0);
 }
 
 /* -1, 1, or EXACT_UNSURE. */
 EXACT_INLINE int exact_insphere_filter(const double *p0, const double *p1, const double *p2, const double *p3, const double *p4) {
   const double x[] = {p0[0], p0[1], p0[2], p1[0], p1[1], p1[2], p2[0], p2[1], p2[2], p3[0], p3[1], p3[2], p4[0], p4[1], p4[2]};
   exact_word bits;
-  return exact_insphere_in_floats(x, &bits) ? 1 - 2 * (int)(bits >> 63) : EXACT_UNSURE;
+  return exact_insphere_in_floats(x, &bits) ? (bits >> 63 ? -1 : 1) : EXACT_UNSURE;
+}
+
+/* -1, 0, 1, or EXACT_NOT_FINITE. */
+EXACT_INLINE int exact_insphere(const double *p0, const double *p1, const double *p2, const double *p3, const double *p4) {
+  const int sign = exact_insphere_filter(p0, p1, p2, p3, p4);
+  if (EXACT_LIKELY(sign != EXACT_UNSURE)) return sign;
+  const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p0[2]), exact_bits(&p1[0]), exact_bits(&p1[1]), exact_bits(&p1[2]), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p2[2]), exact_bits(&p3[0]), exact_bits(&p3[1]), exact_bits(&p3[2]), exact_bits(&p4[0]), exact_bits(&p4[1]), exact_bits(&p4[2])};
+  return exact_sign(exact_insphere_close_call(words, 1));
 }
 
 EXACT_INLINE int exact_inspheref(const float *p0, const float *p1, const float *p2, const float *p3, const float *p4) {
@@ -899,12 +925,12 @@ EXACT_INLINE int exact_inspheref_filter(const float *p0, const float *p1, const 
 EXACT_INLINE int exact_power_test2d_in_floats(const double *x, exact_word *bits) {
   double leaves = -0.0;
   EXACT_STEPS_power_test2d(EXACT_FILTER)
-  return exact_accept(bits, result, 2.353672812205332e-14 * result_size + 1.3068663243462603e-191, leaves, 125);
+  return exact_accept(bits, result, 4.246603069191224e-15 * result_size + 1.3068663243462603e-191, leaves, 125);
 }
 
-EXACT_INLINE exact_word exact_power_test2d_in_limbs(const exact_word *x, int unit, int k, int is_long) {
+EXACT_INLINE exact_word exact_power_test2d_in_limbs(const exact_word *x, int unit, int k, int is_long, int is_sign) {
   EXACT_STEPS_power_test2d(EXACT_LIMBS)
-  return EXACT_DO(exact_near, (result, 4 * k, 4 * unit));
+  return is_sign ? exact_signum(result, 4 * k) : EXACT_DO(exact_near, (result, 4 * k, 4 * unit));
 }
 
 EXACT_CALLED exact_word exact_power_test2d_in_monomials(const exact_word *x) {
@@ -917,40 +943,43 @@ EXACT_CALLED exact_word exact_power_test2d_in_monomials(const exact_word *x) {
   return exact_monomials((const unsigned char *)&text, x, sum, term, 8);
 }
 
-EXACT_CALLED exact_word exact_power_test2d_in_integers(const exact_word *x) {
+EXACT_CALLED exact_word exact_power_test2d_in_integers(const exact_word *x, int is_sign) {
   int unit;
   const int bits = exact_span(x, 12, 1, &unit) + 3;
-  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_power_test2d_in_limbs(x, unit, 1, 0);
-  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_power_test2d_in_limbs(x, unit, 2, 0);
+  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_power_test2d_in_limbs(x, unit, 1, 0, is_sign);
+  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_power_test2d_in_limbs(x, unit, 2, 0, is_sign);
   if (EXACT_MOST_LIMBS > 2 && bits <= 64 * EXACT_MOST_LIMBS && EXACT_FIRST_STAGE <= 4)
-    return exact_power_test2d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1);
+    return exact_power_test2d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1, is_sign);
   return exact_power_test2d_in_monomials(x);
 }
 
-EXACT_INLINE exact_word exact_power_test2d_close_call(const exact_word *x) {
+EXACT_INLINE exact_word exact_power_test2d_close_call(const exact_word *x, int is_sign) {
   EXACT_STEPS_power_test2d(EXACT_ZEROS)
-  return !exact_are_finite(x, 12) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_power_test2d_in_integers(x);
+  return !exact_are_finite(x, 12) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_power_test2d_in_integers(x, is_sign);
 }
 
 /* The bits of a float with the formula's sign, that is near its value. */
 EXACT_INLINE exact_word exact_power_test2d_near(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7) {
   const double x[] = {p0[0], p0[1], p1, p2[0], p2[1], p3, p4[0], p4[1], p5, p6[0], p6[1], p7};
   exact_word bits;
-  if (exact_power_test2d_in_floats(x, &bits)) return bits;
+  if (EXACT_LIKELY(exact_power_test2d_in_floats(x, &bits))) return bits;
   const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p1), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p3), exact_bits(&p4[0]), exact_bits(&p4[1]), exact_bits(&p5), exact_bits(&p6[0]), exact_bits(&p6[1]), exact_bits(&p7)};
-  return exact_power_test2d_close_call(words);
-}
-
-/* -1, 0, 1, or EXACT_NOT_FINITE. */
-EXACT_INLINE int exact_power_test2d(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7) {
-  return exact_sign(exact_power_test2d_near(p0, p1, p2, p3, p4, p5, p6, p7));
+  return exact_power_test2d_close_call(words, 0);
 }
 
 /* -1, 1, or EXACT_UNSURE. */
 EXACT_INLINE int exact_power_test2d_filter(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7) {
   const double x[] = {p0[0], p0[1], p1, p2[0], p2[1], p3, p4[0], p4[1], p5, p6[0], p6[1], p7};
   exact_word bits;
-  return exact_power_test2d_in_floats(x, &bits) ? 1 - 2 * (int)(bits >> 63) : EXACT_UNSURE;
+  return exact_power_test2d_in_floats(x, &bits) ? (bits >> 63 ? -1 : 1) : EXACT_UNSURE;
+}
+
+/* -1, 0, 1, or EXACT_NOT_FINITE. */
+EXACT_INLINE int exact_power_test2d(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7) {
+  const int sign = exact_power_test2d_filter(p0, p1, p2, p3, p4, p5, p6, p7);
+  if (EXACT_LIKELY(sign != EXACT_UNSURE)) return sign;
+  const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p1), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p3), exact_bits(&p4[0]), exact_bits(&p4[1]), exact_bits(&p5), exact_bits(&p6[0]), exact_bits(&p6[1]), exact_bits(&p7)};
+  return exact_sign(exact_power_test2d_close_call(words, 1));
 }
 
 EXACT_INLINE int exact_power_test2df(const float *p0, float p1, const float *p2, float p3, const float *p4, float p5, const float *p6, float p7) {
@@ -1064,12 +1093,12 @@ EXACT_INLINE int exact_power_test2df_filter(const float *p0, float p1, const flo
 EXACT_INLINE int exact_power_test3d_in_floats(const double *x, exact_word *bits) {
   double leaves = -0.0;
   EXACT_STEPS_power_test3d(EXACT_FILTER)
-  return exact_accept(bits, result, 7.771561172376096e-14 * result_size + 7.722216364618006e-183, leaves, 100);
+  return exact_accept(bits, result, 1.0380585280245214e-14 * result_size + 7.722216364618006e-183, leaves, 100);
 }
 
-EXACT_INLINE exact_word exact_power_test3d_in_limbs(const exact_word *x, int unit, int k, int is_long) {
+EXACT_INLINE exact_word exact_power_test3d_in_limbs(const exact_word *x, int unit, int k, int is_long, int is_sign) {
   EXACT_STEPS_power_test3d(EXACT_LIMBS)
-  return EXACT_DO(exact_near, (result, 5 * k, 5 * unit));
+  return is_sign ? exact_signum(result, 5 * k) : EXACT_DO(exact_near, (result, 5 * k, 5 * unit));
 }
 
 EXACT_CALLED exact_word exact_power_test3d_in_monomials(const exact_word *x) {
@@ -1106,40 +1135,43 @@ EXACT_CALLED exact_word exact_power_test3d_in_monomials(const exact_word *x) {
   return exact_monomials((const unsigned char *)&text, x, sum, term, 9);
 }
 
-EXACT_CALLED exact_word exact_power_test3d_in_integers(const exact_word *x) {
+EXACT_CALLED exact_word exact_power_test3d_in_integers(const exact_word *x, int is_sign) {
   int unit;
   const int bits = exact_span(x, 20, 1, &unit) + 3;
-  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_power_test3d_in_limbs(x, unit, 1, 0);
-  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_power_test3d_in_limbs(x, unit, 2, 0);
+  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_power_test3d_in_limbs(x, unit, 1, 0, is_sign);
+  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_power_test3d_in_limbs(x, unit, 2, 0, is_sign);
   if (EXACT_MOST_LIMBS > 2 && bits <= 64 * EXACT_MOST_LIMBS && EXACT_FIRST_STAGE <= 4)
-    return exact_power_test3d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1);
+    return exact_power_test3d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1, is_sign);
   return exact_power_test3d_in_monomials(x);
 }
 
-EXACT_INLINE exact_word exact_power_test3d_close_call(const exact_word *x) {
+EXACT_INLINE exact_word exact_power_test3d_close_call(const exact_word *x, int is_sign) {
   EXACT_STEPS_power_test3d(EXACT_ZEROS)
-  return !exact_are_finite(x, 20) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_power_test3d_in_integers(x);
+  return !exact_are_finite(x, 20) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_power_test3d_in_integers(x, is_sign);
 }
 
 /* The bits of a float with the formula's sign, that is near its value. */
 EXACT_INLINE exact_word exact_power_test3d_near(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7, const double *p8, double p9) {
   const double x[] = {p0[0], p0[1], p0[2], p1, p2[0], p2[1], p2[2], p3, p4[0], p4[1], p4[2], p5, p6[0], p6[1], p6[2], p7, p8[0], p8[1], p8[2], p9};
   exact_word bits;
-  if (exact_power_test3d_in_floats(x, &bits)) return bits;
+  if (EXACT_LIKELY(exact_power_test3d_in_floats(x, &bits))) return bits;
   const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p0[2]), exact_bits(&p1), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p2[2]), exact_bits(&p3), exact_bits(&p4[0]), exact_bits(&p4[1]), exact_bits(&p4[2]), exact_bits(&p5), exact_bits(&p6[0]), exact_bits(&p6[1]), exact_bits(&p6[2]), exact_bits(&p7), exact_bits(&p8[0]), exact_bits(&p8[1]), exact_bits(&p8[2]), exact_bits(&p9)};
-  return exact_power_test3d_close_call(words);
-}
-
-/* -1, 0, 1, or EXACT_NOT_FINITE. */
-EXACT_INLINE int exact_power_test3d(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7, const double *p8, double p9) {
-  return exact_sign(exact_power_test3d_near(p0, p1, p2, p3, p4, p5, p6, p7, p8, p9));
+  return exact_power_test3d_close_call(words, 0);
 }
 
 /* -1, 1, or EXACT_UNSURE. */
 EXACT_INLINE int exact_power_test3d_filter(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7, const double *p8, double p9) {
   const double x[] = {p0[0], p0[1], p0[2], p1, p2[0], p2[1], p2[2], p3, p4[0], p4[1], p4[2], p5, p6[0], p6[1], p6[2], p7, p8[0], p8[1], p8[2], p9};
   exact_word bits;
-  return exact_power_test3d_in_floats(x, &bits) ? 1 - 2 * (int)(bits >> 63) : EXACT_UNSURE;
+  return exact_power_test3d_in_floats(x, &bits) ? (bits >> 63 ? -1 : 1) : EXACT_UNSURE;
+}
+
+/* -1, 0, 1, or EXACT_NOT_FINITE. */
+EXACT_INLINE int exact_power_test3d(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7, const double *p8, double p9) {
+  const int sign = exact_power_test3d_filter(p0, p1, p2, p3, p4, p5, p6, p7, p8, p9);
+  if (EXACT_LIKELY(sign != EXACT_UNSURE)) return sign;
+  const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p0[2]), exact_bits(&p1), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p2[2]), exact_bits(&p3), exact_bits(&p4[0]), exact_bits(&p4[1]), exact_bits(&p4[2]), exact_bits(&p5), exact_bits(&p6[0]), exact_bits(&p6[1]), exact_bits(&p6[2]), exact_bits(&p7), exact_bits(&p8[0]), exact_bits(&p8[1]), exact_bits(&p8[2]), exact_bits(&p9)};
+  return exact_sign(exact_power_test3d_close_call(words, 1));
 }
 
 EXACT_INLINE int exact_power_test3df(const float *p0, float p1, const float *p2, float p3, const float *p4, float p5, const float *p6, float p7, const float *p8, float p9) {
@@ -1224,12 +1256,12 @@ EXACT_INLINE int exact_power_test3df_filter(const float *p0, float p1, const flo
 EXACT_INLINE int exact_orient4d_in_floats(const double *x, exact_word *bits) {
   double leaves = -0.0;
   EXACT_STEPS_orient4d(EXACT_FILTER)
-  return exact_accept(bits, result, 5.639932965095795e-14 * result_size + 4.175396809861008e-191, leaves, 125);
+  return exact_accept(bits, result, 7.077671781985373e-15 * result_size + 4.175396809861008e-191, leaves, 125);
 }
 
-EXACT_INLINE exact_word exact_orient4d_in_limbs(const exact_word *x, int unit, int k, int is_long) {
+EXACT_INLINE exact_word exact_orient4d_in_limbs(const exact_word *x, int unit, int k, int is_long, int is_sign) {
   EXACT_STEPS_orient4d(EXACT_LIMBS)
-  return EXACT_DO(exact_near, (result, 4 * k, 4 * unit));
+  return is_sign ? exact_signum(result, 4 * k) : EXACT_DO(exact_near, (result, 4 * k, 4 * unit));
 }
 
 EXACT_CALLED exact_word exact_orient4d_in_monomials(const exact_word *x) {
@@ -1244,40 +1276,43 @@ EXACT_CALLED exact_word exact_orient4d_in_monomials(const exact_word *x) {
   return exact_monomials((const unsigned char *)&text, x, sum, term, 8);
 }
 
-EXACT_CALLED exact_word exact_orient4d_in_integers(const exact_word *x) {
+EXACT_CALLED exact_word exact_orient4d_in_integers(const exact_word *x, int is_sign) {
   int unit;
   const int bits = exact_span(x, 20, 0, &unit) + 3;
-  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_orient4d_in_limbs(x, unit, 1, 0);
-  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_orient4d_in_limbs(x, unit, 2, 0);
+  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_orient4d_in_limbs(x, unit, 1, 0, is_sign);
+  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_orient4d_in_limbs(x, unit, 2, 0, is_sign);
   if (EXACT_MOST_LIMBS > 2 && bits <= 64 * EXACT_MOST_LIMBS && EXACT_FIRST_STAGE <= 4)
-    return exact_orient4d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1);
+    return exact_orient4d_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1, is_sign);
   return exact_orient4d_in_monomials(x);
 }
 
-EXACT_INLINE exact_word exact_orient4d_close_call(const exact_word *x) {
+EXACT_INLINE exact_word exact_orient4d_close_call(const exact_word *x, int is_sign) {
   EXACT_STEPS_orient4d(EXACT_ZEROS)
-  return !exact_are_finite(x, 20) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_orient4d_in_integers(x);
+  return !exact_are_finite(x, 20) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_orient4d_in_integers(x, is_sign);
 }
 
 /* The bits of a float with the formula's sign, that is near its value. */
 EXACT_INLINE exact_word exact_orient4d_near(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7, const double *p8, double p9) {
   const double x[] = {p0[0], p0[1], p0[2], p1, p2[0], p2[1], p2[2], p3, p4[0], p4[1], p4[2], p5, p6[0], p6[1], p6[2], p7, p8[0], p8[1], p8[2], p9};
   exact_word bits;
-  if (exact_orient4d_in_floats(x, &bits)) return bits;
+  if (EXACT_LIKELY(exact_orient4d_in_floats(x, &bits))) return bits;
   const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p0[2]), exact_bits(&p1), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p2[2]), exact_bits(&p3), exact_bits(&p4[0]), exact_bits(&p4[1]), exact_bits(&p4[2]), exact_bits(&p5), exact_bits(&p6[0]), exact_bits(&p6[1]), exact_bits(&p6[2]), exact_bits(&p7), exact_bits(&p8[0]), exact_bits(&p8[1]), exact_bits(&p8[2]), exact_bits(&p9)};
-  return exact_orient4d_close_call(words);
-}
-
-/* -1, 0, 1, or EXACT_NOT_FINITE. */
-EXACT_INLINE int exact_orient4d(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7, const double *p8, double p9) {
-  return exact_sign(exact_orient4d_near(p0, p1, p2, p3, p4, p5, p6, p7, p8, p9));
+  return exact_orient4d_close_call(words, 0);
 }
 
 /* -1, 1, or EXACT_UNSURE. */
 EXACT_INLINE int exact_orient4d_filter(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7, const double *p8, double p9) {
   const double x[] = {p0[0], p0[1], p0[2], p1, p2[0], p2[1], p2[2], p3, p4[0], p4[1], p4[2], p5, p6[0], p6[1], p6[2], p7, p8[0], p8[1], p8[2], p9};
   exact_word bits;
-  return exact_orient4d_in_floats(x, &bits) ? 1 - 2 * (int)(bits >> 63) : EXACT_UNSURE;
+  return exact_orient4d_in_floats(x, &bits) ? (bits >> 63 ? -1 : 1) : EXACT_UNSURE;
+}
+
+/* -1, 0, 1, or EXACT_NOT_FINITE. */
+EXACT_INLINE int exact_orient4d(const double *p0, double p1, const double *p2, double p3, const double *p4, double p5, const double *p6, double p7, const double *p8, double p9) {
+  const int sign = exact_orient4d_filter(p0, p1, p2, p3, p4, p5, p6, p7, p8, p9);
+  if (EXACT_LIKELY(sign != EXACT_UNSURE)) return sign;
+  const exact_word words[] = {exact_bits(&p0[0]), exact_bits(&p0[1]), exact_bits(&p0[2]), exact_bits(&p1), exact_bits(&p2[0]), exact_bits(&p2[1]), exact_bits(&p2[2]), exact_bits(&p3), exact_bits(&p4[0]), exact_bits(&p4[1]), exact_bits(&p4[2]), exact_bits(&p5), exact_bits(&p6[0]), exact_bits(&p6[1]), exact_bits(&p6[2]), exact_bits(&p7), exact_bits(&p8[0]), exact_bits(&p8[1]), exact_bits(&p8[2]), exact_bits(&p9)};
+  return exact_sign(exact_orient4d_close_call(words, 1));
 }
 
 EXACT_INLINE int exact_orient4df(const float *p0, float p1, const float *p2, float p3, const float *p4, float p5, const float *p6, float p7, const float *p8, float p9) {

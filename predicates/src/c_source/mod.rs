@@ -5,7 +5,7 @@ mod monomials;
 
 use crate::arithmetic::float::power_of_two;
 use crate::formula::expr::{Expr, Term};
-use crate::formula::node::{Leaf, Op};
+use crate::formula::node::{Leaf, Node, Op};
 use crate::formula::program::Program;
 use core::fmt::{self, Formatter};
 use monomials::{Monomials, ROW};
@@ -31,6 +31,14 @@ pub fn text<E: Expr>(_: Term<E>, name: &'static str, arguments: Arguments) -> im
 #[inline]
 fn list(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(", ")
+}
+
+/// The most leaves and products in one term, and all the sums, any of which a compiler may move to it.
+#[inline]
+fn roundings(node: &Node) -> [u32; 2] {
+    let Some((left, right)) = node.operands() else { return [1, 0] };
+    let ([a, b], [c, d]) = (roundings(left), roundings(right));
+    if matches!(node.op, Op::Mul(..)) { [a + c + 1, b + d] } else { [a.max(c), b + d + 1] }
 }
 
 impl Source {
@@ -87,7 +95,8 @@ impl Source {
         let (name, root, count) = (self.name, self.program.root(), self.coordinates().len());
         let (degree, size, has_one) =
             (root.degree, f64::from(root.size), u8::from(!root.homogeneous));
-        let (most, factor) = (500 / degree, 2.0 * size * f64::EPSILON);
+        let (most, factor) =
+            (500 / degree, 1.0625 * f64::from(roundings(root).iter().sum::<u32>()) * f64::EPSILON);
         let floor = 8.0
             * size
             * root.weight as f64
@@ -109,9 +118,9 @@ EXACT_INLINE int exact_{name}_in_floats(const double *x, exact_word *bits) {{
   return exact_accept(bits, result, {factor:e} * result_size + {floor:e}, leaves, {most});
 }}
 
-EXACT_INLINE exact_word exact_{name}_in_limbs(const exact_word *x, int unit, int k, int is_long) {{
+EXACT_INLINE exact_word exact_{name}_in_limbs(const exact_word *x, int unit, int k, int is_long, int is_sign) {{
   EXACT_STEPS_{name}(EXACT_LIMBS)
-  return EXACT_DO(exact_near, (result, {degree} * k, {degree} * unit));
+  return is_sign ? exact_signum(result, {degree} * k) : EXACT_DO(exact_near, (result, {degree} * k, {degree} * unit));
 }}
 
 EXACT_CALLED exact_word exact_{name}_in_monomials(const exact_word *x) {{
@@ -121,19 +130,19 @@ EXACT_CALLED exact_word exact_{name}_in_monomials(const exact_word *x) {{
   return exact_monomials((const unsigned char *)&text, x, sum, term, {limbs});
 }}
 
-EXACT_CALLED exact_word exact_{name}_in_integers(const exact_word *x) {{
+EXACT_CALLED exact_word exact_{name}_in_integers(const exact_word *x, int is_sign) {{
   int unit;
   const int bits = exact_span(x, {count}, {has_one}, &unit) + {spare};
-  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_{name}_in_limbs(x, unit, 1, 0);
-  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_{name}_in_limbs(x, unit, 2, 0);
+  if (bits <= 64 && EXACT_FIRST_STAGE <= 2) return exact_{name}_in_limbs(x, unit, 1, 0, is_sign);
+  if (bits <= 128 && EXACT_FIRST_STAGE <= 3) return exact_{name}_in_limbs(x, unit, 2, 0, is_sign);
   if (EXACT_MOST_LIMBS > 2 && bits <= 64 * EXACT_MOST_LIMBS && EXACT_FIRST_STAGE <= 4)
-    return exact_{name}_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1);
+    return exact_{name}_in_limbs(x, unit, bits > 192 ? (bits + 63) / 64 : 3, 1, is_sign);
   return exact_{name}_in_monomials(x);
 }}
 
-EXACT_INLINE exact_word exact_{name}_close_call(const exact_word *x) {{
+EXACT_INLINE exact_word exact_{name}_close_call(const exact_word *x, int is_sign) {{
   EXACT_STEPS_{name}(EXACT_ZEROS)
-  return !exact_are_finite(x, {count}) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_{name}_in_integers(x);
+  return !exact_are_finite(x, {count}) ? EXACT_NAN : result && EXACT_FIRST_STAGE <= 1 ? 0 : exact_{name}_in_integers(x, is_sign);
 }}
 "
         )
@@ -178,21 +187,24 @@ EXACT_INLINE exact_word exact_{name}_close_call(const exact_word *x) {{
 EXACT_INLINE exact_word exact_{name}_near({doubles}) {{
   const double x[] = {{{values}}};
   exact_word bits;
-  if (exact_{name}_in_floats(x, &bits)) return bits;
+  if (EXACT_LIKELY(exact_{name}_in_floats(x, &bits))) return bits;
   const exact_word words[] = {{{bits}}};
-  return exact_{name}_close_call(words);
-}}
-
-/* -1, 0, 1, or EXACT_NOT_FINITE. */
-EXACT_INLINE int exact_{name}({doubles}) {{
-  return exact_sign(exact_{name}_near({passed}));
+  return exact_{name}_close_call(words, 0);
 }}
 
 /* -1, 1, or EXACT_UNSURE. */
 EXACT_INLINE int exact_{name}_filter({doubles}) {{
   const double x[] = {{{values}}};
   exact_word bits;
-  return exact_{name}_in_floats(x, &bits) ? 1 - 2 * (int)(bits >> 63) : EXACT_UNSURE;
+  return exact_{name}_in_floats(x, &bits) ? (bits >> 63 ? -1 : 1) : EXACT_UNSURE;
+}}
+
+/* -1, 0, 1, or EXACT_NOT_FINITE. */
+EXACT_INLINE int exact_{name}({doubles}) {{
+  const int sign = exact_{name}_filter({passed});
+  if (EXACT_LIKELY(sign != EXACT_UNSURE)) return sign;
+  const exact_word words[] = {{{bits}}};
+  return exact_sign(exact_{name}_close_call(words, 1));
 }}
 "
         )?;

@@ -39,6 +39,12 @@
 #define EXACT_UNROLL
 #endif
 
+#ifdef __GNUC__
+#define EXACT_LIKELY(condition) __builtin_expect(condition, 1)
+#else
+#define EXACT_LIKELY(condition) (condition)
+#endif
+
 /* The most limbs of a coordinate. A device keeps them all in registers. */
 #ifdef __CUDA_ARCH__
 #define EXACT_MOST_LIMBS 2
@@ -145,11 +151,12 @@ EXACT_INLINE exact_word exact_significand(exact_word bits) {
  * a polynomial in the leaves. Let the formula have n operations and operands, degree d, and expanded
  * coefficients that sum to w in size. Let P be its value with each leaf made positive, and each minus a plus.
  *
- * In any order, fused or not, a term is rounded at most n times, each time by under 2^-52 of its size in any
- * mode. That is an error of about n 2^-52 P. If the leaves sum to less than 2^L in size, with L d <= 500,
- * nothing overflows. An operand or result that is flushed to zero moves by under 2^-1022, and the value by
- * under w 2^(L(d-1)) times that, at most 3n times. Each filter has twice the first bound and over twice the
- * second, which also covers the errors of P and of the comparison. NaN and infinity fail the test of L. */
+ * In any order, fused or not, a term is rounded at most r times: at its own leaves and products, and at all
+ * the sums. Each errs by under 2^-52 of its size in any mode, which comes to about r 2^-52 P. If the leaves sum
+ * to less than 2^L in size, with L d <= 500, nothing overflows. An operand or result that is flushed to zero
+ * moves by under 2^-1022, and the value by under w 2^(L(d-1)) times that, at most 3n times. A filter has 17/16
+ * of the first bound and over twice the second, which also covers the errors of P and of the comparison, and
+ * the double rounding of x87. NaN and infinity fail the test of L. */
 
 EXACT_INLINE double exact_opaque(double x) {
 #if defined(__CUDA_ARCH__)
@@ -292,6 +299,13 @@ EXACT_INLINE exact_word exact_near(exact_word *r, int n, int unit) {
   const exact_word significand = (high << zeros | low >> 1 >> (63 - zeros)) >> 11;
   field -= zeros;
   return sign | (field < 1 ? EXACT_LEAST_NORMAL : field > 2046 ? EXACT_INFINITY - 1 : ((exact_word)(field - 1) << 52) + significand);
+}
+
+/* The bits of some float with the sign of r. */
+EXACT_INLINE exact_word exact_signum(const exact_word *r, int n) {
+  exact_word any = 0;
+  EXACT_UNROLL for (int i = 0; i < n; ++i) any |= r[i];
+  return (r[n - 1] & EXACT_SIGN_BIT) | (any != 0);
 }
 
 /* Up to two limbs, every operation is written out in place. With more, it is a call. */
