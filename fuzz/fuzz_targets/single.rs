@@ -13,6 +13,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for stage in 0..6 {
         // SAFETY: the query has all the inputs of its formula, and only this thread calls.
         let sign = unsafe { single_sign(formula as i32, stage, inputs.as_ptr()) };
-        assert_eq!(sign, value.sign().into(), "formula {formula}, stage {stage}: {inputs:?}");
+        assert_eq!(sign, i32::from(value.sign()), "formula {formula}, stage {stage}: {inputs:?}");
     }
 });

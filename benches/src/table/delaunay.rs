@@ -170,7 +170,10 @@ pub fn print_scale() {
     ruled.extend((0..10_000).flat_map(|i| [-1.0, 1.0].map(|x| [x, f64::from(i) / 4999.5 - 1.0])));
     let segments = (0..10_000).map(|i| [1_000_000 + 2 * i, 1_000_001 + 2 * i]).collect();
     let outline = mesh_demo::Outline::Segments { segments, holes: Vec::new() };
-    let cutting = seconds(|| mesh_demo::triangulate_inside(&ruled, &outline).unwrap()).0;
+    let cutting = seconds(|| {
+        mesh_demo::Mesher::new().keep_hull(true).triangulate_inside(&ruled, &outline).unwrap()
+    })
+    .0;
     println!("| a million uniform points in 2D | |\n|---|--:|");
     println!("| reading CSV and writing OBJ, over meshing | {}× |", figure(median(files)));
     println!("| time a point at ten million, over that at one | {}× |", figure(median(growth)));

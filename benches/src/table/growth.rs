@@ -17,7 +17,11 @@ fn cylinder(triangles: u32, from_centre: bool, tilt: f64) -> Job {
 
 fn outline(points: Vec<[f64; 2]>, outline: Outline) -> Job {
     Box::new(move || {
-        _ = Mesher::new().split_crossings(true).triangulate_inside(&points, &outline).unwrap()
+        _ = Mesher::new()
+            .split_crossings(true)
+            .keep_hull(true)
+            .triangulate_inside(&points, &outline)
+            .unwrap()
     })
 }
 
