@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 __all__ = [
     "__version__",
     "boolean",
+    "c_source",
     "check_environment",
     "classify",
     "in_default_environment",
