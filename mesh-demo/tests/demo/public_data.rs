@@ -87,10 +87,12 @@ fn outlines_have_their_published_counts_and_areas() {
 #[ignore = "needs ../shared/data"]
 fn a_survey_with_an_erased_block_is_refused() {
     let whole = std::fs::read(oracle::shared_data("plane/autzen.laz")).unwrap();
+    let folder = Folder::with(&[]);
     for (place, fill) in (1..20).flat_map(|i| [(i * 30_000, 0), (i * 30_000, 0xff)]) {
         let mut file = whole.clone();
         file[place..][..4096].fill(fill);
-        assert!(agreement::lidar::read(&file).is_err(), "{fill} at {place}");
+        std::fs::write(folder.path("a.laz"), file).unwrap();
+        folder.expect("triangulate a.laz", 2, "a.laz: ");
     }
 }
 
