@@ -102,8 +102,9 @@ impl<const D: usize, const L: bool, const O: bool> Rungs for CloseCall<'_, D, L,
         })
     }
 
-    /// The wide filter's argument needs `weight · 2^degree < 2^60`, and here that is under 2^32.
-    #[inline]
+    /// The wide filter's argument needs `weight · 2^degree < 2^60`, and here that is under 2^32. Inlined, its
+    /// table would stay on the stack during the next rung.
+    #[inline(never)]
     fn finer_filters(&mut self) -> Option<Self::Answer> {
         let Span { unit, top } = self.span;
         // Under 2^1023, no difference overflows.
@@ -124,6 +125,8 @@ impl<const D: usize, const L: bool, const O: bool> Rungs for CloseCall<'_, D, L,
 }
 
 impl<const D: usize, const L: bool, const O: bool> Integer for CloseCall<'_, D, L, O> {
+    const IS_LARGE: bool = Matrix::<D, L, O>::ORDER > 7;
+
     #[cfg_attr(optimized, inline(always))]
     fn residues<V: Vector>(&self, moduli: Moduli<V>) -> V {
         let mut inputs = Stack::<V, MAX_INPUTS>::new();

@@ -215,6 +215,9 @@ impl<V: Vector> Algebra for OutOfLine<'_, V> {
 
 /// An integer that can be worked out modulo anything.
 pub trait Integer {
+    /// Whether it holds so many values at once that the widest vectors would take too much stack.
+    const IS_LARGE: bool = false;
+
     /// They need not be reduced. It must be inlined, to be compiled for the instruction set.
     fn residues<V: Vector>(&self, moduli: Moduli<V>) -> V;
 
@@ -224,7 +227,8 @@ pub trait Integer {
     where
         Self: Sized,
     {
-        Backend::best().run(Passes { integer: self, count, moduli, residues })
+        let backend = if Self::IS_LARGE { Backend::narrow() } else { Backend::best() };
+        backend.run(Passes { integer: self, count, moduli, residues })
     }
 
     /// The sign, if the size is under `2^bits`. `ROOM` is the most moduli that can be needed.

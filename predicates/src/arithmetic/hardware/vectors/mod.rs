@@ -65,6 +65,13 @@ impl Backend {
         Self::all().next().expect("every target has a baseline")
     }
 
+    /// The best with at most four lanes. Only the first of a target's sets can have more.
+    #[inline]
+    pub(crate) fn narrow() -> Self {
+        let wider = usize::from(target::SETS.len() > 2 && target::SETS[0].is_present());
+        Self::all().nth(wider).expect("every target has a baseline")
+    }
+
     /// Every instruction set that this processor has, the best first.
     #[inline]
     pub fn all() -> impl Iterator<Item = Self> {
