@@ -130,7 +130,8 @@ def files():
     yield row("slivers", [[load("slivers-left.obj"), load("slivers-right.obj")]], libigl)
 
 
-for table, peer in [(ordinary, "Manifold"), (degenerate, "libigl"), (files, "libigl")]:
-    if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
-        print(f"| {table.__name__}, ms | ratio | ours | {peer} |\n|---|--:|--:|--:|")
-        print(f"\nGeometric mean {statistics.geometric_mean(list(table())):.2f}×.\n")
+if __name__ == "__main__":
+    for table, peer in [(ordinary, "Manifold"), (degenerate, "libigl"), (files, "libigl")]:
+        if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            print(f"| {table.__name__}, ms | ratio | ours | {peer} |\n|---|--:|--:|--:|")
+            print(f"\nGeometric mean {statistics.geometric_mean(list(table())):.2f}×.\n")

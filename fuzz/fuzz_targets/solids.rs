@@ -1,5 +1,7 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    agreement::solids::random(&mut fuzz::Choices::new(bytes));
+    let choices = &mut fuzz::Choices::new(bytes);
+    agreement::solids::random(choices);
+    agreement::solids::chain(3, choices);
 });

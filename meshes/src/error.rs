@@ -94,6 +94,9 @@ pub enum Error {
     /// This mesh is only points.
     #[error("mesh {0} has points, but no faces")]
     NoFaces(usize),
+    /// The [resolution](crate::Mesher::resolution) is no distance.
+    #[error("the resolution must be finite, and not negative")]
+    InvalidResolution,
     /// Segments that were meant to bound something are eaten from both sides.
     #[error("the outline is not closed: it has a loose end at ({:?}, {:?}), so what it was to enclose would be lost", at[0], at[1])]
     OpenOutline {

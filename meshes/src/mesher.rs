@@ -22,6 +22,8 @@ pub struct Mesher<'a> {
     pub(crate) keep_hull: bool,
     pub(crate) count_calls: bool,
     pub(crate) single_precision: bool,
+    pub(crate) single_precision_input: bool,
+    pub(crate) resolution: Option<f64>,
     threads: Option<usize>,
     progress: Option<&'a dyn Fn(usize, usize)>,
     stop: Option<&'a Arc<AtomicBool>>,
@@ -92,6 +94,22 @@ impl<'a> Mesher<'a> {
     /// would lose a part that way, or have a vertex move by over a ten-thousandth of its size, is an error.
     pub fn single_precision(self, single_precision: bool) -> Self {
         Self { single_precision, ..self }
+    }
+
+    /// Whether the meshes of a [solid](Self::boolean) were stored as `f32`, and so have its noise.
+    #[must_use]
+    pub fn single_precision_input(self, single_precision_input: bool) -> Self {
+        Self { single_precision_input, ..self }
+    }
+
+    /// In a [solid](Self::boolean), faces within this distance of each other are flush, and what is thinner is
+    /// removed. With 0, the result is the exact one for the floats.
+    ///
+    /// The default is 2^-40 of the largest coordinate of the faces at each place, or 2^-21 of it if the
+    /// [input](Self::single_precision_input) or the [output](Self::single_precision) is in single precision.
+    #[must_use]
+    pub fn resolution(self, distance: f64) -> Self {
+        Self { resolution: Some(distance), ..self }
     }
 
     /// Whether to gather [`Statistics`](crate::Statistics), which takes several times as long.

@@ -107,16 +107,28 @@ pub fn self_intersections<'py>(
     Ok([indices(py, found.pairs())?, indices::<1>(py, found.flat().as_chunks().0)?])
 }
 
-/// The points and triangles, the volume, the rounds, how far vertices moved, the meshes that were
-/// turned, and the volumes that were left out.
-type Solid<'py> = (Table<'py, f64>, Table<'py, i32>, f64, usize, f64, Vec<usize>, Vec<f64>);
+/// The fields of Python's `Solid`, in order.
+type Solid<'py> = (
+    Table<'py, f64>,
+    Table<'py, i32>,
+    f64,
+    usize,
+    f64,
+    Vec<usize>,
+    Vec<f64>,
+    Table<'py, i32>,
+    usize,
+    Vec<usize>,
+);
 
 #[pyfunction]
 pub fn boolean<'py>(
     py: Python<'py>,
     operation: &str,
     meshes: Vec<(Points<'py>, Indices<'py>)>,
+    float32_input: bool,
     float32: bool,
+    resolution: Option<f64>,
     max_crossings: Option<usize>,
     threads: usize,
 ) -> PyResult<Solid<'py>> {
@@ -135,11 +147,27 @@ pub fn boolean<'py>(
         let operands: Vec<_> =
             meshes.iter().map(|(points, triangles)| (&points[..], &triangles[..])).collect();
         let mesher = max_crossings.map_or(mesher, |limit| mesher.max_crossings(limit));
-        mesher.single_precision(float32).boolean(operation, &operands)
+        let mesher = resolution.map_or(mesher, |distance| mesher.resolution(distance));
+        mesher
+            .single_precision_input(float32_input)
+            .single_precision(float32)
+            .boolean(operation, &operands)
     });
     let solid = solid?.map_err(explained)?;
     let (points, triangles) =
         (table(py, solid.points().to_vec())?, indices(py, solid.triangles())?);
     let (turned, left_out) = (solid.turned().to_vec(), solid.left_out().to_vec());
-    Ok((points, triangles, solid.volume(), solid.rounds(), solid.moved(), turned, left_out))
+    let (sources, mended) = (indices(py, solid.sources())?, solid.mended().to_vec());
+    Ok((
+        points,
+        triangles,
+        solid.volume(),
+        solid.rounds(),
+        solid.moved(),
+        turned,
+        left_out,
+        sources,
+        solid.shells(),
+        mended,
+    ))
 }

@@ -1,6 +1,7 @@
 //! The library, the checker, the readers and the command.
 
 mod awkward;
+mod chains;
 mod checker;
 mod command;
 mod faces;

@@ -175,25 +175,22 @@ fn text(shape: &Surface) -> String {
 #[test]
 fn faulty_meshes_are_named_and_nothing_is_written() {
     let cube = Surface::cuboid([0.0; 3], [2.0; 3]);
-    let (mut open, mut twisted) = (cube.clone(), cube.clone());
+    let mut open = cube.clone();
     open.triangles.pop();
-    twisted.triangles[0].swap(0, 1);
     let (other, huge) = (Surface::cuboid([1.0; 3], [3.0; 3]), Surface::cuboid([0.0; 3], [1e39; 3]));
-    let [cube, open, twisted, other, huge] =
-        [cube, open, twisted, other, huge].map(|shape| text(&shape));
+    let [cube, open, other, huge] = [cube, open, other, huge].map(|shape| text(&shape));
     let folder = Folder::with(&[
         ("a.obj", &cube),
         ("open.obj", &open),
-        ("twisted.obj", &twisted),
         ("b.obj", &other),
         ("huge.obj", &huge),
         ("out.obj", "old"),
     ]);
     folder.expect("boolean union a.obj open.obj -o out.obj", 2, "open.obj: the mesh is not closed: 3 edge(s) are open, such as the one from [2.0, 0.0, 0.0]");
     folder.expect(
-        "repair twisted.obj -o out.obj",
+        "repair a.obj -o out.obj --resolution=-1",
         2,
-        "twisted.obj: the mesh is not wound consistently: triangles run the same way along 3",
+        "--resolution: the resolution must be finite",
     );
     folder.expect(
         "boolean union a.obj b.obj -o out.obj --max-crossings 2",

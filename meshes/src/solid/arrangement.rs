@@ -233,11 +233,11 @@ impl Cut {
         let is_clockwise = turn(self.axis, soup.triangle(self.face)) == Sign::Negative;
         let (triangles, first) =
             triangulate(places, self.axis, corners, others, steps, is_clockwise);
-        let weight = soup.faces[self.face as usize].weight;
+        let whole = soup.faces[self.face as usize];
         let piece = |(i, corners): (usize, [Place; 3])| Face {
             corners: corners.map(|place| places.vertices[place as usize]),
-            weight,
             parent: Parent::new(self.face, i == first),
+            ..whole
         };
         triangles.into_iter().enumerate().map(piece).collect()
     }

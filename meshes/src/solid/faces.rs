@@ -9,7 +9,11 @@ pub struct Face {
     pub corners: [u32; 3],
     pub weight: Weight,
     pub parent: Parent,
+    pub source: Source,
 }
+
+/// The number of a triangle of the input, counting through all operands.
+pub type Source = u32;
 
 /// The uncut face that a piece is part of. First pieces are the least.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -143,6 +147,7 @@ fn joined(copies: &[Face], weights: &mut Weights) -> Face {
         corners: if (b < c) != is_turned { [a, b, c] } else { [a, c, b] },
         weight,
         parent: copies.iter().map(|copy| copy.parent).min().unwrap_or_default(),
+        source: copies.iter().map(|copy| copy.source).min().unwrap_or_default(),
     }
 }
 

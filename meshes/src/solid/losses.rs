@@ -1,5 +1,6 @@
 //! Whether single precision still holds a solid.
 
+use super::NOISE;
 use super::weights::Weight;
 use crate::Error;
 use crate::boxes::{Bounds, Tree};
@@ -8,9 +9,6 @@ use crate::surface::{Triangle, corners};
 
 /// No vertex may move by more than this share of the solid's size.
 const MOST_MOVED: f64 = 1e-4;
-
-/// Below this share of its coordinates, a thickness is the noise of doubles.
-const NOISE: f64 = 1.0 / (1u64 << 40) as f64;
 
 /// A solid before it is rounded to `f32`.
 pub struct Original {

@@ -1,19 +1,25 @@
 //! Booleans of solids: exact until they are rounded, and then verified in the floats.
 //!
-//! The steps are one to a file: `operands`, `pairs`, `arrangement`, `windings` and `rounding`.
+//! The steps are one to a file: `operands`, `pairs`, `arrangement`, `windings`, `simplify`, `rounding` and
+//! `separation`.
 
 mod arrangement;
 mod contacts;
 mod faces;
 mod forest;
+mod halves;
 mod losses;
+mod mending;
 mod operands;
 mod pairs;
 mod places;
 mod projection;
 mod rounding;
+mod separation;
 mod shells;
 mod sides;
+mod simplify;
+mod snapping;
 mod soup;
 mod stitching;
 #[cfg(test)]
@@ -30,10 +36,15 @@ use losses::Original;
 use operands::Body;
 use rounding::Rounded;
 use sides::TwoSided;
+use simplify::Piece;
+use snapping::Resolution;
 pub(crate) use soup::Soup;
 use volume::volume;
 use weights::Winding;
 use windings::Windings;
+
+/// Below this share of its coordinates, a thickness is the noise of doubles.
+const NOISE: f64 = 1.0 / (1u64 << 40) as f64;
 
 /// Points, and triangles that form a closed surface.
 type Operand<'a> = (&'a [[f64; 3]], &'a [[u32; 3]]);
@@ -62,11 +73,14 @@ impl Operation {
 }
 
 /// A closed surface that is wound outward, and has no intersecting pair and no flat triangle, by exact
-/// tests on its floats. Its parts may touch in an edge or a vertex, and it may be empty.
+/// tests on its floats. Every edge has two faces by index, and it may be empty.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Solid {
     points: Vec<[f64; 3]>,
     triangles: Vec<[u32; 3]>,
+    sources: Vec<[u32; 2]>,
+    shells: usize,
+    mended: Vec<usize>,
     volume: f64,
     rounds: usize,
     moved: f64,
@@ -75,7 +89,7 @@ pub struct Solid {
 }
 
 impl Solid {
-    /// The vertices, which are distinct and in lexicographic order.
+    /// The vertices, in lexicographic order. Parts that touch have one each at that place.
     pub fn points(&self) -> &[[f64; 3]] {
         &self.points
     }
@@ -83,6 +97,21 @@ impl Solid {
     /// The corners of each triangle, counterclockwise from outside.
     pub fn triangles(&self) -> &[[u32; 3]] {
         &self.triangles
+    }
+
+    /// For each triangle, a mesh and a triangle of it in whose plane it lies, to within [`moved`](Self::moved).
+    pub fn sources(&self) -> &[[u32; 2]] {
+        &self.sources
+    }
+
+    /// The number of connected surfaces, those of cavities included.
+    pub fn shells(&self) -> usize {
+        self.shells
+    }
+
+    /// The meshes that had a seam, a T-junction, or a face that was flipped or repeated.
+    pub fn mended(&self) -> &[usize] {
+        &self.mended
     }
 
     /// The volume within, to about twelve digits.
@@ -95,7 +124,7 @@ impl Solid {
         self.rounds
     }
 
-    /// How far any vertex has moved, at most.
+    /// How far the surface has moved, at most.
     pub fn moved(&self) -> f64 {
         self.moved
     }
@@ -116,6 +145,7 @@ struct Job<'a> {
     workers: Workers,
     /// The most crossings in one arrangement.
     limit: usize,
+    resolution: Resolution,
     mesher: Mesher<'a>,
 }
 
@@ -194,6 +224,28 @@ impl Boundary {
         Ok((Self::between(arrangement, windings, operation, meshes.len(), job), bodies))
     }
 
+    fn sources(&self) -> Vec<faces::Source> {
+        self.pieces.iter().map(|&piece| self.arrangement.pieces[piece as usize].source).collect()
+    }
+
+    fn pieces(&self, workers: &Workers) -> Vec<Piece> {
+        workers.map(self.triangles.len(), |i| {
+            let (corners, piece) =
+                (self.triangles[i], self.arrangement.pieces[self.pieces[i] as usize]);
+            let whole = self.arrangement.soup.faces[piece.parent.face() as usize];
+            let [a, b, c] = whole.corners;
+            let is_cut = !corners.iter().all(|corner| whole.corners.contains(corner));
+            let face = if !is_cut {
+                corners
+            } else if corners == piece.corners {
+                [a, b, c]
+            } else {
+                [a, c, b]
+            };
+            Piece { corners, face, is_cut, weight: piece.weight, source: whole.source }
+        })
+    }
+
     fn original(&self, workers: &Workers) -> Original {
         let given = self.arrangement.soup.points.len() as u32;
         let operand = |&piece: &u32| {
@@ -231,12 +283,46 @@ impl Boundary {
     }
 }
 
+/// All the meshes in one arrangement.
+fn at_once(operation: Operation, meshes: &[Operand<'_>], job: &Job<'_>) -> Result<Solid, Error> {
+    let (boundary, bodies) = Boundary::of(operation, meshes, job)?;
+    let turned = (0..bodies.len()).filter(|&i| bodies[i].is_turned).collect();
+    let left_out = boundary.negative_volumes(meshes.len(), &job.workers);
+    let Rounded { mut points, mut triangles, sources, rounds, moved } =
+        rounding::round(boundary, job)?;
+    let volume = volume(&points, (triangles.len(), |i| (triangles[i], 1.0)), &job.workers);
+    let shells = separation::separate(&mut points, &mut triangles, &job.workers);
+    let starts = bodies
+        .iter()
+        .scan(0, |start, body| Some(std::mem::replace(start, *start + body.len() as u32)));
+    let starts: Vec<u32> = starts.collect();
+    let sources = job.workers.map(sources.len(), |i| {
+        let mesh = starts.partition_point(|&start| start <= sources[i]) - 1;
+        [mesh as u32, bodies[mesh].origin(sources[i] - starts[mesh])]
+    });
+    let mended = (0..bodies.len()).filter(|&i| bodies[i].mended.is_some()).collect();
+    let moved = moved + bodies.iter().filter_map(|body| body.mended).fold(0.0, f64::max);
+    Ok(Solid {
+        points,
+        triangles,
+        sources,
+        shells,
+        mended,
+        volume,
+        rounds,
+        moved,
+        turned,
+        left_out,
+    })
+}
+
 impl Mesher<'_> {
     /// The union, intersection or difference of meshes, each given by its points and triangles.
     ///
     /// A mesh is any closed set of triangles: it may intersect itself, repeat faces or have flat ones.
     /// Its solid is where its winding number is positive, once bodies that are inside out have been turned. The result depends neither on the order of
-    /// the triangles nor on the processor, and those that nothing touches keep their bits.
+    /// the triangles nor on the processor, and those that nothing touches keep their bits. What is thinner than the
+    /// [resolution](Self::resolution) is gone, and flat faces that were cut are triangulated anew.
     ///
     /// ```
     /// use exact_meshes::{Mesher, Operation};
@@ -250,22 +336,14 @@ impl Mesher<'_> {
     ///
     /// # Errors
     /// A coordinate that is not finite, an index out of range, a mesh that is not closed or not wound
-    /// consistently, more crossings than [`max_crossings`](Self::max_crossings), or a result that
+    /// consistently even once it is mended, more crossings than [`max_crossings`](Self::max_crossings), or a result that
     /// could not be rounded, or that [single precision](Self::single_precision) does not hold.
     pub fn boolean(self, operation: Operation, meshes: &[Operand<'_>]) -> Result<Solid, Error> {
         self.stoppable(|| {
-            let job = self.job();
-            let (boundary, bodies) = Boundary::of(operation, meshes, &job)?;
-            let turned = (0..bodies.len()).filter(|&i| bodies[i].is_turned).collect();
-            let left_out = boundary.negative_volumes(meshes.len(), &job.workers);
-            let original = self.single_precision.then(|| boundary.original(&job.workers));
-            let Rounded { points, triangles, rounds, moved } =
-                rounding::round(boundary, self.single_precision, &job)?;
-            original
-                .filter(|_| moved > 0.0)
-                .map_or(Ok(()), |original| original.compare(&points, &triangles, moved))?;
-            let volume = volume(&points, (triangles.len(), |i| (triangles[i], 1.0)), &job.workers);
-            Ok(Solid { points, triangles, volume, rounds, moved, turned, left_out })
+            if self.resolution.is_some_and(|own| !(0.0..f64::INFINITY).contains(&own)) {
+                return Err(Error::InvalidResolution);
+            }
+            halves::boolean(operation, meshes, &self.job())
         })
     }
 
@@ -281,6 +359,9 @@ impl Mesher<'_> {
 impl<'a> Mesher<'a> {
     fn job(self) -> Job<'a> {
         let limit = self.max_crossings.unwrap_or(1_000_000).min(MAX_POINTS);
-        Job { workers: self.workers(), limit, mesher: self }
+        let is_single = self.single_precision || self.single_precision_input;
+        let share = if is_single { 4.0 * f64::from(f32::EPSILON) } else { NOISE };
+        let resolution = self.resolution.map_or(Resolution::Relative(share), Resolution::Absolute);
+        Job { workers: self.workers(), limit, resolution, mesher: self }
     }
 }

@@ -1,9 +1,9 @@
 //! Step 1: what each mesh stands for. It is closed, one-sided and wound outward, or it is refused.
 
-use super::faces::Irregularity;
+use super::faces::{Face, Irregularity};
 use super::sides::{TwoSided, keep_one_side};
 use super::soup::Soup;
-use super::{Job, Operand, shells};
+use super::{Job, Operand, mending, shells};
 use crate::surface::{corners, validate};
 use crate::{Error, MAX_POINTS};
 use exact_predicates::{Sign, classify::mesh_orientation};
@@ -12,6 +12,10 @@ use std::borrow::Cow;
 pub struct Body<'a> {
     points: &'a [[f64; 3]],
     triangles: Cow<'a, [[u32; 3]]>,
+    /// The given triangle that each is part of, unless they are still those.
+    origins: Option<Vec<u32>>,
+    /// How far its surface has moved, if it had to be mended.
+    pub mended: Option<f64>,
     /// Whether any of it was inside out.
     pub is_turned: bool,
     pub two_sided: TwoSided,
@@ -28,6 +32,8 @@ impl<'a> Body<'a> {
         Ok(Self {
             points,
             triangles: triangles.into(),
+            origins: None,
+            mended: None,
             is_turned: false,
             two_sided: TwoSided::Nothing,
             counts_negative: false,
@@ -43,21 +49,39 @@ impl<'a> Body<'a> {
         triangles.filter(|own| must_turn(own.0)).for_each(|own| own.1.swap(1, 2));
     }
 
+    pub fn len(&self) -> usize {
+        self.triangles.len()
+    }
+
+    pub fn origin(&self, triangle: u32) -> u32 {
+        self.origins.as_ref().map_or(triangle, |origins| origins[triangle as usize])
+    }
+
+    /// Takes the faces of its own soup, in which its points have these vertices.
+    fn replace(&mut self, faces: &[Face], vertices: &[u32]) {
+        let mut names = vec![0; vertices.len()];
+        self.triangles
+            .as_flattened()
+            .iter()
+            .for_each(|&point| names[vertices[point as usize] as usize] = point);
+        self.origins = Some(faces.iter().map(|face| self.origin(face.source)).collect());
+        self.triangles =
+            faces.iter().map(|face| face.corners.map(|vertex| names[vertex as usize])).collect();
+    }
+
+    fn mend(&mut self, job: &Job<'_>) {
+        let (mut soup, vertices) = Soup::welded(&[self.operand()], &job.workers);
+        self.mended = Some(mending::mend(&mut soup, job.resolution, &job.workers));
+        self.replace(&soup.faces, &vertices);
+    }
+
     /// Returns whether that changed it.
     fn keep_one_side(&mut self, job: &Job<'_>) -> bool {
         let (Soup { points, mut faces, .. }, vertices) =
             Soup::welded(&[self.operand()], &job.workers);
         self.two_sided = keep_one_side(&points, &mut faces);
         if self.two_sided != TwoSided::Nothing {
-            let mut names = vec![0; points.len()];
-            self.triangles
-                .as_flattened()
-                .iter()
-                .for_each(|&point| names[vertices[point as usize] as usize] = point);
-            self.triangles = faces
-                .iter()
-                .map(|face| face.corners.map(|vertex| names[vertex as usize]))
-                .collect();
+            self.replace(&faces, &vertices);
         }
         self.two_sided != TwoSided::Nothing
     }
@@ -98,9 +122,19 @@ pub fn read<'a>(meshes: &[Operand<'a>], job: &Job<'_>) -> Result<(Vec<Body<'a>>,
     };
     let workers = &job.workers;
     let all = || Soup::welded(meshes, workers).0;
-    let (mut soup, must_turn): (_, Vec<bool>) =
+    let (mut soup, mut must_turn): (_, Vec<bool>) =
         job.workers.for_size(triangles).join(all, || bodies.iter().map(is_inside_out).collect());
-    let edges = soup.irregular_edges(&job.workers);
+    let mut edges = soup.irregular_edges(&job.workers);
+    let faulty = edges.iter().filter(|edge| edge.kind <= Irregularity::Unbalanced);
+    let faulty = super::snapping::distinct(faulty.map(|edge| edge.operand));
+    for &mesh in &faulty {
+        bodies[mesh].mend(job);
+        must_turn[mesh] = is_inside_out(&bodies[mesh]);
+    }
+    if !faulty.is_empty() {
+        soup = welded(&bodies, job);
+        edges = soup.irregular_edges(&job.workers);
+    }
     soup.refuse(&edges, Irregularity::Unbalanced)?;
     let mut has_junctions = vec![false; bodies.len()];
     edges.iter().for_each(|edge| has_junctions[edge.operand] = true);

@@ -1,4 +1,4 @@
-//! Step 5: rounds the result to floats in which it is still a solid.
+//! Step 6: rounds the result to floats in which it is still a solid.
 //!
 //! Rounding keeps a surface closed, but may make faces flat, cross or change sides. So the rounded
 //! surface goes through the steps again, as the one operand of a union. If no faces meet, what that
@@ -12,7 +12,8 @@
 //! No practical method is known to end, so after [`MAX_ROUNDS`] this gives up.
 
 use super::arrangement::Arrangement;
-use super::faces::{Irregularity, irregular_edges};
+use super::faces::{Face, Irregularity, Source, irregular_edges};
+use super::simplify::{Simplified, simplified};
 use super::soup::{Soup, UNUSED};
 use super::stitching::Stitches;
 use super::{Boundary, Job, Operation, pairs};
@@ -22,6 +23,9 @@ use crate::workers::Workers;
 use rustc_hash::FxHashSet;
 
 pub const MAX_ROUNDS: usize = 24;
+
+/// Simplifying fails where a feature is just about as thin as the resolution, so these shares of it are tried.
+const SHARES: [f64; 4] = [1.0, 0.25, 1.0 / 32.0, 1.0 / 512.0];
 
 /// The most times that one round stitches.
 const STITCHINGS: usize = 8;
@@ -38,6 +42,7 @@ const SINGLE_GRIDS: [u32; 6] = [3, 6, 8, 10, 12, 14];
 pub struct Rounded {
     pub points: Vec<[f64; 3]>,
     pub triangles: Vec<[u32; 3]>,
+    pub sources: Vec<Source>,
     pub rounds: usize,
     /// The sum, over all steps, of the longest move in each.
     pub moved: f64,
@@ -48,6 +53,7 @@ struct Moved {
     points: Vec<[f64; 3]>,
     has_moved: Vec<bool>,
     triangles: Vec<[u32; 3]>,
+    sources: Vec<Source>,
     /// The longest move.
     distance: f64,
 }
@@ -56,7 +62,7 @@ impl Moved {
     /// `error` tells for each point how far it may be from where it should, on each axis.
     fn new(
         mut points: Vec<[f64; 3]>,
-        triangles: Vec<[u32; 3]>,
+        (triangles, sources): (Vec<[u32; 3]>, Vec<Source>),
         mut step: impl FnMut(usize, [f64; 3]) -> ([f64; 3], f64),
     ) -> Self {
         let (mut has_moved, mut is_used, mut distance) =
@@ -75,19 +81,34 @@ impl Moved {
                 *point = new;
             }
         }
-        Self { points, has_moved, triangles, distance }
+        Self { points, has_moved, triangles, sources, distance }
     }
 
-    fn to_floats(boundary: Boundary, is_single: bool, workers: &Workers) -> Result<Self, Error> {
-        let (inexact, mut beyond) = (boundary.arrangement.inexact(), None);
-        let moved =
-            Self::new(boundary.arrangement.rounded(workers), boundary.triangles, |i, point| {
+    /// `inexact` tells which of the points have been rounded already.
+    fn to_floats(surface: Simplified, inexact: &[bool], is_single: bool) -> Result<Self, Error> {
+        let mut beyond = None;
+        let mut moved =
+            Self::new(surface.points, (surface.triangles, surface.sources), |i, point| {
                 let new = if is_single { point.map(|x| f64::from(x as f32)) } else { point };
                 beyond = beyond.or((!largest(&new).is_finite()).then_some(point));
                 let half_ulp = || (largest(&point) * f64::EPSILON / 2.0).max(f64::from_bits(1));
-                (new, if inexact[i] { half_ulp() } else { 0.0 })
+                (new, if inexact.get(i) == Some(&true) { half_ulp() } else { 0.0 })
             });
+        surface.changed.iter().for_each(|&vertex| moved.has_moved[vertex as usize] = true);
+        moved.distance += surface.moved;
         beyond.map_or(Ok(moved), |at| Err(Error::BeyondSinglePrecision(at)))
+    }
+
+    fn of_boundary(boundary: Boundary, is_single: bool, workers: &Workers) -> Result<Self, Error> {
+        let (points, sources) = (boundary.arrangement.rounded(workers), boundary.sources());
+        let surface = Simplified {
+            points,
+            sources,
+            triangles: boundary.triangles,
+            changed: Vec::new(),
+            moved: 0.0,
+        };
+        Self::to_floats(surface, &boundary.arrangement.inexact(), is_single)
     }
 
     /// Faces that met or were flat must be looked at again, even if they have not moved.
@@ -102,6 +123,7 @@ impl Moved {
     /// The surface as a soup, and the pairs of its faces that meet.
     fn search(self, job: &Job<'_>) -> Result<(Soup, Vec<[u32; 2]>), Error> {
         let (mut soup, vertices) = Soup::welded(&[(&self.points, &self.triangles)], &job.workers);
+        soup.faces.iter_mut().zip(self.sources).for_each(|(face, source)| face.source = source);
         soup.merge(&job.workers);
         let mut has_moved = vec![false; soup.points.len()];
         for (&vertex, own) in
@@ -116,9 +138,9 @@ impl Moved {
 
 /// Each face with its number, as often as it counts. The flat ones are among them: without those,
 /// moving a vertex would open the surface.
-fn copies(soup: &Soup) -> impl Iterator<Item = (u32, [u32; 3])> {
+fn copies(soup: &Soup) -> impl Iterator<Item = (u32, Face)> {
     soup.faces.iter().chain(&soup.flat).zip(0..).flat_map(|(face, i)| {
-        std::iter::repeat_n((i, face.corners), soup.weights.get(face.weight).0[0].1 as usize)
+        std::iter::repeat_n((i, *face), soup.weights.get(face.weight).0[0].1 as usize)
     })
 }
 
@@ -146,7 +168,7 @@ fn snapped(soup: &Soup, pairs: &[[u32; 2]], grid: usize, is_single: bool) -> Mov
         offending().map(|point| centre(point).map(f64::to_bits)).collect();
     let mut moved = Moved::new(
         soup.points.clone(),
-        copies(soup).map(|(_, corners)| corners).collect(),
+        copies(soup).map(|(_, face)| (face.corners, face.source)).unzip(),
         |_, point| {
             let is_near =
                 largest(&point) <= size + cell && cells.contains(&centre(point).map(f64::to_bits));
@@ -160,8 +182,12 @@ fn snapped(soup: &Soup, pairs: &[[u32; 2]], grid: usize, is_single: bool) -> Mov
 fn stitched(soup: &Soup, pairs: &[[u32; 2]], is_single: bool) -> Moved {
     let ulp = if is_single { f64::from(f32::EPSILON) } else { f64::EPSILON };
     let (stitches, mut triangles) = (Stitches::find(soup, pairs, ulp * REACH), Vec::new());
-    copies(soup).for_each(|(face, corners)| stitches.apply(face, corners, &mut triangles));
-    let mut moved = Moved::new(soup.points.clone(), triangles, |i, _| {
+    let mut sources = Vec::new();
+    for (i, face) in copies(soup) {
+        stitches.apply(i, face.corners, &mut triangles);
+        sources.resize(triangles.len(), face.source);
+    }
+    let mut moved = Moved::new(soup.points.clone(), (triangles, sources), |i, _| {
         (soup.points[stitches.merged(i as u32) as usize], 0.0)
     });
     moved.suspect(soup, pairs);
@@ -170,15 +196,43 @@ fn stitched(soup: &Soup, pairs: &[[u32; 2]], is_single: bool) -> Moved {
     moved
 }
 
-pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<Rounded, Error> {
+/// The simplest form of the result that can be verified, and that in single precision has lost no part.
+pub fn round(boundary: Boundary, job: &Job<'_>) -> Result<Rounded, Error> {
+    let is_single = job.mesher.single_precision;
+    let original = is_single.then(|| boundary.original(&job.workers));
+    let whole = |moved: Moved| {
+        let own = verified(moved, is_single, job)?;
+        match original.as_ref().filter(|_| own.moved > 0.0) {
+            Some(original) => {
+                original.compare(&own.points, &own.triangles, own.moved).map(|()| own)
+            }
+            None => Ok(own),
+        }
+    };
+    if job.mesher.resolution != Some(0.0) {
+        let (points, inexact) =
+            (boundary.arrangement.rounded(&job.workers), boundary.arrangement.inexact());
+        let pieces = boundary.pieces(&job.workers);
+        let attempt = |share: f64| {
+            let surface = simplified(&points, &pieces, job.resolution.times(share), &job.workers)?;
+            whole(Moved::to_floats(surface, &inexact, is_single).ok()?).ok()
+        };
+        if let Some(rounded) = SHARES.into_iter().find_map(attempt) {
+            return Ok(rounded);
+        }
+    }
+    whole(Moved::of_boundary(boundary, is_single, &job.workers)?)
+}
+
+fn verified(mut rounded: Moved, is_single: bool, job: &Job<'_>) -> Result<Rounded, Error> {
     let (mut rounds, mut grids, mut moved) = (0, 0, 0.0);
     loop {
-        let rounded = Moved::to_floats(boundary, is_single, &job.workers)?;
         moved += rounded.distance;
         let (mut soup, mut pairs) = rounded.search(job)?;
         let Some(&[face, _]) = pairs.first() else {
-            let Boundary { arrangement, triangles, .. } =
+            let boundary =
                 Boundary::new(Arrangement::new(soup, &[], job)?, Operation::Union, 1, job);
+            let (sources, Boundary { arrangement, triangles, .. }) = (boundary.sources(), boundary);
             let (points, triangles) = compacted(arrangement.soup.points, triangles, &job.workers);
             // Snapping is meant to keep the surface closed, but that too is verified.
             let faces = (triangles.len(), |face: usize| triangles[face]);
@@ -189,7 +243,7 @@ pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<R
             {
                 return Err(Error::Unverified { rounds, at: points[edge.ends[0] as usize] });
             }
-            return Ok(Rounded { points, triangles, rounds, moved });
+            return Ok(Rounded { points, triangles, sources, rounds, moved });
         };
         let at = soup.triangle(face)[0];
         if rounds == MAX_ROUNDS {
@@ -217,7 +271,11 @@ pub fn round(mut boundary: Boundary, is_single: bool, job: &Job<'_>) -> Result<R
             (soup, pairs) = snapped.search(job).map_err(diverged)?;
         }
         let arrangement = Arrangement::new(soup, &pairs, job).map_err(diverged)?;
-        boundary = Boundary::new(arrangement, Operation::Union, 1, job);
+        rounded = Moved::of_boundary(
+            Boundary::new(arrangement, Operation::Union, 1, job),
+            is_single,
+            &job.workers,
+        )?;
     }
 }
 

@@ -127,7 +127,7 @@ fn is_flat(points: &[[f64; 3]], faces: &[Face]) -> bool {
 
 /// Turns faces so that two that are alone on an edge run opposite ways along it, where that can be
 /// done. Returns the patch of each face, and the number of patches.
-fn wind_alike(vertices: usize, faces: &mut [Face]) -> (Vec<u32>, usize) {
+pub fn wind_alike(vertices: usize, faces: &mut [Face]) -> (Vec<u32>, usize) {
     // Each face has two members: as it is, and turned.
     let (mut agree, mut patches) = (Forest::new(2 * faces.len()), Forest::new(faces.len()));
     let listed = (faces.len(), |face: usize| faces[face].corners);

@@ -29,12 +29,13 @@ impl Soup {
             let (mut faces, mut first) =
                 (Vec::with_capacity(operands.iter().map(|own| own.1.len()).sum()), 0);
             for (operand, (points, triangles)) in operands.iter().enumerate() {
-                let face = |corners: &[u32; 3]| Face {
+                let face = |(corners, source): (&[u32; 3], u32)| Face {
+                    source,
                     corners: corners.map(|i| first + i),
                     weight: Weight::of(operand),
                     parent: Parent::default(),
                 };
-                faces.extend(triangles.iter().map(face));
+                faces.extend(triangles.iter().zip(faces.len() as u32..).map(face));
                 first += points.len() as u32;
             }
             faces

@@ -26,7 +26,7 @@ impl Winding {
 }
 
 /// Stands for what a face adds to the winding numbers, on the way from its front to its back.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Weight(u32);
 
 impl Weight {

@@ -5,7 +5,7 @@ use mesh_demo::{Error, Mesher, Operation, Solid};
 use oracle::surfaces::{Surface, tricky_solids};
 use oracle::{Exact, Predicate};
 use rand::Rng;
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 pub const OPERATIONS: [Operation; 3] =
     [Operation::Union, Operation::Intersection, Operation::Difference];
@@ -53,15 +53,14 @@ pub fn exact_volume(points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Exact {
         .sum()
 }
 
-/// Closed, with no flat triangle and no pair that intersects, and unchanged by a repair.
+/// With two faces on each edge, no flat triangle and no pair that intersects, and unchanged by an exact repair.
 pub fn is_valid(solid: &Solid, is_single: bool) -> bool {
     let (points, triangles) = (solid.points(), solid.triangles());
-    let mut balance = HashMap::<[u32; 2], i64>::new();
-    for [a, b] in triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]) {
-        *balance.entry([a.min(b), a.max(b)]).or_default() += a.cmp(&b) as i64;
-    }
-    let again = Mesher::new().single_precision(is_single).repair(points, triangles);
-    balance.values().all(|&sum| sum == 0)
+    let edges: HashSet<_> =
+        triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+    let again = Mesher::new().resolution(0.0).single_precision(is_single).repair(points, triangles);
+    edges.len() == 3 * triangles.len()
+        && edges.iter().all(|&[a, b]| edges.contains(&[b, a]))
         && points.as_flattened().iter().all(|&x| !is_single || f64::from(x as f32) == x)
         && mesh_demo::self_intersections(points, triangles) == Ok(Default::default())
         && again.is_ok_and(|again| {
@@ -92,6 +91,18 @@ fn is_clear(
     })
 }
 
+/// Whether a point is within a distance of a plane, or within the ulps by which that may be misjudged.
+fn is_near(plane: [[f64; 3]; 3], point: [f64; 3], distance: f64) -> bool {
+    let height = Predicate::Orient3d.value([plane[0], plane[1], plane[2], point].as_flattened());
+    let area = |[x, y]: [usize; 2]| {
+        Predicate::Orient2d.value(plane.map(|own| [own[x], own[y]]).as_flattened()).abs()
+    };
+    let size = plane.as_flattened().iter().fold(0.0, |size, x| x.abs().max(size));
+    height.abs()
+        <= [[0, 1], [1, 2], [2, 0]].map(area).into_iter().sum::<Exact>()
+            * Exact::of(distance + 8.0 * f64::EPSILON * size)
+}
+
 /// The result is valid, and holds sampled points just when the operands say so. Returns the number of
 /// those points that it holds.
 pub fn check(
@@ -108,6 +119,16 @@ pub fn check(
         other => other.unwrap_or_else(|error| panic!("{error}: {operation:?} of {solids:?}")),
     };
     assert!(is_valid(&solid, is_single), "{operation:?} of {solids:?}");
+    for (corners, &[mesh, source]) in
+        corners(solid.points(), solid.triangles()).zip(solid.sources())
+    {
+        let own = &solids[mesh as usize];
+        let plane = own.triangles[source as usize].map(|corner| own.points[corner as usize]);
+        assert!(
+            corners.iter().all(|&corner| is_near(plane, corner, solid.moved())),
+            "{corners:?} in {operation:?} of {solids:?}"
+        );
+    }
     if solids.iter().any(is_wound_both_ways) {
         return 0;
     }
@@ -174,9 +195,57 @@ pub fn random(rng: &mut impl Rng) -> usize {
         rand::seq::SliceRandom::shuffle(&mut solid.triangles[..], rng);
         solid.triangles.iter_mut().for_each(|corners| corners.rotate_left(rng.random_range(0..3)));
     }
+    let after = boolean(Mesher::new(), operation, &solids);
     assert!(
-        before == boolean(Mesher::new(), operation, &solids),
+        (before.points(), before.triangles()) == (after.points(), after.triangles()),
         "the order matters in {operation:?} of {solids:?}"
     );
     held
+}
+
+/// Each result is the next operand. Boxes at decimal places, turned or not, must give the part that the same
+/// boxes give exactly on whole numbers. Returns the triangles of both.
+pub fn chain(steps: usize, rng: &mut impl Rng) -> [usize; 2] {
+    let (axis, angle) = (
+        oracle::sets::uniform(1, rng)[0],
+        if rng.random() { rng.random_range(0.0..6.0) } else { 0.0 },
+    );
+    let boxes = |low: [f64; 3], size: [f64; 3]| {
+        [0.1, 1.0].map(|unit| {
+            Surface::cuboid(
+                low.map(|x| x * unit),
+                [0, 1, 2].map(|i| low[i] * unit + size[i] * unit),
+            )
+        })
+    };
+    let [start, mut whole] = boxes([1.0; 3], [6.0; 3]);
+    let mut decimal = start.turned(axis, angle);
+    for step in 0..steps {
+        let [low, size] =
+            [0..7, 1..5].map(|range| [(); 3].map(|()| f64::from(rng.random_range(range.clone()))));
+        let ([tool, whole_tool], operation) =
+            (boxes(low, size), OPERATIONS[2 * rng.random_range(0..2)]);
+        let found = boolean(Mesher::new(), operation, &[decimal, tool.turned(axis, angle)]);
+        let exact = boolean(Mesher::new().resolution(0.0), operation, &[whole, whole_tool]);
+        let misses =
+            [100.0 * area(&found) - area(&exact), 1000.0 * found.volume() - exact.volume()];
+        assert!(misses.iter().all(|miss| miss.abs() < 1e-8), "{misses:?} at step {step}");
+        assert!(is_valid(&found, false) && found.moved() < 1e-11, "step {step}");
+        [decimal, whole] = [found, exact].map(|own| Surface {
+            points: own.points().to_vec(),
+            triangles: own.triangles().to_vec(),
+        });
+    }
+    [decimal.triangles.len(), whole.triangles.len()]
+}
+
+pub fn area(solid: &Solid) -> f64 {
+    let of_triangle = |corners: [[f64; 3]; 3]| {
+        let along = |[x, y]: [usize; 2]| {
+            let [a, b, c] = corners.map(|own| [own[x], own[y]]);
+            exact_predicates::value::orient2d(a, b, c).powi(2)
+        };
+        [[0, 1], [1, 2], [2, 0]].map(along).iter().sum::<f64>().sqrt() / 2.0
+    };
+    corners(solid.points(), solid.triangles()).map(of_triangle).sum()
 }

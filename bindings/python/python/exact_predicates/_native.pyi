@@ -64,7 +64,20 @@ def check_environment() -> None: ...
 def boolean(
     operation: str,
     meshes: list[tuple[_Points, _Indices]],
+    float32_input: bool,
     float32: bool,
+    resolution: float | None,
     max_crossings: int | None,
     threads: int,
-) -> tuple[_Points, NDArray[np.int32], float, int, float, list[int], list[float]]: ...
+) -> tuple[
+    _Points,
+    NDArray[np.int32],
+    float,
+    int,
+    float,
+    list[int],
+    list[float],
+    NDArray[np.int32],
+    int,
+    list[int],
+]: ...

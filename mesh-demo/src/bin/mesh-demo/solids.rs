@@ -29,6 +29,9 @@ pub struct Options {
     output: PathBuf,
     #[command(flatten)]
     reading: surfaces::Options,
+    /// Remove what is thinner than this; 0 gives the exact result for the floats [default: their noise]
+    #[arg(long, value_name = "DISTANCE")]
+    resolution: Option<f64>,
     /// Give up past this many crossings [default: a million]
     #[arg(long, value_name = "CROSSINGS")]
     max_crossings: Option<usize>,
@@ -81,6 +84,9 @@ pub fn run(
     let report = |done, all| progress.share("cutting", done, all, "triangles");
     let mesher =
         Mesher::new().threads(threads).single_precision(extension == "stl").progress(&report);
+    let mesher =
+        mesher.single_precision_input(paths.iter().any(|path| files::extension(path) == "stl"));
+    let mesher = options.resolution.map_or(mesher, |distance| mesher.resolution(distance));
     let operation = [
         mesh_demo::Operation::Union,
         mesh_demo::Operation::Intersection,
@@ -127,6 +133,7 @@ pub fn run(
                 output.display()
             )
         }
+        Err(error @ Error::InvalidResolution) => bail!("--resolution: {error}"),
         Err(error @ Error::TooManyCrossings(_)) => {
             bail!("{}: {error}; --max-crossings raises the limit", names.join(", "))
         }
@@ -142,6 +149,12 @@ pub fn run(
 fn summarize(solid: &Solid, names: &[String], mut notes: Vec<String>) -> Summary {
     notes.extend(solid.turned().iter().map(|&mesh| {
         format!("{}: it was inside out, in whole or in part, and was turned", names[mesh])
+    }));
+    notes.extend(solid.mended().iter().map(|&mesh| {
+        format!(
+            "{}: it had a seam, a T-junction, or a flipped or repeated face, and was mended",
+            names[mesh]
+        )
     }));
     let left_out = names
         .iter()
@@ -165,6 +178,7 @@ fn summarize(solid: &Solid, names: &[String], mut notes: Vec<String>) -> Summary
         ),
         json!({ "verified": true, "rounds": solid.rounds(), "moved": solid.moved() }),
     );
+    summary.add(format!("{} shell(s)", solid.shells()), json!({ "shells": solid.shells() }));
     summary
 }
 

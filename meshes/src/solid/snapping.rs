@@ -1,0 +1,207 @@
+//! Joins the edges of a surface where they are within the resolution of each other.
+//!
+//! A vertex is welded to a near one, or an edge is bent through a near vertex. Every face on an edge
+//! gets the same path for it, so a closed surface stays closed.
+
+use crate::boxes::{Bounds, Tree};
+use crate::surface::oriented::{difference, dot, largest, length, unit_of};
+use rustc_hash::FxHashMap;
+
+/// From a vertex to another.
+pub type Edge = [u32; 2];
+
+/// Squares of lengths that are smaller than this, beside the largest coordinate, could underflow.
+const LEAST_SIZE: f64 = 1e-60;
+
+/// What is too thin to keep.
+#[derive(Clone, Copy)]
+pub enum Resolution {
+    /// A share of the largest coordinate of the faces at a vertex.
+    Relative(f64),
+    Absolute(f64),
+}
+
+impl Resolution {
+    pub fn times(self, factor: f64) -> Self {
+        match self {
+            Self::Relative(share) => Self::Relative(share * factor),
+            Self::Absolute(distance) => Self::Absolute(distance * factor),
+        }
+    }
+}
+
+pub struct Snapping {
+    /// In units of `unit`, as are all distances here.
+    pub points: Vec<[f64; 3]>,
+    pub unit: f64,
+    /// The resolution at each vertex.
+    pub radii: Vec<f64>,
+    welds: FxHashMap<u32, u32>,
+    /// For each pass, the vertices within each edge, from its lesser end on.
+    splits: Vec<FxHashMap<Edge, Vec<u32>>>,
+    /// The sum, over all steps, of the longest move in each.
+    pub moved: f64,
+}
+
+pub fn sides([a, b, c]: [u32; 3]) -> [Edge; 3] {
+    [[a, b], [b, c], [c, a]]
+}
+
+pub fn undirected([a, b]: Edge) -> Edge {
+    [a.min(b), a.max(b)]
+}
+
+pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}
+
+pub fn grown(Bounds { low, high }: Bounds<3>, margin: f64) -> Bounds<3> {
+    Bounds { low: low.map(|x| x - margin), high: high.map(|x| x + margin) }
+}
+
+impl Snapping {
+    /// Each triangle comes with the largest coordinate of the face that it is part of. `None` if those
+    /// differ too much to be measured in one unit.
+    pub fn new(
+        points: &[[f64; 3]],
+        triangles: impl Iterator<Item = ([u32; 3], f64)>,
+        resolution: Resolution,
+    ) -> Option<Self> {
+        let mut sizes = vec![0.0; points.len()];
+        for (corners, size) in triangles {
+            corners
+                .iter()
+                .for_each(|&corner| sizes[corner as usize] = size.max(sizes[corner as usize]));
+        }
+        let unit = unit_of(largest(&sizes));
+        let radius = |size: &f64| match resolution {
+            Resolution::Relative(share) => share * (size / unit),
+            Resolution::Absolute(distance) => distance / unit,
+        };
+        sizes.iter().all(|&size| size == 0.0 || size / unit > LEAST_SIZE).then(|| Self {
+            points: points.iter().map(|point| point.map(|x| x / unit)).collect(),
+            radii: sizes.iter().map(radius).collect(),
+            unit,
+            welds: FxHashMap::default(),
+            splits: Vec::new(),
+            moved: 0.0,
+        })
+    }
+
+    pub fn at(&self, vertex: u32) -> [f64; 3] {
+        self.points[vertex as usize]
+    }
+
+    pub fn radius(&self, vertices: &[u32]) -> f64 {
+        vertices.iter().fold(0.0, |most, &vertex| self.radii[vertex as usize].max(most))
+    }
+
+    pub fn welded(&self, vertex: u32) -> u32 {
+        self.welds.get(&vertex).copied().unwrap_or(vertex)
+    }
+
+    fn tree(&self, vertices: &[u32]) -> Tree<u32, 3> {
+        Tree::new(
+            vertices
+                .iter()
+                .map(|&own| (own, grown(Bounds::around([self.at(own)]), self.radius(&[own])))),
+        )
+    }
+
+    /// Each of these vertices, in order, takes the later ones near it, from `first_free` on. One that
+    /// was taken takes none, so no move is longer than the resolution.
+    pub fn weld(&mut self, vertices: &[u32], first_free: u32) {
+        let (tree, mut longest) = (self.tree(vertices), 0.0);
+        for &vertex in vertices {
+            if self.welds.contains_key(&vertex) {
+                continue;
+            }
+            let near = grown(Bounds::around([self.at(vertex)]), self.radius(&[vertex]));
+            tree.any(
+                |bounds| bounds.meets(&near),
+                |other| {
+                    let distance = length(difference(self.at(other), self.at(vertex)));
+                    let is_free =
+                        other > vertex && other >= first_free && !self.welds.contains_key(&other);
+                    if is_free && distance <= self.radius(&[vertex, other]) {
+                        self.welds.insert(other, vertex);
+                        self.radii[vertex as usize] = self.radius(&[vertex, other]);
+                        longest = distance.max(longest);
+                    }
+                    false
+                },
+            );
+        }
+        self.moved += longest;
+    }
+
+    /// How far along an edge a vertex is, as a share, and how far from it.
+    pub fn place_on(&self, [a, b]: Edge, vertex: u32) -> (f64, f64) {
+        let (along, offset) =
+            (difference(self.at(b), self.at(a)), difference(self.at(vertex), self.at(a)));
+        let share = dot(offset, along) / dot(along, along);
+        let distance = match (0.0..=1.0).contains(&share) {
+            true => length(crate::surface::oriented::cross(offset, along)) / length(along),
+            false => length(offset).min(length(difference(offset, along))),
+        };
+        (share, distance)
+    }
+
+    /// Bends these undirected edges through those of the vertices that are near them.
+    pub fn split(&mut self, edges: &[Edge], vertices: &[u32]) {
+        let (tree, mut splits, mut longest) = (self.tree(vertices), FxHashMap::default(), 0.0);
+        for &edge in edges {
+            let (ends, radius, mut within) =
+                (edge.map(|end| self.at(end)), self.radius(&edge), Vec::new());
+            let (near, along) = (grown(Bounds::around(ends), radius), difference(ends[1], ends[0]));
+            // A box that the edge's line misses, as seen along some axis, holds nothing near it.
+            let is_passed = |bounds: &Bounds<3>| {
+                let Bounds { low, high } = grown(*bounds, 2.0 * radius);
+                [[0, 1], [1, 2], [2, 0]].iter().all(|&[x, y]| {
+                    let [u, v] = [x, y].map(|axis| low[axis] + high[axis] - 2.0 * ends[0][axis]);
+                    let reach =
+                        (high[x] - low[x]) * along[y].abs() + (high[y] - low[y]) * along[x].abs();
+                    (u * along[y] - v * along[x]).abs() <= 1.01 * reach
+                })
+            };
+            tree.any(
+                |bounds| bounds.meets(&near) && is_passed(bounds),
+                |vertex| {
+                    let (share, distance) = self.place_on(edge, vertex);
+                    let is_between = !edge.contains(&vertex) && 0.0 < share && share < 1.0;
+                    if is_between && distance <= radius.max(self.radius(&[vertex])) {
+                        within.push((share.to_bits(), vertex));
+                        longest = distance.max(longest);
+                    }
+                    false
+                },
+            );
+            if !within.is_empty() {
+                splits.insert(edge, distinct(within).into_iter().map(|own| own.1).collect());
+            }
+        }
+        self.splits.push(splits);
+        self.moved += longest;
+    }
+
+    /// Appends the edges that this one has become.
+    pub fn path(&self, edge: Edge, path: &mut Vec<Edge>) {
+        self.path_from(0, edge.map(|end| self.welded(end)), path);
+    }
+
+    fn path_from(&self, pass: usize, edge @ [from, to]: Edge, path: &mut Vec<Edge>) {
+        let Some(splits) = self.splits.get(pass) else {
+            return path.extend((from != to).then_some(edge));
+        };
+        let within = splits.get(&undirected(edge)).map_or(&[][..], Vec::as_slice);
+        let stops =
+            (0..within.len()).map(|i| within[if from < to { i } else { within.len() - 1 - i }]);
+        stops.chain([to]).fold(from, |last, next| {
+            self.path_from(pass + 1, [last, next], path);
+            next
+        });
+    }
+}
