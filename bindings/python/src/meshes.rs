@@ -121,13 +121,13 @@ type Solid<'py> = (
     Vec<usize>,
 );
 
+/// `float32` is for the input, and for the output.
 #[pyfunction]
 pub fn boolean<'py>(
     py: Python<'py>,
     operation: &str,
     meshes: Vec<(Points<'py>, Indices<'py>)>,
-    float32_input: bool,
-    float32: bool,
+    float32: [bool; 2],
     resolution: Option<f64>,
     max_crossings: Option<usize>,
     threads: usize,
@@ -149,8 +149,8 @@ pub fn boolean<'py>(
         let mesher = max_crossings.map_or(mesher, |limit| mesher.max_crossings(limit));
         let mesher = resolution.map_or(mesher, |distance| mesher.resolution(distance));
         mesher
-            .single_precision_input(float32_input)
-            .single_precision(float32)
+            .single_precision_input(float32[0])
+            .single_precision(float32[1])
             .boolean(operation, &operands)
     });
     let solid = solid?.map_err(explained)?;

@@ -46,6 +46,16 @@ fn a_film_goes_and_a_thin_wall_stays() {
     assert_eq!([shells(default, 0.7 - 1e-10), shells(coarse, 0.7 - 1e-10)], [2, 1]);
 }
 
+/// At map coordinates, a few ulps of `f32` are metres.
+#[test]
+fn a_far_wall_outlasts_the_noise_of_single_precision() {
+    let wall = Surface::cuboid([500_000.0, 4_100_000.0, 20.0], [500_004.0, 4_100_000.5, 23.0]);
+    for mesher in [Mesher::new().single_precision_input(true), Mesher::new().single_precision(true)]
+    {
+        assert_eq!(boolean(mesher, Operation::Union, std::slice::from_ref(&wall)).volume(), 6.0);
+    }
+}
+
 #[test]
 fn parts_that_touch_have_their_own_vertices() {
     for low in [[1.0, 1.0, 0.0], [1.0; 3]] {

@@ -199,15 +199,12 @@ fn stitched(soup: &Soup, pairs: &[[u32; 2]], is_single: bool) -> Moved {
 /// The simplest form of the result that can be verified, and that in single precision has lost no part.
 pub fn round(boundary: Boundary, job: &Job<'_>) -> Result<Rounded, Error> {
     let is_single = job.mesher.single_precision;
-    let original = is_single.then(|| boundary.original(&job.workers));
-    let whole = |moved: Moved| {
-        let own = verified(moved, is_single, job)?;
-        match original.as_ref().filter(|_| own.moved > 0.0) {
-            Some(original) => {
-                original.compare(&own.points, &own.triangles, own.moved).map(|()| own)
-            }
-            None => Ok(own),
-        }
+    let is_coarse =
+        is_single || job.mesher.single_precision_input && job.mesher.resolution.is_none();
+    let original = is_coarse.then(|| boundary.original(&job.workers));
+    let whole = |own: Rounded| match original.as_ref().filter(|_| own.moved > 0.0) {
+        Some(original) => original.compare(&own.points, &own.triangles, own.moved).map(|()| own),
+        None => Ok(own),
     };
     if job.mesher.resolution != Some(0.0) {
         let (points, inexact) =
@@ -215,13 +212,15 @@ pub fn round(boundary: Boundary, job: &Job<'_>) -> Result<Rounded, Error> {
         let pieces = boundary.pieces(&job.workers);
         let attempt = |share: f64| {
             let surface = simplified(&points, &pieces, job.resolution.times(share), &job.workers)?;
-            whole(Moved::to_floats(surface, &inexact, is_single).ok()?).ok()
+            let moved = Moved::to_floats(surface, &inexact, is_single).ok()?;
+            verified(moved, is_single, job).and_then(whole).ok()
         };
         if let Some(rounded) = SHARES.into_iter().find_map(attempt) {
             return Ok(rounded);
         }
     }
-    whole(Moved::of_boundary(boundary, is_single, &job.workers)?)
+    let exact = verified(Moved::of_boundary(boundary, is_single, &job.workers)?, is_single, job)?;
+    if is_single { whole(exact) } else { Ok(exact) }
 }
 
 fn verified(mut rounded: Moved, is_single: bool, job: &Job<'_>) -> Result<Rounded, Error> {

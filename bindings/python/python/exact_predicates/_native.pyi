@@ -64,8 +64,7 @@ def check_environment() -> None: ...
 def boolean(
     operation: str,
     meshes: list[tuple[_Points, _Indices]],
-    float32_input: bool,
-    float32: bool,
+    float32: tuple[bool, bool],
     resolution: float | None,
     max_crossings: int | None,
     threads: int,

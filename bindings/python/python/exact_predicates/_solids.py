@@ -61,7 +61,7 @@ def _combine(
     most = limit("max_crossings", max_crossings)
     return Solid(
         *_native.boolean(
-            operation, operands, float32_input, float32, resolution, most, thread_count(threads)
+            operation, operands, (float32_input, float32), resolution, most, thread_count(threads)
         )
     )
 
