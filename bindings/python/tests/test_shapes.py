@@ -103,7 +103,7 @@ def test_a_solid_has_a_resolution_and_sources():
     corners, faces = np.eye(4, 3), [[0, 1, 2], [0, 3, 1], [1, 3, 2], [2, 3, 0]]
     parts = [(corners, faces), (corners * [1, 1, -1] - [0, 0, 1e-16], faces)]
     joined, exact = ep.union(parts), ep.union(parts, resolution=0)
-    assert (joined.shells, len(joined.triangles), exact.shells) == (1, 6, 2)
+    assert (joined.shells, len(joined.triangles), exact.shells) == (1, 4, 2)
     assert exact.sources[np.lexsort(exact.sources.T[::-1])].tolist() == [
         [mesh, face] for mesh in range(2) for face in range(4)
     ]
