@@ -139,7 +139,7 @@ fn defined(value: Option<Real>, position: usize) -> Parsed {
 impl FromStr for Real {
     type Err = InvalidNumber;
 
-    fn from_str(text: &str) -> Parsed {
+    fn from_str(text: &str) -> core::result::Result<Self, InvalidNumber> {
         Parser { text, position: 0, depth: 0, names: BTreeMap::new() }.all()
     }
 }
