@@ -23,8 +23,9 @@ fn ours(points: &[[f64; 2]], segments: &[[u32; 2]]) -> ([f64; 3], usize) {
     let holed =
         outline(roomy.map(|[a, b, c]| [0, 1].map(|i| (a[i] + b[i] + c[i]) / 3.0)).collect());
     let holes = milliseconds(|| mesher.triangulate_inside(points, &holed).unwrap()).0;
-    let inside = mesher.keep_hull(false).triangulate_inside(points, &plain).unwrap();
-    let checked = if inside.triangles().is_empty() { &mesh } else { &inside };
+    // Loose segments enclose nothing, and are refused.
+    let inside = mesher.keep_hull(false).triangulate_inside(points, &plain);
+    let checked = inside.as_ref().ok().filter(|own| !own.triangles().is_empty()).unwrap_or(&mesh);
     let demands = Demands::delaunay().except(checked.segments());
     let (checking, report) =
         milliseconds(|| check::triangles(&all, checked.triangles(), demands).unwrap());

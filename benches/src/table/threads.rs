@@ -57,8 +57,7 @@ pub fn print() {
         )
         .unwrap()
     });
-    row("intersections, two tori of a million triangles", |threads| {
-        _ = mesher(threads).self_intersections(&points, &triangles).unwrap()
+    row("the repair of two tori, a million triangles", |threads| {
+        _ = mesher(threads).repair(&points, &triangles).unwrap()
     });
-    row("their repair", |threads| _ = mesher(threads).repair(&points, &triangles).unwrap());
 }
