@@ -4,8 +4,8 @@ use super::NOISE;
 use super::weights::Weight;
 use crate::Error;
 use crate::boxes::{Bounds, Tree};
-use crate::surface::oriented::{cross, difference, distance, dot, largest, length};
-use crate::surface::{Triangle, corners};
+use crate::surface::corners;
+use crate::surface::oriented::{difference, distance, dot, largest, length, normal};
 
 /// No vertex may move by more than this share of the solid's size.
 const MOST_MOVED: f64 = 1e-4;
@@ -16,10 +16,6 @@ pub struct Original {
     pub triangles: Vec<[u32; 3]>,
     /// The operand of each triangle that was not cut.
     pub operands: Vec<Option<Weight>>,
-}
-
-fn normal([a, b, c]: Triangle) -> [f64; 3] {
-    cross(difference(b, a), difference(c, a))
 }
 
 fn indexed(points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Tree<usize, 3> {

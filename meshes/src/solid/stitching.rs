@@ -6,8 +6,7 @@
 
 use super::contacts::Edge;
 use super::soup::Soup;
-use crate::surface::Triangle;
-use crate::surface::oriented::{cross, difference, dot, largest, length, unit_of};
+use crate::surface::oriented::{cross, difference, dot, largest, length, rounded_normal, unit_of};
 use exact_predicates::value;
 use std::collections::BTreeMap;
 
@@ -20,11 +19,6 @@ pub struct Stitches {
     merges: BTreeMap<u32, u32>,
     edges: BTreeMap<Edge, Target>,
     faces: BTreeMap<u32, Target>,
-}
-
-/// `(a − c) × (b − c)`, correctly rounded.
-fn normal([a, b, c]: Triangle) -> [f64; 3] {
-    [[1, 2], [2, 0], [0, 1]].map(|[x, y]| value::orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]]))
 }
 
 fn keep_nearer<K: Ord>(targets: &mut BTreeMap<K, Target>, key: K, new: Target) {
@@ -69,7 +63,7 @@ impl Stitches {
                 let (q, r) = (at(from), at(to));
                 let is_between = dot(difference(p, q), difference(r, q)) > 0.0
                     && dot(difference(p, r), difference(q, r)) > 0.0;
-                let distance = length(normal([q, r, p])) / length(difference(r, q));
+                let distance = length(rounded_normal([q, r, p])) / length(difference(r, q));
                 (is_between && distance <= reach)
                     .then_some(([from.min(to), from.max(to)], distance))
             });
@@ -79,7 +73,7 @@ impl Stitches {
             is_stitched = true;
         }
         let [a, b, c] = corners.map(at);
-        let up = normal([a, b, c]);
+        let up = rounded_normal([a, b, c]);
         let is_over = || {
             [[a, b], [b, c], [c, a]]
                 .iter()

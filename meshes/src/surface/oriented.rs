@@ -24,6 +24,17 @@ pub fn cross(a: Vector, b: Vector) -> Vector {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+/// A triangle's normal in plain floats, as long as twice its area.
+pub fn normal([a, b, c]: [Vector; 3]) -> Vector {
+    cross(difference(b, a), difference(c, a))
+}
+
+/// The same, correctly rounded, for a triangle that may be thin.
+pub fn rounded_normal([a, b, c]: [Vector; 3]) -> Vector {
+    [[1, 2], [2, 0], [0, 1]]
+        .map(|[x, y]| exact_predicates::value::orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]]))
+}
+
 pub fn length(vector: Vector) -> f64 {
     dot(vector, vector).sqrt()
 }

@@ -4,9 +4,10 @@ use super::Piece;
 use crate::boxes::{Bounds, Tree, cut_by_boxes};
 use crate::solid::snapping::{Snapping, grown};
 use crate::surface::corners;
-use crate::surface::oriented::{cross, difference, distance, dot, largest, length};
+use crate::surface::oriented::{
+    difference, distance, dot, largest, length, normal, rounded_normal,
+};
 use crate::workers::Workers;
-use exact_predicates::value;
 
 /// No part is likely to have a face that is parallel to this.
 const SLANT: [f64; 3] = [0.548_813_5, 0.715_189_37, 0.432_763_38];
@@ -32,23 +33,11 @@ impl Piece {
     fn face(&self, snapping: &Snapping) -> [[f64; 3]; 3] {
         corners(&snapping.points, self.face)
     }
-
-    /// That of its face, correctly rounded, since that may be thin.
-    fn normal(&self, snapping: &Snapping) -> [f64; 3] {
-        let [a, b, c] = self.face(snapping);
-        [[1, 2], [2, 0], [0, 1]]
-            .map(|[x, y]| value::orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]]))
-    }
-
-    fn quick_normal(&self, snapping: &Snapping) -> [f64; 3] {
-        let [a, b, c] = self.face(snapping);
-        cross(difference(b, a), difference(c, a))
-    }
 }
 
 impl Plane {
     pub fn of_one(seed: u32, pieces: &[Piece], snapping: &Snapping) -> Self {
-        let normal = pieces[seed as usize].normal(snapping);
+        let normal = rounded_normal(pieces[seed as usize].face(snapping));
         let axis = (0..3).find(|&axis| normal[axis].abs() == largest(&normal)).unwrap_or(0);
         Self {
             members: vec![seed],
@@ -65,7 +54,7 @@ impl Plane {
 /// the other way. One number stands for each plane, so sorting finds those. The largest faces come first.
 fn seeds(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<u32> {
     let mut keys = workers.map(pieces.len(), |i| {
-        let normal = pieces[i].quick_normal(snapping);
+        let normal = normal(pieces[i].face(snapping));
         let (slant, offset) = (dot(normal, SLANT), dot(normal, snapping.at(pieces[i].face[0])));
         ((slant.abs() + slant.signum() * offset) / length(normal), i as u32, slant > 0.0)
     });
@@ -78,7 +67,7 @@ fn seeds(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<u32> {
             alike.iter().for_each(|own| is_seed[own.1 as usize] = true);
         }
     }
-    let area = |i: usize| (!length(pieces[i].quick_normal(snapping)).to_bits(), i as u32);
+    let area = |i: usize| (!length(normal(pieces[i].face(snapping))).to_bits(), i as u32);
     let mut seeds: Vec<_> = (0..pieces.len()).filter(|&i| is_seed[i]).map(area).collect();
     seeds.sort_unstable();
     seeds.into_iter().map(|own| own.1).collect()
@@ -105,8 +94,8 @@ pub fn planes(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<P
         }
         workers.checkpoint();
         let (mut plane, own) = (Plane::of_one(seed, pieces, snapping), &pieces[seed as usize]);
-        let (normal, origin) = (own.normal(snapping), snapping.at(own.face[0]));
-        let up = normal.map(|x| x / length(normal));
+        let (across, origin) = (rounded_normal(own.face(snapping)), snapping.at(own.face[0]));
+        let up = across.map(|x| x / length(across));
         let height = |vertex: u32| dot(up, difference(snapping.at(vertex), origin)).abs();
         let is_cut = |Bounds { low, high }: &Bounds<3>| {
             let twice = [0, 1, 2].map(|i| low[i] + high[i] - 2.0 * origin[i]);
@@ -140,7 +129,7 @@ pub fn planes(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<P
         plane.members.sort_unstable();
         let vertices = plane.members.iter().flat_map(|&i| pieces[i as usize].corners);
         plane.thickness = vertices.map(height).fold(0.0, f64::max);
-        let faces_up = |&i: &u32| dot(pieces[i as usize].quick_normal(snapping), up) > 0.0;
+        let faces_up = |&i: &u32| dot(normal(pieces[i as usize].face(snapping)), up) > 0.0;
         let (front, back): (Vec<u32>, Vec<u32>) = plane.members.iter().copied().partition(faces_up);
         plane.is_two_sided = !front.is_empty() && !back.is_empty();
         let lies_on = |some: &[u32], others: &[u32]| {
