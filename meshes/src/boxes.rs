@@ -52,6 +52,27 @@ impl<const D: usize> Bounds<D> {
     }
 }
 
+impl Bounds<3> {
+    pub fn grown(self, margin: f64) -> Self {
+        Self { low: self.low.map(|x| x - margin), high: self.high.map(|x| x + margin) }
+    }
+
+    /// Whether the box is surely beside the line through two points, as seen along some axis. Each product
+    /// errs by under 2^-51 of itself, or by underflow. One that overflows shows nothing.
+    #[inline]
+    pub fn misses_line(&self, [p, q]: [[f64; 3]; 2]) -> bool {
+        let range = |x: usize, y: usize| {
+            let [a, b] = [self.low[x], self.high[x]].map(|end| (end - p[x]) * (q[y] - p[y]));
+            let slack = (a.abs() + b.abs()) * (4.0 * f64::EPSILON) + f64::MIN_POSITIVE;
+            if a < b { [a - slack, b + slack] } else { [b - slack, a + slack] }
+        };
+        [[0, 1], [1, 2], [2, 0]].iter().fold(false, |misses, &[x, y]| {
+            let (first, second) = (range(x, y), range(y, x));
+            misses | (first[1] < second[0]) | (second[1] < first[0])
+        })
+    }
+}
+
 /// A node is cut in the middle of the range of its boxes' lower or upper ends, on the axis where that
 /// is widest. This keeps separate clusters apart, and also long items from short ones.
 pub struct Tree<T, const D: usize> {
@@ -209,9 +230,9 @@ impl<T: Copy, const D: usize> Tree<T, D> {
             }
     }
 
-    /// Pairs of nodes with at most `size` items each. Any two items whose boxes meet are in just one.
-    pub fn node_pairs(&self, size: usize) -> Vec<[usize; 2]> {
-        let (mut pending, mut pairs) = (vec![[0, 0]], Vec::new());
+    /// Pairs of nodes below `roots`, with at most `size` items each. Any two items whose boxes meet are in just one.
+    pub fn node_pairs(&self, roots: [usize; 2], size: usize) -> Vec<[usize; 2]> {
+        let (mut pending, mut pairs) = (vec![roots], Vec::new());
         while let Some([a, b]) = pending.pop() {
             let [a, b] = if self.nodes[a].len < self.nodes[b].len { [b, a] } else { [a, b] };
             match self.halves(a).filter(|_| self.items(a).len() > size) {

@@ -27,6 +27,7 @@ pub struct Arrangement {
     pub soup: Soup,
     places: Places,
     pub pieces: Vec<Face>,
+    pub is_cut: bool,
 }
 
 /// A face that others meet.
@@ -48,12 +49,12 @@ impl Arrangement {
         });
         let mut places = Places::default();
         if pairs.is_empty() {
-            return Ok(Self { soup, places, pieces });
+            return Ok(Self { soup, places, pieces, is_cut: false });
         }
         let cuts = cuts(&soup, pairs, &mut places, job)?;
         let crossings =
             cuts.iter().flat_map(|cut| cut.crossings.iter().map(|&pair| cut.crossing(pair)));
-        places.add(crossings.collect(), &soup, &job.workers);
+        places.add(crossings.collect(), &soup, job.workers);
         let mut ranks = vec![0; places.points.len()];
         places.sorted.iter().zip(0..).for_each(|(&place, rank)| ranks[place as usize] = rank);
 
@@ -72,9 +73,9 @@ impl Arrangement {
             pieces,
             soup.points.len() + places.crossings.len(),
             &mut soup.weights,
-            &job.workers,
+            job.workers,
         );
-        Ok(Self { soup, places, pieces })
+        Ok(Self { soup, places, pieces, is_cut: true })
     }
 
     pub fn vertices(&self) -> usize {
@@ -122,7 +123,7 @@ fn cuts(
     places.add(
         contacts.iter().flat_map(|contact| contact.ends).chain(all_corners).collect(),
         soup,
-        &job.workers,
+        job.workers,
     );
 
     let (places, limit, jobs): (&Places, _, Vec<_>) =

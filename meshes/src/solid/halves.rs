@@ -1,50 +1,100 @@
-//! Many meshes that overlap are joined half by half. In one arrangement, their crossings would be cubically
-//! many, and nearly all inside the result or outside it.
+//! Joins solids two at a time. In one arrangement, the crossings of many would be cubically many, and nearly
+//! all inside the result or outside it. Only the last result is verified.
 
-use super::{Job, Operand, Operation, Solid, at_once};
+use super::arrangement::Arrangement;
+use super::boundary::Boundary;
+use super::draft::{Draft, Pieces};
+use super::overlay::Overlay;
+use super::rounding::{round, verified};
+use super::simplify::simple_forms;
+use super::snapping::Resolution;
+use super::soup::Soup;
+use super::{Job, NOISE, Operation, pairs};
 use crate::Error;
+use crate::boxes::Bounds;
+use crate::surface::hierarchy::TooMany;
 
-/// With more crossings than this for each triangle, two smaller booleans are quicker than one.
-const CROWDED: usize = 2;
+/// The noise of `f32` is removed in a step of its own, which sees to it that no part is lost.
+fn simplest(pieces: &Pieces, job: &Job<'_>) -> Option<Draft> {
+    let resolution =
+        job.mesher.resolution.map_or(Resolution::Relative(NOISE), Resolution::Absolute);
+    simple_forms(pieces, resolution, job).next()
+}
 
-pub fn boolean(
+pub fn simple(boundary: &Boundary, job: &Job<'_>) -> Draft {
+    let simple = boundary.is_cut().then(|| simplest(&boundary.pieces(job.workers), job));
+    simple.flatten().unwrap_or_else(|| boundary.draft(job.workers))
+}
+
+fn finished(draft: Draft, job: &Job<'_>) -> Result<Draft, Error> {
+    match job.is_coarse() {
+        true => round(&draft.clone().into_pieces(|_| false), || draft, job),
+        false => verified(draft, job),
+    }
+}
+
+/// For the rare pieces that no resolution can make triangles of.
+fn arranged(operation: Operation, overlay: &Overlay, job: &Job<'_>) -> Result<Draft, Error> {
+    let (mut soup, both) = (Soup::welded(&overlay.surfaces(), job.workers).0, &overlay.both);
+    soup.faces.iter_mut().zip(&both.origins).for_each(|(face, own)| face.source = own.source);
+    soup.merge(job.workers);
+    let pairs = pairs::among_all(&mut soup, job)?;
+    let boundary = Boundary::new(Arrangement::new(soup, &pairs, job)?, operation, 2, job);
+    Ok(simple(&boundary, job).after((both.moved, both.rounds)))
+}
+
+fn of_two(
     operation: Operation,
-    meshes: &[Operand<'_>],
+    first: Draft,
+    second: Draft,
     job: &Job<'_>,
-) -> Result<Solid, Error> {
-    // The exact result allows no rounding on the way.
-    if meshes.len() <= 2 || job.mesher.resolution == Some(0.0) {
-        return at_once(operation, meshes, job);
+) -> Result<Draft, Error> {
+    let mut overlay = Overlay::new(first, second);
+    let pairs =
+        overlay.pairs(job.limit, job).map_err(|TooMany| Error::TooManyCrossings(job.limit))?;
+    let pieces = overlay.pieces(operation, &pairs, job);
+    simplest(&pieces, job).map_or_else(|| arranged(operation, &overlay, job), Ok)
+}
+
+/// Sorts solids along the axis on which they are spread most, so that halves meet little. Returns how many
+/// have half of the triangles.
+fn halve(solids: &mut [(Draft, [f64; 3])]) -> usize {
+    let axis = Bounds::around(solids.iter().map(|solid| solid.1)).size().1;
+    solids.sort_by(|a, b| a.1[axis].total_cmp(&b.1[axis]));
+    let sizes = solids.iter().map(|solid| solid.0.triangles.len());
+    let all: usize = sizes.clone().sum();
+    let middles = sizes.scan(0, |sum, size| Some(2 * std::mem::replace(sum, *sum + size) + size));
+    middles.take_while(|&twice| twice < all).count().clamp(1, solids.len() - 1)
+}
+
+/// Each solid comes with its centre.
+fn of_all(
+    operation: Operation,
+    mut solids: Vec<(Draft, [f64; 3])>,
+    job: &Job<'_>,
+) -> Result<Draft, Error> {
+    if solids.len() == 1 {
+        return Ok(solids.remove(0).0);
     }
-    let limit = job.limit.min(CROWDED * meshes.iter().map(|mesh| mesh.1.len()).sum::<usize>());
-    match at_once(operation, meshes, &Job { limit, ..job.mesher.job() }) {
-        Err(Error::TooManyCrossings(_) | Error::Unverified { .. }) => {}
-        result => return result,
-    }
-    // What is subtracted is the union of the later half.
-    let (middle, in_doubles) = (meshes.len() / 2, job.mesher.single_precision(false).job());
-    let later = if operation == Operation::Difference { Operation::Union } else { operation };
-    let halves = [
-        boolean(operation, &meshes[..middle], &in_doubles)?,
-        boolean(later, &meshes[middle..], &in_doubles)?,
-    ];
-    let whole =
-        at_once(operation, &halves.each_ref().map(|half| (half.points(), half.triangles())), job)?;
-    let source = |&[half, triangle]: &[u32; 2]| {
-        let [mesh, triangle] = halves[half as usize].sources[triangle as usize];
-        [mesh + half * middle as u32, triangle]
+    // What is subtracted is the union of all but the first.
+    let (middle, later) = match operation {
+        Operation::Difference => (1, Operation::Union),
+        _ => (if solids.len() > 2 { halve(&mut solids) } else { 1 }, operation),
     };
-    let [first, second] = &halves;
-    let both = |first: &[usize], second: &[usize]| {
-        first.iter().copied().chain(second.iter().map(|mesh| mesh + middle)).collect()
+    let half = |operation, solids: Vec<_>| {
+        let (is_joined, job) = (solids.len() > 1, &job.in_doubles());
+        let half = of_all(operation, solids, job)?;
+        if is_joined && job.is_coarse() { finished(half, job) } else { Ok(half) }
     };
-    Ok(Solid {
-        sources: whole.sources.iter().map(source).collect(),
-        rounds: whole.rounds + first.rounds.max(second.rounds),
-        moved: whole.moved + first.moved.max(second.moved),
-        turned: both(&first.turned, &second.turned),
-        mended: both(&first.mended, &second.mended),
-        left_out: [&first.left_out[..], &second.left_out].concat(),
-        ..whole
-    })
+    let second = solids.split_off(middle);
+    of_two(operation, half(operation, solids)?, half(later, second)?, job)
+}
+
+/// Of two solids or more.
+pub fn joined(operation: Operation, solids: Vec<Draft>, job: &Job<'_>) -> Result<Draft, Error> {
+    let placed = |solid: Draft| {
+        let Bounds { low, high } = Bounds::around(solid.points.iter().copied());
+        (solid, [0, 1, 2].map(|axis| low[axis] + high[axis]))
+    };
+    finished(of_all(operation, solids.into_iter().map(placed).collect(), job)?, job)
 }

@@ -54,9 +54,11 @@ fn drop_repeats(soup: &mut Soup, workers: &Workers) {
 }
 
 fn close_seams(soup: &mut Soup, resolution: Resolution, workers: &Workers) -> Option<f64> {
-    let sized =
-        |face: &Face| (face.corners, largest(corners(&soup.points, face.corners).as_flattened()));
-    let mut snapping = Snapping::new(&soup.points, soup.faces.iter().map(sized), resolution)?;
+    let sized = |face: &Face| {
+        let size = largest(corners(&soup.points, face.corners).as_flattened());
+        face.corners.map(|corner| (corner, size))
+    };
+    let mut snapping = Snapping::new(&soup.points, soup.faces.iter().flat_map(sized), resolution)?;
     snapping.weld(&distinct(open_edges(soup, workers).concat()), 0);
     soup.faces
         .iter_mut()

@@ -4,13 +4,16 @@
 //! `separation`.
 
 mod arrangement;
+mod boundary;
 mod contacts;
+mod draft;
 mod faces;
 mod forest;
 mod halves;
 mod losses;
 mod mending;
 mod operands;
+mod overlay;
 mod pairs;
 mod places;
 mod projection;
@@ -28,20 +31,18 @@ mod volume;
 mod weights;
 mod windings;
 
+use crate::surface::oriented::largest;
 use crate::workers::Workers;
 use crate::{Error, MAX_POINTS, Mesher};
-use arrangement::Arrangement;
+use boundary::Boundary;
+use draft::{Draft, Origin};
 pub(crate) use faces::Irregularity;
-use losses::Original;
+use faces::Source;
 use operands::Body;
-use rounding::Rounded;
-use sides::TwoSided;
-use simplify::Piece;
 use snapping::Resolution;
 pub(crate) use soup::Soup;
 use volume::volume;
 use weights::Winding;
-use windings::Windings;
 
 /// Below this share of its coordinates, a thickness is the noise of doubles.
 const NOISE: f64 = 1.0 / (1u64 << 40) as f64;
@@ -142,178 +143,97 @@ impl Solid {
 
 /// What every step needs.
 struct Job<'a> {
-    workers: Workers,
-    /// The most crossings in one arrangement.
+    workers: &'a Workers,
+    /// The most crossings in one step.
     limit: usize,
     resolution: Resolution,
+    /// The source of each mesh's first triangle.
+    starts: &'a [Source],
     mesher: Mesher<'a>,
 }
 
-/// The exact result of an operation.
-struct Boundary {
-    arrangement: Arrangement,
-    windings: Windings,
-    /// The pieces between what is kept and what is not, facing the second.
-    triangles: Vec<[u32; 3]>,
-    /// The number of each in the arrangement.
-    pieces: Vec<u32>,
+impl<'a> Job<'a> {
+    fn new(mesher: Mesher<'a>, workers: &'a Workers, starts: &'a [Source]) -> Self {
+        let limit = mesher.max_crossings.unwrap_or(1_000_000).min(MAX_POINTS);
+        let is_single = mesher.single_precision || mesher.single_precision_input;
+        let share = if is_single { 4.0 * f64::from(f32::EPSILON) } else { NOISE };
+        let resolution =
+            mesher.resolution.map_or(Resolution::Relative(share), Resolution::Absolute);
+        Self { workers, limit, resolution, starts, mesher }
+    }
+
+    fn in_doubles(&self) -> Self {
+        Self::new(self.mesher.single_precision(false), self.workers, self.starts)
+    }
+
+    fn mesh_of(&self, source: Source) -> usize {
+        self.starts.partition_point(|&start| start <= source) - 1
+    }
+
+    fn is_exact(&self) -> bool {
+        self.mesher.resolution == Some(0.0)
+    }
+
+    /// Whether `f32` sets the resolution or the floats, so that a real part could be lost unasked.
+    fn is_coarse(&self) -> bool {
+        self.mesher.single_precision
+            || self.mesher.single_precision_input && self.mesher.resolution.is_none()
+    }
 }
 
-impl Boundary {
-    fn new(arrangement: Arrangement, operation: Operation, operands: usize, job: &Job<'_>) -> Self {
-        let windings = Windings::of(&arrangement, &job.workers);
-        Self::between(arrangement, windings, operation, operands, job)
+impl Solid {
+    /// Notes what reading the meshes from the `first` on has found.
+    fn note(&mut self, first: usize, bodies: &[Body<'_>], boundary: &Boundary, job: &Job<'_>) {
+        for (body, mesh) in bodies.iter().zip(first..) {
+            self.turned.extend(body.is_turned.then_some(mesh));
+            self.mended.extend(body.mended.map(|_| mesh));
+            self.moved = self.moved.max(body.mended.unwrap_or(0.0));
+        }
+        self.left_out.extend(boundary.negative_volumes(bodies.len(), job.workers));
     }
 
-    fn between(
-        arrangement: Arrangement,
-        windings: Windings,
-        operation: Operation,
-        operands: usize,
-        job: &Job<'_>,
-    ) -> Self {
-        let keeps =
-            |sides: &[Winding; 2]| [0, 1].map(|side| operation.keeps(&sides[side], operands));
-        let kept: Vec<[bool; 2]> = windings.sides.iter().map(keeps).collect();
-        let facing_out = |piece: usize| match (
-            arrangement.pieces[piece].corners,
-            kept[windings.patches[piece] as usize],
-        ) {
-            (corners, [false, true]) => Some(corners),
-            ([a, b, c], [true, false]) => Some([a, c, b]),
-            _ => None,
+    /// The notes, with a verified surface.
+    fn with(self, surface: Draft, job: &Job<'_>) -> Self {
+        let Draft { mut points, mut triangles, origins, moved, rounds, .. } = surface;
+        let volume = volume(&points, (triangles.len(), |i| (triangles[i], 1.0)), job.workers);
+        let shells = separation::separate(&mut points, &mut triangles, job.workers);
+        let source = |origin: &Origin| {
+            let mesh = job.mesh_of(origin.source);
+            [mesh as u32, origin.source - job.starts[mesh]]
         };
-        let facing_out = |piece| Some((facing_out(piece)?, piece as u32));
-        let (triangles, pieces) = job
-            .workers
-            .gather(arrangement.pieces.len(), |pieces| pieces.filter_map(facing_out))
-            .into_iter()
-            .unzip();
-        Self { triangles, pieces, arrangement, windings }
-    }
-
-    fn of<'a>(
-        operation: Operation,
-        meshes: &[Operand<'a>],
-        job: &Job<'_>,
-    ) -> Result<(Self, Vec<Body<'a>>), Error> {
-        let arranged = |mut soup: Soup| {
-            soup.merge(&job.workers);
-            let pairs = pairs::among_all(&mut soup, job)?;
-            let arrangement = Arrangement::new(soup, &pairs, job)?;
-            Ok::<_, Error>((Windings::of(&arrangement, &job.workers), arrangement))
-        };
-        let (mut bodies, soup) = operands::read(meshes, job)?;
-        let (mut windings, mut arrangement) = arranged(soup)?;
-        // Shells are rarely wound in different ways, and then some winding number is negative.
-        let mut is_in_doubt: Vec<bool> =
-            bodies.iter().map(|body| body.two_sided == TwoSided::All).collect();
-        let numbers = windings.sides.as_flattened().iter().flat_map(|side| &side.0);
-        numbers.for_each(|&(operand, number)| is_in_doubt[operand as usize] |= number < 0);
-        let mut has_changed = false;
-        for (body, _) in bodies.iter_mut().zip(is_in_doubt).filter(|own| own.1) {
-            has_changed |= body.turn_shells(job)?;
+        let sources = origins.iter().map(source).collect();
+        Self {
+            points,
+            triangles,
+            sources,
+            shells,
+            volume,
+            rounds,
+            moved: self.moved + moved,
+            ..self
         }
-        if has_changed {
-            (windings, arrangement) = arranged(operands::welded(&bodies, job))?;
-            let numbers = windings.sides.as_flattened_mut().iter_mut().flat_map(|side| &mut side.0);
-            numbers
-                .filter(|own| bodies[own.0 as usize].counts_negative)
-                .for_each(|own| own.1 = own.1.abs());
-        }
-        Ok((Self::between(arrangement, windings, operation, meshes.len(), job), bodies))
-    }
-
-    fn sources(&self) -> Vec<faces::Source> {
-        self.pieces.iter().map(|&piece| self.arrangement.pieces[piece as usize].source).collect()
-    }
-
-    fn pieces(&self, workers: &Workers) -> Vec<Piece> {
-        workers.map(self.triangles.len(), |i| {
-            let (corners, piece) =
-                (self.triangles[i], self.arrangement.pieces[self.pieces[i] as usize]);
-            let whole = self.arrangement.soup.faces[piece.parent.face() as usize];
-            let [a, b, c] = whole.corners;
-            let is_cut = !corners.iter().all(|corner| whole.corners.contains(corner));
-            let face = if !is_cut {
-                corners
-            } else if corners == piece.corners {
-                [a, b, c]
-            } else {
-                [a, c, b]
-            };
-            Piece { corners, face, is_cut, weight: piece.weight, source: whole.source }
-        })
-    }
-
-    fn original(&self, workers: &Workers) -> Original {
-        let given = self.arrangement.soup.points.len() as u32;
-        let operand = |&piece: &u32| {
-            let piece = self.arrangement.pieces[piece as usize];
-            piece.corners.iter().all(|&corner| corner < given).then_some(piece.weight)
-        };
-        Original {
-            points: self.arrangement.rounded(workers),
-            triangles: self.triangles.clone(),
-            operands: self.pieces.iter().map(operand).collect(),
-        }
-    }
-
-    /// For each operand, the volume in which its winding number is negative.
-    fn negative_volumes(&self, operands: usize, workers: &Workers) -> Vec<f64> {
-        let negative = |winding: &Winding| {
-            winding.0.iter().filter(|own| own.1 < 0).map(|own| own.0 as usize).collect()
-        };
-        let sides: Vec<[Vec<usize>; 2]> =
-            self.windings.sides.iter().map(|sides| sides.each_ref().map(negative)).collect();
-        if sides.as_flattened().iter().all(Vec::is_empty) {
-            return vec![0.0; operands];
-        }
-        let mut surfaces = vec![Vec::new(); operands];
-        for (piece, &patch) in self.arrangement.pieces.iter().zip(&self.windings.patches) {
-            for (side, count) in sides[patch as usize].iter().zip([-1.0, 1.0]) {
-                side.iter().for_each(|&operand| surfaces[operand].push((piece.corners, count)));
-            }
-        }
-        let points = self.arrangement.rounded(workers);
-        surfaces
-            .iter()
-            .map(|surface| volume(&points, (surface.len(), |i| surface[i]), workers).max(0.0))
-            .collect()
     }
 }
 
 /// All the meshes in one arrangement.
 fn at_once(operation: Operation, meshes: &[Operand<'_>], job: &Job<'_>) -> Result<Solid, Error> {
-    let (boundary, bodies) = Boundary::of(operation, meshes, job)?;
-    let turned = (0..bodies.len()).filter(|&i| bodies[i].is_turned).collect();
-    let left_out = boundary.negative_volumes(meshes.len(), &job.workers);
-    let Rounded { mut points, mut triangles, sources, rounds, moved } =
-        rounding::round(boundary, job)?;
-    let volume = volume(&points, (triangles.len(), |i| (triangles[i], 1.0)), &job.workers);
-    let shells = separation::separate(&mut points, &mut triangles, &job.workers);
-    let starts = bodies
-        .iter()
-        .scan(0, |start, body| Some(std::mem::replace(start, *start + body.len() as u32)));
-    let starts: Vec<u32> = starts.collect();
-    let sources = job.workers.map(sources.len(), |i| {
-        let mesh = starts.partition_point(|&start| start <= sources[i]) - 1;
-        [mesh as u32, bodies[mesh].origin(sources[i] - starts[mesh])]
-    });
-    let mended = (0..bodies.len()).filter(|&i| bodies[i].mended.is_some()).collect();
-    let moved = moved + bodies.iter().filter_map(|body| body.mended).fold(0.0, f64::max);
-    Ok(Solid {
-        points,
-        triangles,
-        sources,
-        shells,
-        mended,
-        volume,
-        rounds,
-        moved,
-        turned,
-        left_out,
-    })
+    let ((boundary, bodies), mut notes) =
+        (Boundary::of(operation, (0, meshes), job)?, Solid::default());
+    notes.note(0, &bodies, &boundary, job);
+    let surface =
+        rounding::round(&boundary.pieces(job.workers), || boundary.draft(job.workers), job)?;
+    Ok(notes.with(surface, job))
+}
+
+/// Each mesh is made a solid, and those are joined two at a time.
+fn in_halves(operation: Operation, meshes: &[Operand<'_>], job: &Job<'_>) -> Result<Solid, Error> {
+    let (mut notes, mut solids) = (Solid::default(), Vec::with_capacity(meshes.len()));
+    for (mesh, own) in meshes.chunks(1).enumerate() {
+        let (boundary, bodies) = Boundary::of(Operation::Union, (mesh, own), job)?;
+        notes.note(mesh, &bodies, &boundary, job);
+        solids.push(halves::simple(&boundary, job));
+    }
+    Ok(notes.with(halves::joined(operation, solids, job)?, job))
 }
 
 impl Mesher<'_> {
@@ -343,7 +263,24 @@ impl Mesher<'_> {
             if self.resolution.is_some_and(|own| !(0.0..f64::INFINITY).contains(&own)) {
                 return Err(Error::InvalidResolution);
             }
-            halves::boolean(operation, meshes, &self.job())
+            let (mut points, mut triangles, mut starts) = (0, 0, Vec::with_capacity(meshes.len()));
+            for mesh in meshes {
+                starts.push(triangles as Source);
+                (points, triangles) = (points + mesh.0.len(), triangles + mesh.1.len());
+            }
+            if points > MAX_POINTS {
+                return Err(Error::TooManyPoints(points));
+            } else if triangles > 2 * MAX_POINTS {
+                return Err(Error::TooManyCells(2 * MAX_POINTS));
+            }
+            let workers = self.workers();
+            let job = &Job::new(self, &workers, &starts);
+            let is_huge = |mesh: &Operand<'_>| largest(mesh.0.as_flattened()) > f64::MAX / 4.0;
+            // The exact result allows no rounding on the way.
+            if meshes.len() < 2 || job.is_exact() || meshes.iter().any(is_huge) {
+                return at_once(operation, meshes, job);
+            }
+            in_halves(operation, meshes, job)
         })
     }
 
@@ -353,15 +290,5 @@ impl Mesher<'_> {
     /// The same.
     pub fn repair(self, points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Result<Solid, Error> {
         self.boolean(Operation::Union, &[(points, triangles)])
-    }
-}
-
-impl<'a> Mesher<'a> {
-    fn job(self) -> Job<'a> {
-        let limit = self.max_crossings.unwrap_or(1_000_000).min(MAX_POINTS);
-        let is_single = self.single_precision || self.single_precision_input;
-        let share = if is_single { 4.0 * f64::from(f32::EPSILON) } else { NOISE };
-        let resolution = self.resolution.map_or(Resolution::Relative(share), Resolution::Absolute);
-        Job { workers: self.workers(), limit, resolution, mesher: self }
     }
 }

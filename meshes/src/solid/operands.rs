@@ -4,8 +4,8 @@ use super::faces::{Face, Irregularity};
 use super::sides::{TwoSided, keep_one_side};
 use super::soup::Soup;
 use super::{Job, Operand, mending, shells};
+use crate::Error;
 use crate::surface::{corners, validate};
-use crate::{Error, MAX_POINTS};
 use exact_predicates::{Sign, classify::mesh_orientation};
 use std::borrow::Cow;
 
@@ -70,15 +70,15 @@ impl<'a> Body<'a> {
     }
 
     fn mend(&mut self, job: &Job<'_>) {
-        let (mut soup, vertices) = Soup::welded(&[self.operand()], &job.workers);
-        self.mended = Some(mending::mend(&mut soup, job.resolution, &job.workers));
+        let (mut soup, vertices) = Soup::welded(&[self.operand()], job.workers);
+        self.mended = Some(mending::mend(&mut soup, job.resolution, job.workers));
         self.replace(&soup.faces, &vertices);
     }
 
     /// Returns whether that changed it.
     fn keep_one_side(&mut self, job: &Job<'_>) -> bool {
         let (Soup { points, mut faces, .. }, vertices) =
-            Soup::welded(&[self.operand()], &job.workers);
+            Soup::welded(&[self.operand()], job.workers);
         self.two_sided = keep_one_side(&points, &mut faces);
         if self.two_sided != TwoSided::Nothing {
             self.replace(&faces, &vertices);
@@ -88,7 +88,7 @@ impl<'a> Body<'a> {
 
     /// Decides for each shell alone. Returns whether that changed anything.
     pub fn turn_shells(&mut self, job: &Job<'_>) -> Result<bool, Error> {
-        let soup = Soup::welded(&[self.operand()], &job.workers).0;
+        let soup = Soup::welded(&[self.operand()], job.workers).0;
         let verdict = shells::inside_out(&soup, self.two_sided, job)?;
         self.turn(|face| verdict.must_turn[face]);
         self.counts_negative = verdict.has_mirrored_neighbours;
@@ -99,32 +99,30 @@ impl<'a> Body<'a> {
 }
 
 pub fn welded(bodies: &[Body<'_>], job: &Job<'_>) -> Soup {
-    Soup::welded(&bodies.iter().map(Body::operand).collect::<Vec<_>>(), &job.workers).0
+    Soup::welded(&bodies.iter().map(Body::operand).collect::<Vec<_>>(), job.workers).0
 }
 
-/// The meshes, each turned as a whole if its volume is negative, and their soup.
-pub fn read<'a>(meshes: &[Operand<'a>], job: &Job<'_>) -> Result<(Vec<Body<'a>>, Soup), Error> {
-    let (points, triangles) =
-        meshes.iter().fold((0, 0), |sum, mesh| (sum.0 + mesh.0.len(), sum.1 + mesh.1.len()));
-    if points > MAX_POINTS {
-        return Err(Error::TooManyPoints(points));
-    } else if triangles > 2 * MAX_POINTS {
-        return Err(Error::TooManyCells(2 * MAX_POINTS));
-    }
+/// The meshes, each turned as a whole if its volume is negative, and their soup. Errors count them from `first`.
+pub fn read<'a>(
+    first: usize,
+    meshes: &[Operand<'a>],
+    job: &Job<'_>,
+) -> Result<(Vec<Body<'a>>, Soup), Error> {
+    let triangles = meshes.iter().map(|mesh| mesh.1.len()).sum();
     let mut bodies = meshes
         .iter()
         .enumerate()
-        .map(|(i, mesh)| Body::of(i, mesh))
+        .map(|(i, mesh)| Body::of(first + i, mesh))
         .collect::<Result<Vec<_>, _>>()?;
     let is_inside_out = |body: &Body<'_>| {
         mesh_orientation(body.triangles.iter().map(|&triangle| corners(body.points, triangle)))
             == Sign::Negative
     };
-    let workers = &job.workers;
+    let workers = job.workers;
     let all = || Soup::welded(meshes, workers).0;
     let (mut soup, mut must_turn): (_, Vec<bool>) =
         job.workers.for_size(triangles).join(all, || bodies.iter().map(is_inside_out).collect());
-    let mut edges = soup.irregular_edges(&job.workers);
+    let mut edges = soup.irregular_edges(job.workers);
     let faulty = edges.iter().filter(|edge| edge.kind <= Irregularity::Unbalanced);
     let faulty = super::snapping::distinct(faulty.map(|edge| edge.operand));
     for &mesh in &faulty {
@@ -133,9 +131,9 @@ pub fn read<'a>(meshes: &[Operand<'a>], job: &Job<'_>) -> Result<(Vec<Body<'a>>,
     }
     if !faulty.is_empty() {
         soup = welded(&bodies, job);
-        edges = soup.irregular_edges(&job.workers);
+        edges = soup.irregular_edges(job.workers);
     }
-    soup.refuse(&edges, Irregularity::Unbalanced)?;
+    soup.refuse(&edges, Irregularity::Unbalanced, first)?;
     let mut has_junctions = vec![false; bodies.len()];
     edges.iter().for_each(|edge| has_junctions[edge.operand] = true);
     let mut has_changed = false;
@@ -149,7 +147,7 @@ pub fn read<'a>(meshes: &[Operand<'a>], job: &Job<'_>) -> Result<(Vec<Body<'a>>,
     }
     if has_changed {
         soup = welded(&bodies, job);
-        soup.refuse(&soup.irregular_edges(&job.workers), Irregularity::Unbalanced)?;
+        soup.refuse(&soup.irregular_edges(job.workers), Irregularity::Unbalanced, first)?;
     }
     Ok((bodies, soup))
 }

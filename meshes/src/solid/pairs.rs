@@ -98,7 +98,7 @@ fn search(
         is_candidate(soup.faces[a as usize].corners, soup.faces[b as usize].corners)
             && meet(soup.triangle(a), soup.triangle(b))
     };
-    let pairs = hierarchy.pairs(are_a_pair, false, job.limit, &job.workers, &|done, all| {
+    let pairs = hierarchy.pairs(are_a_pair, false, job.limit, job.workers, &|done, all| {
         job.mesher.report(done, all)
     });
     pairs.map_err(|TooMany| Error::TooManyCrossings(job.limit))
@@ -149,5 +149,5 @@ pub fn after_moving(
     };
     let near =
         job.workers.gather(soup.faces.len(), |range| range.filter(is_near).map(|face| face as u32));
-    search(soup, &hierarchy(soup, &near, &job.workers), |a, b| is_suspect(a) || is_suspect(b), job)
+    search(soup, &hierarchy(soup, &near, job.workers), |a, b| is_suspect(a) || is_suspect(b), job)
 }

@@ -30,7 +30,7 @@ struct Votes([f64; 2]);
 /// wound outward, and those at an odd depth are its cavities.
 pub fn inside_out(soup: &Soup, two_sided: TwoSided, job: &Job<'_>) -> Result<Verdict, Error> {
     let faces = (soup.faces.len(), |face: usize| soup.faces[face].corners);
-    let (patches, junctions) = patches(faces, soup.points.len(), &job.workers);
+    let (patches, junctions) = patches(faces, soup.points.len(), job.workers);
     let (patches, count) = patches.numbered();
     if count == 1 {
         return Ok(Verdict {
@@ -59,11 +59,11 @@ pub fn inside_out(soup: &Soup, two_sided: TwoSided, job: &Job<'_>) -> Result<Ver
         soup.faces.iter().map(|&face| sorted(face)).zip(patches.iter().copied()).collect();
     owners.sort_unstable();
     let mut merged = soup.clone();
-    merged.merge(&job.workers);
+    merged.merge(job.workers);
     let pairs = pairs::among_all(&mut merged, job)?;
     let arrangement = Arrangement::new(merged, &pairs, job)?;
     let (windings, points) =
-        (Windings::of(&arrangement, &job.workers), arrangement.rounded(&job.workers));
+        (Windings::of(&arrangement, job.workers), arrangement.rounded(job.workers));
     let unit = unit_of(largest(points.as_flattened()));
     let (mut of_patches, mut of_shells) =
         (vec![Votes::default(); count], vec![Votes::default(); shell_count]);

@@ -58,24 +58,17 @@ pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     items
 }
 
-pub fn grown(Bounds { low, high }: Bounds<3>, margin: f64) -> Bounds<3> {
-    Bounds { low: low.map(|x| x - margin), high: high.map(|x| x + margin) }
-}
-
 impl Snapping {
-    /// Each triangle comes with the largest coordinate of the face that it is part of. `None` if those
+    /// Each corner comes with the largest coordinate of a face that it is in. `None` if those
     /// differ too much to be measured in one unit.
     pub fn new(
         points: &[[f64; 3]],
-        triangles: impl Iterator<Item = ([u32; 3], f64)>,
+        corners: impl Iterator<Item = (u32, f64)>,
         resolution: Resolution,
     ) -> Option<Self> {
         let mut sizes = vec![0.0; points.len()];
-        for (corners, size) in triangles {
-            corners
-                .iter()
-                .for_each(|&corner| sizes[corner as usize] = size.max(sizes[corner as usize]));
-        }
+        corners
+            .for_each(|(corner, size)| sizes[corner as usize] = size.max(sizes[corner as usize]));
         let unit = unit_of(largest(&sizes));
         let radius = |size: &f64| match resolution {
             Resolution::Relative(share) => share * (size / unit),
@@ -107,7 +100,7 @@ impl Snapping {
         Tree::new(
             vertices
                 .iter()
-                .map(|&own| (own, grown(Bounds::around([self.at(own)]), self.radius(&[own])))),
+                .map(|&own| (own, Bounds::around([self.at(own)]).grown(self.radius(&[own])))),
         )
     }
 
@@ -119,7 +112,7 @@ impl Snapping {
             if self.welds.contains_key(&vertex) {
                 continue;
             }
-            let near = grown(Bounds::around([self.at(vertex)]), self.radius(&[vertex]));
+            let near = Bounds::around([self.at(vertex)]).grown(self.radius(&[vertex]));
             tree.any(
                 |bounds| bounds.meets(&near),
                 |other| {
@@ -156,17 +149,8 @@ impl Snapping {
         for &edge in edges {
             let (ends, radius, mut within) =
                 (edge.map(|end| self.at(end)), self.radius(&edge), Vec::new());
-            let (near, along) = (grown(Bounds::around(ends), radius), difference(ends[1], ends[0]));
-            // A box that the edge's line misses, as seen along some axis, holds nothing near it.
-            let is_passed = |bounds: &Bounds<3>| {
-                let Bounds { low, high } = grown(*bounds, 2.0 * radius);
-                [[0, 1], [1, 2], [2, 0]].iter().all(|&[x, y]| {
-                    let [u, v] = [x, y].map(|axis| low[axis] + high[axis] - 2.0 * ends[0][axis]);
-                    let reach =
-                        (high[x] - low[x]) * along[y].abs() + (high[y] - low[y]) * along[x].abs();
-                    (u * along[y] - v * along[x]).abs() <= 1.01 * reach
-                })
-            };
+            let near = Bounds::around(ends).grown(radius);
+            let is_passed = |bounds: &Bounds<3>| !bounds.grown(2.0 * radius).misses_line(ends);
             tree.any(
                 |bounds| bounds.meets(&near) && is_passed(bounds),
                 |vertex| {

@@ -81,15 +81,20 @@ impl Soup {
         irregular_edges(faces, operand, self.points.len(), workers)
     }
 
-    /// Fails if any of these edges is of the kind `least`, or worse.
-    pub fn refuse(&self, edges: &[IrregularEdge], least: Irregularity) -> Result<(), Error> {
+    /// Fails if any of these edges is of the kind `least`, or worse. The error counts operands from `first`.
+    pub fn refuse(
+        &self,
+        edges: &[IrregularEdge],
+        least: Irregularity,
+        first: usize,
+    ) -> Result<(), Error> {
         let Some(&IrregularEdge { operand: mesh, kind, ends }) =
             edges.iter().filter(|edge| edge.kind <= least).min()
         else {
             return Ok(());
         };
         let edges = edges.iter().filter(|edge| (edge.operand, edge.kind) == (mesh, kind)).count();
-        let at = ends.map(|end| self.points[end as usize]);
+        let (mesh, at) = (first + mesh, ends.map(|end| self.points[end as usize]));
         Err(match kind {
             Irregularity::Open => Error::NotClosed { mesh, edges, at },
             _ => Error::NotWoundConsistently { mesh, edges, at },

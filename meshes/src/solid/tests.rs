@@ -6,7 +6,11 @@ use oracle::surfaces::tricky_solids;
 
 /// Six times the volume.
 fn exact_volume(operation: Operation, meshes: &[Operand<'_>]) -> Real {
-    let boundary = Boundary::of(operation, meshes, &Mesher::new().job()).unwrap().0;
+    let workers = Workers::one();
+    let boundary =
+        Boundary::of(operation, (0, meshes), &Job::new(Mesher::new(), &workers, &[0; 2]))
+            .unwrap()
+            .0;
     let term = |triangle: &[u32; 3]| {
         let [a, b, c] =
             triangle.map(|vertex| <[Real; 3]>::from(&*boundary.arrangement.point(vertex)));

@@ -22,6 +22,8 @@ const JOB: usize = 4096;
 
 pub struct Hierarchy<F> {
     tree: Tree<u32, 3>,
+    /// The nodes whose triangles are paired.
+    roots: [usize; 2],
     corners: F,
     is_crowded: Vec<bool>,
     fits: Vec<OnceLock<Box<Fit>>>,
@@ -107,12 +109,18 @@ fn cut(items: &mut [Item], corners: impl Fn(u32) -> Triangle) -> usize {
 
 impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
     pub fn new(triangles: &[u32], corners: F, workers: &Workers) -> Self {
+        Self::of_two(triangles, 0, corners, workers)
+    }
+
+    /// Unless `first` is 0, only pairs of one of the first so many triangles and a later one are looked for.
+    pub fn of_two(triangles: &[u32], first: usize, corners: F, workers: &Workers) -> Self {
         let item = |i: usize| (triangles[i], Bounds::around(corners(triangles[i])));
-        let tree = Tree::of(
-            workers.map(triangles.len(), item),
-            |items: &mut [Item]| cut(items, &corners),
-            workers,
-        );
+        let cut = |items: &mut [Item]| match items.len() {
+            len if first > 0 && len == triangles.len() => first,
+            _ => cut(items, &corners),
+        };
+        let tree = Tree::of(workers.map(triangles.len(), item), cut, workers);
+        let roots = tree.halves(0).filter(|_| first > 0).unwrap_or([0, 0]);
         let share =
             |part: &Bounds<3>, node: usize| (part.size().0 / tree.bounds(node).size().0).powi(2);
         // For a leaf its crowding, and otherwise the weights of its halves' figures.
@@ -137,7 +145,13 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
             }
         }
         let needed = if is_crowded.contains(&true) { tree.node_count() } else { 0 };
-        Self { tree, corners, is_crowded, fits: (0..needed).map(|_| OnceLock::new()).collect() }
+        Self {
+            tree,
+            roots,
+            corners,
+            is_crowded,
+            fits: (0..needed).map(|_| OnceLock::new()).collect(),
+        }
     }
 
     fn fit(&self, node: usize) -> &Fit {
@@ -208,7 +222,7 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
         workers: &Workers,
         progress: &dyn Fn(usize, usize),
     ) -> Result<Vec<[u32; 2]>, TooMany> {
-        let (jobs, found) = (self.tree.node_pairs(JOB), AtomicUsize::new(0));
+        let (jobs, found) = (self.tree.node_pairs(self.roots, JOB), AtomicUsize::new(0));
         let search = |job: usize| {
             let mut pairs = Vec::new();
             let is_over = self.tree.any_pair(
@@ -232,6 +246,20 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
         })?;
         pairs.sort_unstable();
         Ok(pairs)
+    }
+
+    /// Visits every triangle that meets the segment, and perhaps others.
+    pub fn near_segment(&self, segment @ [p, q]: Edge, mut visit: impl FnMut(u32)) {
+        let own = Bounds::around(segment);
+        let is_missed = |node| {
+            self.is_crowded[node]
+                && self.fit(node).whole.iter().any(|own| own.misses_triangle([p, q, q]))
+        };
+        let may_hold = |bounds: &Bounds<3>| bounds.meets(&own) && !bounds.misses_line(segment);
+        self.tree.search(0, &may_hold, &is_missed, &mut |triangle| {
+            visit(triangle);
+            false
+        });
     }
 
     /// Visits every triangle that holds the point, and perhaps others.

@@ -119,7 +119,7 @@ fn in_surface(
     validate(vertices, triangles)?;
     let (workers, all): (_, Vec<u32>) = (mesher.workers(), (0..triangles.len() as u32).collect());
     let soup = Soup::welded(&[(vertices, triangles)], &workers).0;
-    soup.refuse(&soup.irregular_edges(&workers), Irregularity::Open)?;
+    soup.refuse(&soup.irregular_edges(&workers), Irregularity::Open, 0)?;
     let corners = |triangle: u32| corners(vertices, triangles[triangle as usize]);
     // Only the triangles over, under or at a point count for it.
     let projected = |triangle| corners(triangle).map(|[x, y, _]| [x, y, 0.0]);

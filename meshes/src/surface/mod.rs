@@ -6,6 +6,7 @@ pub mod hierarchy;
 pub mod intersections;
 mod locate;
 pub mod oriented;
+pub mod passages;
 
 pub use curves::Curves;
 pub use intersections::Intersections;

@@ -7,41 +7,34 @@
 mod planes;
 mod regions;
 
-use super::faces::Source;
+use super::Job;
+use super::draft::{Draft, Origin, Piece, Pieces};
 use super::snapping::{Edge, Resolution, Snapping, distinct, sides, undirected};
-use super::weights::Weight;
 use crate::surface::oriented::largest;
-use crate::workers::Workers;
 use planes::Plane;
 use regions::cancelled;
 
-/// A triangle of the exact result.
-pub struct Piece {
-    pub corners: [u32; 3],
-    /// The face that it is part of, wound as it is.
-    pub face: [u32; 3],
-    pub is_cut: bool,
-    pub weight: Weight,
-    pub source: Source,
-}
+/// Simplifying fails where a feature is just about as thin as the resolution, so these shares of it are tried.
+const SHARES: [f64; 4] = [1.0, 0.25, 1.0 / 32.0, 1.0 / 512.0];
 
-/// A closed surface, on the points that were given and then some more.
-pub struct Simplified {
-    pub points: Vec<[f64; 3]>,
-    pub triangles: Vec<[u32; 3]>,
-    pub sources: Vec<Source>,
-    /// The corners of the triangles that are new or have moved.
-    pub changed: Vec<u32>,
-    pub moved: f64,
+/// The simplest form first.
+pub fn simple_forms(
+    pieces: &Pieces,
+    resolution: Resolution,
+    job: &Job<'_>,
+) -> impl Iterator<Item = Draft> {
+    SHARES.into_iter().filter_map(move |share| simplified(pieces, resolution.times(share), job))
 }
 
 /// The boundary of each operand's part of a plane, one after another.
-fn rims(plane: &Plane, pieces: &[Piece]) -> Vec<Edge> {
-    let mut members: Vec<&Piece> = plane.members.iter().map(|&i| &pieces[i as usize]).collect();
-    members.sort_by_key(|piece| piece.weight);
+fn rims(plane: &Plane, pieces: &Pieces, job: &Job<'_>) -> Vec<Edge> {
+    let owned =
+        |&i: &u32| (job.mesh_of(pieces.list[i as usize].origin.source), &pieces.list[i as usize]);
+    let mut members: Vec<_> = plane.members.iter().map(owned).collect();
+    members.sort_by_key(|own| own.0);
     let rim =
-        |own: &[&Piece]| cancelled(own.iter().flat_map(|piece| sides(piece.corners)).collect());
-    members.chunk_by(|a, b| a.weight == b.weight).flat_map(rim).collect()
+        |own: &[(usize, &Piece)]| cancelled(own.iter().flat_map(|own| pieces.rim(own.1)).collect());
+    members.chunk_by(|a, b| a.0 == b.0).flat_map(rim).collect()
 }
 
 fn snapped(edges: &[Edge], snapping: &Snapping) -> Vec<Edge> {
@@ -52,20 +45,15 @@ fn snapped(edges: &[Edge], snapping: &Snapping) -> Vec<Edge> {
 
 /// `None` if some boundary cannot be filled, as when a feature is just about as thin as the resolution. The
 /// vertices of the input come first among the points, and so are the ones that stay.
-pub fn simplified(
-    points: &[[f64; 3]],
-    pieces: &[Piece],
-    resolution: Resolution,
-    workers: &Workers,
-) -> Option<Simplified> {
-    let size = |piece: &Piece| largest(crate::surface::corners(points, piece.face).as_flattened());
-    let snapping = &mut Snapping::new(
-        points,
-        pieces.iter().map(|piece| (piece.corners, size(piece))),
-        resolution,
-    )?;
-    let mut planes = planes::planes(pieces, snapping, workers);
-    let mut rims: Vec<_> = planes.iter().map(|plane| self::rims(plane, pieces)).collect();
+fn simplified(all: &Pieces, resolution: Resolution, job: &Job<'_>) -> Option<Draft> {
+    let (points, pieces, workers) = (&all.draft.points, &all.list[..], job.workers);
+    let sized = pieces.iter().flat_map(|piece| {
+        let size = largest(crate::surface::corners(points, piece.face).as_flattened());
+        all.corners(piece).iter().map(move |&corner| (corner, size))
+    });
+    let snapping = &mut Snapping::new(points, sized, resolution)?;
+    let mut planes = planes::planes(all, snapping, job);
+    let mut rims: Vec<_> = planes.iter().map(|plane| self::rims(plane, all, job)).collect();
     let boundaries =
         |snapping: &Snapping| -> Vec<_> { rims.iter().map(|own| snapped(own, snapping)).collect() };
     let edges = |boundaries: &[Vec<Edge>]| {
@@ -75,8 +63,8 @@ pub fn simplified(
 
     let on_rims = ends(&rims.concat());
     snapping.weld(&on_rims, 0);
-    let all = edges(&boundaries(snapping));
-    snapping.split(&all, &ends(&all));
+    let welded = edges(&boundaries(snapping));
+    snapping.split(&welded, &ends(&welded));
     let split = boundaries(snapping);
     for (plane, boundary) in planes.iter().zip(&split).filter(|own| own.0.is_two_sided) {
         regions::add_crossings(boundary, plane.axis, snapping);
@@ -91,7 +79,7 @@ pub fn simplified(
     // A plane that nothing has touched keeps its triangles.
     let is_touched = |(plane, rims): &(Plane, Vec<Edge>)| {
         plane.has_film
-            || plane.members.iter().any(|&i| pieces[i as usize].is_cut)
+            || plane.members.iter().any(|&i| !pieces[i as usize].is_whole())
             || distinct(snapped(rims, snapping)) != distinct(rims.clone())
     };
     (planes, rims) = planes.into_iter().zip(rims).filter(is_touched).unzip();
@@ -99,10 +87,10 @@ pub fn simplified(
         (vec![false; pieces.len()], vec![false; snapping.points.len()], vec![false; points.len()]);
     planes.iter().flat_map(|plane| &plane.members).for_each(|&i| is_replaced[i as usize] = true);
     on_rims.iter().for_each(|&vertex| is_on_rim[vertex as usize] = true);
-    let (mut triangles, mut sources, mut changed) =
+    let (mut triangles, mut origins, mut changed) =
         (Vec::with_capacity(pieces.len()), Vec::with_capacity(pieces.len()), Vec::new());
     for (i, piece) in pieces.iter().enumerate().filter(|own| !is_replaced[own.0]) {
-        let mut corners = piece.corners;
+        let mut corners = piece.face;
         if corners.iter().any(|&corner| is_on_rim[corner as usize]) {
             corners = corners.map(|corner| snapping.welded(corner));
             if distinct(snapped(&sides(corners), snapping)) != distinct(sides(corners)) {
@@ -110,11 +98,11 @@ pub fn simplified(
                 rims.push(sides(corners).into());
                 continue;
             }
-            changed.extend(corners.into_iter().filter(|_| corners != piece.corners));
+            changed.extend(corners.into_iter().filter(|_| corners != piece.face));
         }
         corners.iter().for_each(|&corner| is_pinned[corner as usize] = true);
         triangles.push(corners);
-        sources.push(piece.source);
+        origins.push(piece.origin);
     }
 
     let mut boundaries: Vec<_> = rims.iter().map(|own| snapped(own, snapping)).collect();
@@ -127,15 +115,15 @@ pub fn simplified(
         let own = regions::filled(boundary, plane.axis, &points, workers)?;
         changed.extend(own.as_flattened());
         triangles.extend(own);
-        sources.resize(triangles.len(), pieces[plane.seed as usize].source);
+        origins
+            .resize(triangles.len(), Origin { is_cut: true, ..pieces[plane.seed as usize].origin });
     }
     // The old triangles and the new ones may lie on opposite sides of their plane.
     let thickness = 2.0 * planes.iter().fold(0.0, |most, plane| plane.thickness.max(most));
-    Some(Simplified {
-        points,
-        triangles,
-        sources,
-        changed,
-        moved: (snapping.moved + thickness) * snapping.unit,
-    })
+    let mut is_suspect = all.draft.is_suspect.clone();
+    is_suspect.resize(points.len(), true);
+    let mut draft = Draft { points, is_suspect, triangles, origins, ..all.draft };
+    draft.suspect(changed);
+    let moved = (snapping.moved + thickness) * snapping.unit;
+    Some(draft.after((moved, 0)).after_rounding(&all.is_rounded).compacted())
 }

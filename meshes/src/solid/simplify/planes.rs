@@ -1,13 +1,13 @@
 //! Gathers the triangles that lie in one plane, within the resolution, whichever way they face.
 
-use super::Piece;
 use crate::boxes::{Bounds, Tree, cut_by_boxes};
-use crate::solid::snapping::{Snapping, grown};
+use crate::solid::Job;
+use crate::solid::draft::{Piece, Pieces};
+use crate::solid::snapping::Snapping;
 use crate::surface::corners;
 use crate::surface::oriented::{
     difference, distance, dot, largest, length, normal, rounded_normal,
 };
-use crate::workers::Workers;
 
 /// No part is likely to have a face that is parallel to this.
 const SLANT: [f64; 3] = [0.548_813_5, 0.715_189_37, 0.432_763_38];
@@ -52,7 +52,8 @@ impl Plane {
 
 /// The pieces that were cut, and those whose plane may be that of another operand's, or of one that faces
 /// the other way. One number stands for each plane, so sorting finds those. The largest faces come first.
-fn seeds(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<u32> {
+fn seeds(pieces: &[Piece], snapping: &Snapping, job: &Job<'_>) -> Vec<u32> {
+    let workers = job.workers;
     let mut keys = workers.map(pieces.len(), |i| {
         let normal = normal(pieces[i].face(snapping));
         let (slant, offset) = (dot(normal, SLANT), dot(normal, snapping.at(pieces[i].face[0])));
@@ -60,9 +61,10 @@ fn seeds(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<u32> {
     });
     workers.sort(&mut keys, |a, b| a.0.total_cmp(&b.0));
     let (reach, mut is_seed) =
-        (TILT * largest(&snapping.radii), Vec::from_iter(pieces.iter().map(|own| own.is_cut)));
+        (TILT * largest(&snapping.radii), Vec::from_iter(pieces.iter().map(|own| own.is_met)));
     for alike in keys.chunk_by(|a, b| b.0 - a.0 <= reach) {
-        let kind = |own: &(f64, u32, bool)| (pieces[own.1 as usize].weight, own.2);
+        let kind =
+            |own: &(f64, u32, bool)| (job.mesh_of(pieces[own.1 as usize].origin.source), own.2);
         if alike[1..].iter().any(|own| kind(own) != kind(&alike[0])) {
             alike.iter().for_each(|own| is_seed[own.1 as usize] = true);
         }
@@ -74,14 +76,18 @@ fn seeds(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<u32> {
 }
 
 /// Each plane grows from a seed, for as long as it finds more within the box of its members.
-pub fn planes(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<Plane> {
-    let (seeds, mut planes) = (seeds(pieces, snapping, workers), Vec::new());
+pub fn planes(all: &Pieces, snapping: &Snapping, job: &Job<'_>) -> Vec<Plane> {
+    let (pieces, workers) = (&all.list[..], job.workers);
+    let (seeds, mut planes) = (seeds(pieces, snapping, job), Vec::new());
     if seeds.is_empty() {
         return planes;
     }
-    let triangle = |i: u32| corners(&snapping.points, pieces[i as usize].corners);
-    let around =
-        |i: u32| grown(Bounds::around(triangle(i)), snapping.radius(&pieces[i as usize].corners));
+    let vertices = |i: u32| all.corners(&pieces[i as usize]);
+    let triangle = |i: u32| pieces[i as usize].face(snapping);
+    let around = |i: u32| {
+        Bounds::around(vertices(i).iter().map(|&own| snapping.at(own)))
+            .grown(snapping.radius(vertices(i)))
+    };
     let tree = Tree::of(
         workers.map(pieces.len(), |i| (i as u32, around(i as u32))),
         cut_by_boxes,
@@ -112,7 +118,7 @@ pub fn planes(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<P
             tree.any(
                 |bounds| bounds.meets(&old) && is_cut(bounds) && !is_old(bounds),
                 |i| {
-                    let own = pieces[i as usize].corners;
+                    let own = vertices(i);
                     if !is_taken[i as usize]
                         && own.iter().all(|&vertex| height(vertex) <= snapping.radius(&[vertex]))
                     {
@@ -127,16 +133,15 @@ pub fn planes(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<P
                 (Some(old), Bounds::around(new.chain([old]).flat_map(|own| [own.low, own.high])));
         }
         plane.members.sort_unstable();
-        let vertices = plane.members.iter().flat_map(|&i| pieces[i as usize].corners);
-        plane.thickness = vertices.map(height).fold(0.0, f64::max);
+        let heights = plane.members.iter().flat_map(|&i| vertices(i)).map(|&own| height(own));
+        plane.thickness = heights.fold(0.0, f64::max);
         let faces_up = |&i: &u32| dot(normal(pieces[i as usize].face(snapping)), up) > 0.0;
         let (front, back): (Vec<u32>, Vec<u32>) = plane.members.iter().copied().partition(faces_up);
         plane.is_two_sided = !front.is_empty() && !back.is_empty();
         let lies_on = |some: &[u32], others: &[u32]| {
             let tree = Tree::new(others.iter().map(|&i| (i, around(i))));
             some.iter().any(|&i| {
-                let ([a, b, c], radius) =
-                    (triangle(i), snapping.radius(&pieces[i as usize].corners));
+                let ([a, b, c], radius) = (triangle(i), snapping.radius(vertices(i)));
                 let centre = [0, 1, 2].map(|axis| (a[axis] + b[axis] + c[axis]) / 3.0);
                 let near = Bounds::around([centre]);
                 tree.any(
@@ -145,7 +150,7 @@ pub fn planes(pieces: &[Piece], snapping: &Snapping, workers: &Workers) -> Vec<P
                 )
             })
         };
-        let is_cut = plane.members.iter().any(|&i| pieces[i as usize].is_cut);
+        let is_cut = plane.members.iter().any(|&i| !pieces[i as usize].is_whole());
         plane.has_film =
             plane.is_two_sided && !is_cut && (lies_on(&front, &back) || lies_on(&back, &front));
         planes.push(plane);
