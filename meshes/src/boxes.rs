@@ -16,7 +16,7 @@ pub struct Bounds<const D: usize> {
 }
 
 impl<const D: usize> Bounds<D> {
-    const EMPTY: Self = Self { low: [f64::MAX; D], high: [f64::MIN; D] };
+    pub const EMPTY: Self = Self { low: [f64::MAX; D], high: [f64::MIN; D] };
 
     #[inline]
     pub fn around(points: impl IntoIterator<Item = [f64; D]>) -> Self {
@@ -25,7 +25,7 @@ impl<const D: usize> Bounds<D> {
     }
 
     #[inline]
-    fn joined(self, other: Self) -> Self {
+    pub fn joined(self, other: Self) -> Self {
         Self {
             low: from_fn(|i| if other.low[i] < self.low[i] { other.low[i] } else { self.low[i] }),
             high: from_fn(
@@ -39,6 +39,11 @@ impl<const D: usize> Bounds<D> {
         (0..D).fold(true, |meets, axis| {
             meets & (self.low[axis] <= other.high[axis]) & (other.low[axis] <= self.high[axis])
         })
+    }
+
+    #[inline]
+    pub fn holds(&self, other: &Self) -> bool {
+        (0..D).all(|axis| self.low[axis] <= other.low[axis] && other.high[axis] <= self.high[axis])
     }
 
     pub fn corners(&self) -> impl Iterator<Item = [f64; D]> {
@@ -209,6 +214,14 @@ impl<T: Copy, const D: usize> Tree<T, D> {
         mut test: impl FnMut(T) -> bool,
     ) -> bool {
         !self.items.is_empty() && self.search(0, &may_hold, &|_| false, &mut test)
+    }
+
+    /// Visits the items whose boxes pass `may_hold`.
+    pub fn each(&self, may_hold: impl Fn(&Bounds<D>) -> bool, mut visit: impl FnMut(T)) {
+        self.any(may_hold, |item| {
+            visit(item);
+            false
+        });
     }
 
     /// [`any`](Self::any) below one node, and not within those that `is_ruled_out`.

@@ -4,7 +4,6 @@ use super::arrangement::Arrangement;
 use super::draft::{Draft, Origin, Piece, Pieces};
 use super::operands::{self, Body};
 use super::sides::TwoSided;
-use super::snapping::sides;
 use super::soup::Soup;
 use super::volume::volume;
 use super::weights::Winding;
@@ -109,27 +108,16 @@ impl Boundary {
             true if corners == piece.corners => [a, b, c],
             true => [a, c, b],
         };
-        (face, Origin { source: whole.source, is_cut })
+        (face, if is_cut { Origin::cut(whole.source) } else { Origin::whole(whole.source) })
     }
 
     pub fn pieces(&self, workers: &Workers) -> Pieces {
-        let is_rounded = self.arrangement.inexact();
-        let draft = Draft {
-            points: self.arrangement.rounded(workers),
-            is_suspect: is_rounded.clone(),
-            ..Draft::default()
-        };
-        let mut pieces = Pieces {
-            draft,
-            is_rounded,
-            list: Vec::with_capacity(self.triangles.len()),
-            edges: Vec::new(),
-        };
+        let (points, is_rounded) = (self.arrangement.rounded(workers), self.arrangement.inexact());
+        let mut pieces = Pieces { points, is_rounded, ..Pieces::default() };
         for (i, &corners) in self.triangles.iter().enumerate() {
             let (face, origin) = self.face(i);
             if origin.is_cut {
-                pieces.edges.extend(sides(corners));
-                pieces.push(face, origin.source, pieces.edges.len() - 3);
+                pieces.push_triangle(corners, face, origin.source);
             } else {
                 pieces.list.push(Piece::whole(face, origin, false));
             }
@@ -140,9 +128,9 @@ impl Boundary {
     /// Its triangles as they are, on the nearest floats.
     pub fn draft(&self, workers: &Workers) -> Draft {
         let faces = self.triangles.iter().enumerate().map(|(i, &own)| (own, self.face(i).1));
-        let (draft, is_rounded) =
-            (Draft::new(self.arrangement.rounded(workers), faces), self.arrangement.inexact());
-        Draft { is_suspect: is_rounded.clone(), ..draft }.after_rounding(&is_rounded).compacted()
+        Draft::new(self.arrangement.rounded(workers), faces)
+            .after_rounding(&self.arrangement.inexact())
+            .compacted()
     }
 
     pub fn is_cut(&self) -> bool {

@@ -13,13 +13,23 @@ pub struct Origin {
     pub source: Source,
     /// Whether it is other than a whole triangle of the input.
     pub is_cut: bool,
+    /// Faces that are not suspect are proper, and do not meet each other.
+    pub is_suspect: bool,
 }
 
-/// Its faces are proper and do not meet, but where a vertex is suspect.
+impl Origin {
+    pub fn whole(source: Source) -> Self {
+        Self { source, is_cut: false, is_suspect: false }
+    }
+
+    pub fn cut(source: Source) -> Self {
+        Self { source, is_cut: true, is_suspect: true }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Draft {
     pub points: Vec<[f64; 3]>,
-    pub is_suspect: Vec<bool>,
     pub triangles: Vec<[u32; 3]>,
     pub origins: Vec<Origin>,
     /// The sum, over all steps, of the longest move in each.
@@ -41,13 +51,16 @@ pub struct Piece {
 }
 
 /// An exact result, but for the rounding of its points.
+#[derive(Default)]
 pub struct Pieces {
-    /// The points and what is known of them. It has no triangles.
-    pub draft: Draft,
+    pub points: Vec<[f64; 3]>,
     /// For each point, whether it is only the nearest to its place.
     pub is_rounded: Vec<bool>,
     pub list: Vec<Piece>,
     pub edges: Vec<Edge>,
+    /// Those of the drafts that it was made from.
+    pub moved: f64,
+    pub rounds: usize,
 }
 
 impl Piece {
@@ -63,43 +76,44 @@ impl Piece {
 impl Pieces {
     /// Adds the part of a face within some edges, if there are any.
     pub fn push(&mut self, face: [u32; 3], source: Source, first_edge: usize) {
-        let (rim, origin) =
-            ([first_edge as u32, self.edges.len() as u32], Origin { source, is_cut: true });
+        let (rim, origin) = ([first_edge as u32, self.edges.len() as u32], Origin::cut(source));
         self.list.extend((rim[0] < rim[1]).then_some(Piece { face, rim, origin, is_met: true }));
     }
 
-    #[inline]
-    pub fn rim(&self, piece: &Piece) -> impl Iterator<Item = Edge> + Clone + use<'_> {
-        let whole = piece.is_whole().then(|| sides(piece.face));
-        let cut = &self.edges[piece.rim[0] as usize..piece.rim[1] as usize];
-        whole.into_iter().flatten().chain(cut.iter().copied())
+    pub fn push_triangle(&mut self, corners: [u32; 3], face: [u32; 3], source: Source) {
+        self.edges.extend(sides(corners));
+        self.push(face, source, self.edges.len() - 3);
     }
 
-    /// Each of them at least once.
     #[inline]
-    pub fn corners<'a>(&'a self, piece: &'a Piece) -> &'a [u32] {
-        match piece.is_whole() {
-            true => &piece.face,
-            false => self.edges[piece.rim[0] as usize..piece.rim[1] as usize].as_flattened(),
-        }
+    pub fn rim<'a>(&'a self, piece: &'a Piece) -> impl Iterator<Item = Edge> + Clone {
+        let (whole, cut) =
+            (sides(piece.face), &self.edges[piece.rim[0] as usize..piece.rim[1] as usize]);
+        (0..if piece.is_whole() { 3 } else { cut.len() })
+            .map(move |i| cut.get(i).copied().unwrap_or_else(|| whole[i]))
+    }
+
+    #[inline]
+    pub fn corners<'a>(&'a self, piece: &'a Piece) -> impl Iterator<Item = u32> + Clone {
+        let cut = self.edges[piece.rim[0] as usize..piece.rim[1] as usize].as_flattened();
+        let (all, step) = if piece.is_whole() { (&piece.face[..], 1) } else { (cut, 2) };
+        all.iter().step_by(step).copied()
     }
 }
 
 impl Draft {
     pub fn new(points: Vec<[f64; 3]>, faces: impl Iterator<Item = ([u32; 3], Origin)>) -> Self {
         let (triangles, origins) = faces.unzip();
-        Self {
-            is_suspect: vec![false; points.len()],
-            points,
-            triangles,
-            origins,
-            moved: 0.0,
-            rounds: 0,
-        }
+        Self { points, triangles, origins, moved: 0.0, rounds: 0 }
     }
 
+    /// Marks the faces at some vertices.
     pub fn suspect(&mut self, vertices: impl IntoIterator<Item = u32>) {
-        vertices.into_iter().for_each(|vertex| self.is_suspect[vertex as usize] = true);
+        let mut is_marked = vec![false; self.points.len()];
+        vertices.into_iter().for_each(|vertex| is_marked[vertex as usize] = true);
+        for (corners, origin) in self.triangles.iter().zip(&mut self.origins) {
+            origin.is_suspect |= corners.iter().any(|&corner| is_marked[corner as usize]);
+        }
     }
 
     /// Takes on the moves and rounds that led to its points.
@@ -122,15 +136,16 @@ impl Draft {
 
     /// Puts each point where `step` says.
     pub fn moved_by(mut self, mut step: impl FnMut(usize, [f64; 3]) -> [f64; 3]) -> Self {
-        let mut longest = 0.0;
+        let (mut longest, mut moved) = (0.0, Vec::new());
         for (i, point) in self.points.iter_mut().enumerate() {
             let new = step(i, *point);
             if new != *point {
                 let [x, y, z] = [0, 1, 2].map(|axis| new[axis] - point[axis]);
-                (*point, self.is_suspect[i], longest) =
-                    (new, true, x.hypot(y).hypot(z).max(longest));
+                (*point, longest) = (new, x.hypot(y).hypot(z).max(longest));
+                moved.push(i as u32);
             }
         }
+        self.suspect(moved);
         self.after((longest, 0))
     }
 
@@ -139,7 +154,6 @@ impl Draft {
         let first = self.points.len() as u32;
         self.triangles.extend(other.triangles.iter().map(|own| own.map(|corner| corner + first)));
         self.points.extend(other.points);
-        self.is_suspect.extend(other.is_suspect);
         self.origins.extend(other.origins);
         Self { moved: self.moved.max(other.moved), rounds: self.rounds.max(other.rounds), ..self }
     }
@@ -149,12 +163,10 @@ impl Draft {
         let (mut names, mut len) = (vec![UNUSED; self.points.len()], 0);
         self.triangles.as_flattened().iter().for_each(|&vertex| names[vertex as usize] = 0);
         for (vertex, name) in names.iter_mut().enumerate().filter(|own| *own.1 != UNUSED) {
-            (self.points[len], self.is_suspect[len]) =
-                (self.points[vertex], self.is_suspect[vertex]);
+            self.points[len] = self.points[vertex];
             (*name, len) = (len as u32, len + 1);
         }
         self.points.truncate(len);
-        self.is_suspect.truncate(len);
         self.triangles
             .as_flattened_mut()
             .iter_mut()
@@ -163,25 +175,27 @@ impl Draft {
     }
 
     /// Each triangle as a piece.
-    pub fn into_pieces(mut self, is_met: impl Fn(usize) -> bool) -> Pieces {
-        let faces =
-            std::mem::take(&mut self.triangles).into_iter().zip(std::mem::take(&mut self.origins));
-        let list = faces
-            .enumerate()
-            .map(|(i, (face, origin))| Piece::whole(face, origin, is_met(i) || origin.is_cut));
-        Pieces { list: list.collect(), edges: Vec::new(), is_rounded: Vec::new(), draft: self }
+    pub fn pieces(&self) -> Pieces {
+        let whole = |(&face, &origin): (_, &Origin)| Piece::whole(face, origin, origin.is_suspect);
+        let list = self.triangles.iter().zip(&self.origins).map(whole).collect();
+        Pieces {
+            points: self.points.clone(),
+            list,
+            moved: self.moved,
+            rounds: self.rounds,
+            ..Pieces::default()
+        }
     }
 
     /// The surface as a soup, and the pairs of its faces that meet.
     pub fn search(&self, job: &Job<'_>) -> Result<(Soup, Vec<[u32; 2]>), Error> {
-        let (mut soup, vertices) = Soup::welded(&[(&self.points, &self.triangles)], job.workers);
-        soup.faces.iter_mut().zip(&self.origins).for_each(|(face, own)| face.source = own.source);
+        let mut soup = Soup::welded(&[(&self.points, &self.triangles)], job.workers).0;
         soup.merge(job.workers);
-        let mut is_suspect = vec![false; soup.points.len()];
-        for (&vertex, own) in vertices.iter().zip(&self.is_suspect).filter(|own| *own.0 != UNUSED) {
-            is_suspect[vertex as usize] |= own;
-        }
-        let pairs = pairs::after_moving(&mut soup, &is_suspect, job)?;
+        let origins = &self.origins;
+        let pairs =
+            pairs::with_suspects(&mut soup, |face| origins[face.source as usize].is_suspect, job)?;
+        let faces = soup.faces.iter_mut().chain(&mut soup.flat);
+        faces.for_each(|face| face.source = origins[face.source as usize].source);
         Ok((soup, pairs))
     }
 }

@@ -28,7 +28,7 @@ pub fn simple(boundary: &Boundary, job: &Job<'_>) -> Draft {
 
 fn finished(draft: Draft, job: &Job<'_>) -> Result<Draft, Error> {
     match job.is_coarse() {
-        true => round(&draft.clone().into_pieces(|_| false), || draft, job),
+        true => round(&draft.pieces(), || draft, job),
         false => verified(draft, job),
     }
 }
@@ -43,15 +43,38 @@ fn arranged(operation: Operation, overlay: &Overlay, job: &Job<'_>) -> Result<Dr
     Ok(simple(&boundary, job).after((both.moved, both.rounds)))
 }
 
+/// With more pairs than this for each triangle, it may pay to triangulate flat faces anew before they are cut.
+const CROWDED: usize = 4;
+
+/// Two flush fans have quadratically many pairs. Delaunay triangles on the same rims have far fewer.
+fn searched(mut overlay: Overlay, job: &Job<'_>) -> Result<(Overlay, Vec<[u32; 2]>), Error> {
+    let mut limit = job.limit.min(CROWDED * overlay.both.triangles.len().max(256));
+    loop {
+        let mut some = match overlay.pairs(limit, job) {
+            Ok(pairs) => return Ok((overlay, pairs)),
+            Err(_) if limit == job.limit => return Err(Error::TooManyCrossings(limit)),
+            Err(TooMany(some)) => some,
+        };
+        let len = some.len();
+        some.retain(|&pair| overlay.are_flush(pair));
+        let anew = |surface| simplest(&overlay.loosened(surface, &some), job);
+        limit = match (4 * some.len() > 3 * len).then(|| anew(0).zip(anew(1))).flatten() {
+            Some((first, second)) => {
+                overlay = Overlay::new(first, second);
+                job.limit.min(2 * limit)
+            }
+            None => job.limit,
+        };
+    }
+}
+
 fn of_two(
     operation: Operation,
     first: Draft,
     second: Draft,
     job: &Job<'_>,
 ) -> Result<Draft, Error> {
-    let mut overlay = Overlay::new(first, second);
-    let pairs =
-        overlay.pairs(job.limit, job).map_err(|TooMany| Error::TooManyCrossings(job.limit))?;
+    let (mut overlay, pairs) = searched(Overlay::new(first, second), job)?;
     let pieces = overlay.pieces(operation, &pairs, job);
     simplest(&pieces, job).map_or_else(|| arranged(operation, &overlay, job), Ok)
 }

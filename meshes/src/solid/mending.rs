@@ -54,11 +54,12 @@ fn drop_repeats(soup: &mut Soup, workers: &Workers) {
 }
 
 fn close_seams(soup: &mut Soup, resolution: Resolution, workers: &Workers) -> Option<f64> {
-    let sized = |face: &Face| {
+    let mut sizes = vec![0.0; soup.points.len()];
+    for face in &soup.faces {
         let size = largest(corners(&soup.points, face.corners).as_flattened());
-        face.corners.map(|corner| (corner, size))
-    };
-    let mut snapping = Snapping::new(&soup.points, soup.faces.iter().flat_map(sized), resolution)?;
+        face.corners.iter().for_each(|&own| sizes[own as usize] = size.max(sizes[own as usize]));
+    }
+    let mut snapping = Snapping::new(&soup.points, sizes, resolution)?;
     snapping.weld(&distinct(open_edges(soup, workers).concat()), 0);
     soup.faces
         .iter_mut()
@@ -74,7 +75,7 @@ fn close_seams(soup: &mut Soup, resolution: Resolution, workers: &Workers) -> Op
             own.sort_unstable();
             let is_split = |&side: &[u32; 2]| {
                 path.clear();
-                snapping.path(side, &mut path);
+                snapping.path(side, 0, &mut path);
                 path.len() > 1
             };
             let Some([a, b]) = own.into_iter().find(is_split) else {

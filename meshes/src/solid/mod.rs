@@ -24,6 +24,7 @@ mod sides;
 mod simplify;
 mod snapping;
 mod soup;
+mod stars;
 mod stitching;
 #[cfg(test)]
 mod tests;
@@ -31,7 +32,8 @@ mod volume;
 mod weights;
 mod windings;
 
-use crate::surface::oriented::largest;
+use crate::points::key;
+use crate::surface::passages::ceiling;
 use crate::workers::Workers;
 use crate::{Error, MAX_POINTS, Mesher};
 use boundary::Boundary;
@@ -39,6 +41,7 @@ use draft::{Draft, Origin};
 pub(crate) use faces::Irregularity;
 use faces::Source;
 use operands::Body;
+use rustc_hash::FxHashSet;
 use snapping::Resolution;
 pub(crate) use soup::Soup;
 use volume::volume;
@@ -193,16 +196,17 @@ impl Solid {
     }
 
     /// The notes, with a verified surface.
-    fn with(self, surface: Draft, job: &Job<'_>) -> Self {
+    fn with(self, surface: Draft, job: &Job<'_>) -> Result<Self, Error> {
         let Draft { mut points, mut triangles, origins, moved, rounds, .. } = surface;
         let volume = volume(&points, (triangles.len(), |i| (triangles[i], 1.0)), job.workers);
-        let shells = separation::separate(&mut points, &mut triangles, job.workers);
+        let shells = separation::separate(&mut points, &mut triangles, job.workers)
+            .map_err(|at| Error::Unverified { rounds, at })?;
         let source = |origin: &Origin| {
             let mesh = job.mesh_of(origin.source);
             [mesh as u32, origin.source - job.starts[mesh]]
         };
         let sources = origins.iter().map(source).collect();
-        Self {
+        Ok(Self {
             points,
             triangles,
             sources,
@@ -211,7 +215,18 @@ impl Solid {
             rounds,
             moved: self.moved + moved,
             ..self
-        }
+        })
+    }
+}
+
+/// Whether two meshes have nearly all their points in common, as a part and an edited copy do. An arrangement
+/// merges equal faces unseen, where an overlay would cut each of them.
+fn are_alike(meshes: &[Operand<'_>]) -> bool {
+    let [(first, triangles), (second, others)] = *meshes else { return false };
+    let few = triangles.len().min(others.len());
+    4 * few > 3 * triangles.len().max(others.len()) && {
+        let places: FxHashSet<_> = first.iter().map(|&point| key(point)).collect();
+        4 * second.iter().filter(|&&point| places.contains(&key(point))).count() > 3 * second.len()
     }
 }
 
@@ -222,7 +237,7 @@ fn at_once(operation: Operation, meshes: &[Operand<'_>], job: &Job<'_>) -> Resul
     notes.note(0, &bodies, &boundary, job);
     let surface =
         rounding::round(&boundary.pieces(job.workers), || boundary.draft(job.workers), job)?;
-    Ok(notes.with(surface, job))
+    notes.with(surface, job)
 }
 
 /// Each mesh is made a solid, and those are joined two at a time.
@@ -233,7 +248,7 @@ fn in_halves(operation: Operation, meshes: &[Operand<'_>], job: &Job<'_>) -> Res
         notes.note(mesh, &bodies, &boundary, job);
         solids.push(halves::simple(&boundary, job));
     }
-    Ok(notes.with(halves::joined(operation, solids, job)?, job))
+    notes.with(halves::joined(operation, solids, job)?, job)
 }
 
 impl Mesher<'_> {
@@ -275,9 +290,10 @@ impl Mesher<'_> {
             }
             let workers = self.workers();
             let job = &Job::new(self, &workers, &starts);
-            let is_huge = |mesh: &Operand<'_>| largest(mesh.0.as_flattened()) > f64::MAX / 4.0;
+            let is_huge = |mesh: &Operand<'_>| ceiling(mesh.0).is_none();
             // The exact result allows no rounding on the way.
-            if meshes.len() < 2 || job.is_exact() || meshes.iter().any(is_huge) {
+            if meshes.len() < 2 || job.is_exact() || meshes.iter().any(is_huge) || are_alike(meshes)
+            {
                 return at_once(operation, meshes, job);
             }
             in_halves(operation, meshes, job)

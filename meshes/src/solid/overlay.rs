@@ -6,15 +6,17 @@
 //! it. That gives a closed surface whatever the two are, even if rounding has left them with folds. Flush faces
 //! leave films of no thickness, which `simplify` removes like any others.
 
-use super::draft::{Draft, Piece, Pieces};
+use super::draft::{Draft, Origin, Piece, Pieces};
 use super::forest::Forest;
-use super::snapping::{Edge, sides, undirected};
+use super::snapping::{Edge, distinct, sides, undirected};
 use super::{Job, Operation};
 use crate::boxes::Bounds;
+use crate::surface::gaps::have_gap;
 use crate::surface::hierarchy::{Hierarchy, TooMany};
-use crate::surface::oriented::{difference, largest};
-use crate::surface::passages::{FEW_SEGMENTS, Passages, is_behind, pierces};
+use crate::surface::oriented::{cross, difference, largest, longest_axis, normal};
+use crate::surface::passages::{Passages, are_behind, ceiling, pierces};
 use crate::surface::{Triangle, corners};
+use crate::workers::Workers;
 use exact_predicates::Sign;
 use exact_predicates::classify::{Intersection, triangle_triangle3d};
 use exact_predicates::implicit::Point3;
@@ -90,24 +92,27 @@ impl Overlay {
         let meet = |i: u32, j: u32| {
             let ([a, b, c], [d, e, f]) = (self.triangle(i), self.triangle(j));
             (i < self.first.1) != (j < self.first.1)
+                && !have_gap([a, b, c], [d, e, f])
                 && triangle_triangle3d(a, b, c, d, e, f) != Intersection::Disjoint
         };
         let report = |done, all| job.mesher.report(done, all);
-        Hierarchy::of_two(&faces, first, |face| self.triangle(face), job.workers).pairs(
-            meet,
-            true,
-            limit,
-            job.workers,
-            &report,
-        )
+        let hierarchy = Hierarchy::of_two(&faces, first, |face| self.triangle(face), job.workers);
+        let search = |workers| hierarchy.pairs(meet, true, limit, workers, &report);
+        // What is found before a trial limit is put to use, and so must not depend on the threads.
+        let one = Workers::one();
+        search(job.workers).or_else(|some| {
+            if limit < job.limit && job.workers.are_several() { search(&one) } else { Err(some) }
+        })
     }
 
     /// The segment in which two faces cross, with the inside of the second on its left in the first.
     fn segment(&self, pair: [u32; 2]) -> Option<[Crossing; 2]> {
         let (triangles, mut ends) = (pair.map(|face| self.triangle(face)), [None; 2]);
         for (own, other) in [(0, 1), (1, 0)] {
-            let behind =
-                triangles[own].map(|corner| is_behind(corner, triangles[other], WAYS[other]));
+            let behind = are_behind(triangles[own], triangles[other], WAYS[other]);
+            if behind == [behind[0]; 3] && behind[0] {
+                return None;
+            }
             for (from, to) in [(0, 1), (1, 2), (2, 0)] {
                 let side = [from, to].map(|corner| triangles[own][corner]);
                 if behind[from] != behind[to] && pierces(side, triangles[other], WAYS[other]) {
@@ -152,12 +157,11 @@ impl Overlay {
             }
             // Rounding is monotonic, so only stops within an ulp of each other can change places.
             let along = difference(points[edge[1] as usize], points[edge[0] as usize]);
-            let axis = (0..3).find(|&axis| along[axis].abs() == largest(&along)).unwrap_or(0);
+            let axis = longest_axis(along);
             let place = |stop: &Stop| points[stop.vertex as usize][axis] * along[axis].signum();
             stops.all[start..].sort_by(|a, b| place(a).total_cmp(&place(b)));
             stops.ranges.insert(edge, [start as u32, stops.all.len() as u32]);
         }
-        self.both.is_suspect.resize(points.len(), true);
         (stops, vertices, is_rounded)
     }
 
@@ -181,21 +185,24 @@ impl Overlay {
         let mut numbers = vec![None; count];
         for (other, own) in [(1, 0..self.first.0 as usize), (0, self.first.0 as usize..vertices)] {
             let (faces, bounds) = (self.faces(other), self.bounds[other]);
-            let passages =
-                Passages::new(faces.len(), |i| self.triangle(faces.start + i), WAYS[other]);
-            let (mut last, mut walks) = (None, 0);
+            let passages = Passages::new(
+                faces.len(),
+                |i| self.triangle(faces.start + i),
+                WAYS[other],
+                job.workers,
+            );
+            let mut last = None;
             for vertex in own {
                 if numbers[parts[vertex] as usize].is_some() {
                     continue;
                 }
-                job.workers.checkpoint();
                 let (point @ [x, y, _], mut number) = (self.both.points[vertex], 0);
                 if bounds.meets(&Bounds::around([point])) {
-                    walks += 1;
-                    if walks == FEW_SEGMENTS {
-                        passages.index(job.workers);
-                    }
-                    let above = [x, y, 2.0 * largest(&[bounds.low, bounds.high].concat())];
+                    let above = [
+                        x,
+                        y,
+                        ceiling(&[bounds.low, bounds.high]).expect("nothing is near overflow"),
+                    ];
                     let start;
                     (start, number) = last.unwrap_or((above, 0));
                     passages.along([start, point], |_, change| number += change as i32);
@@ -237,27 +244,15 @@ impl Overlay {
         }
         segments.sort_unstable_by_key(|segment| segment.0);
 
-        let Draft { points, is_suspect, triangles, origins, moved, rounds } = &self.both;
-        let draft = Draft {
-            points: points.clone(),
-            is_suspect: is_suspect.clone(),
-            moved: *moved,
-            rounds: *rounds,
-            ..Draft::default()
-        };
-        let mut pieces = Pieces {
-            draft,
-            is_rounded,
-            list: Vec::with_capacity(triangles.len()),
-            edges: Vec::new(),
-        };
+        let Draft { ref points, ref triangles, ref origins, moved, rounds } = self.both;
+        let (list, edges) =
+            (Vec::with_capacity(triangles.len()), Vec::with_capacity(3 * segments.len()));
+        let mut pieces = Pieces { points: points.clone(), is_rounded, list, edges, moved, rounds };
         let mut later = &segments[..];
         for (i, (&face @ [a, b, c], &origin)) in triangles.iter().zip(origins).enumerate() {
             let outside = outside[usize::from(i as u32 >= self.first.1)];
             let count = |vertex: u32| outside + slope * windings[vertex as usize];
-            if is_met[i] {
-                pieces.draft.suspect(face);
-            }
+            let origin = Origin { is_suspect: origin.is_suspect || is_met[i], ..origin };
             let own;
             (own, later) = later.split_at(later.iter().take_while(|own| own.0 == i as u32).count());
             if own.is_empty() {
@@ -286,8 +281,28 @@ impl Overlay {
             );
         }
         self.both.points.truncate(given);
-        self.both.is_suspect.truncate(given);
         pieces
+    }
+
+    /// One of the two as pieces, of which those in some pairs are to be triangulated anew.
+    pub fn loosened(&self, surface: usize, pairs: &[[u32; 2]]) -> Pieces {
+        let Draft { ref points, ref triangles, ref origins, moved, rounds } = self.both;
+        let mut pieces = Pieces { points: points.clone(), moved, rounds, ..Pieces::default() };
+        let loose = distinct(pairs.iter().map(|pair| pair[surface]));
+        for face in self.faces(surface) {
+            let (corners, origin) = (triangles[face as usize], origins[face as usize]);
+            match loose.binary_search(&face) {
+                Ok(_) => pieces.push_triangle(corners, corners, origin.source),
+                Err(_) => pieces.list.push(Piece::whole(corners, origin, false)),
+            }
+        }
+        pieces
+    }
+
+    /// Whether two faces are about parallel.
+    pub fn are_flush(&self, pair: [u32; 2]) -> bool {
+        let [first, second] = pair.map(|face| normal(self.triangle(face)));
+        largest(&cross(first, second)) <= 1e-4 * largest(&first) * largest(&second)
     }
 
     /// The two as one soup, for the exact arrangement.

@@ -13,7 +13,7 @@
 
 use super::arrangement::Arrangement;
 use super::draft::{Draft, Origin, Pieces};
-use super::faces::{Face, Irregularity, irregular_edges};
+use super::faces::Face;
 use super::losses::compare;
 use super::simplify::simple_forms;
 use super::soup::Soup;
@@ -41,10 +41,6 @@ fn suspected(mut draft: Draft, soup: &Soup, pairs: &[[u32; 2]]) -> Draft {
     let faces = pairs.as_flattened().iter().map(|&face| &soup.faces[face as usize]);
     draft.suspect(faces.chain(&soup.flat).flat_map(|face| face.corners));
     draft
-}
-
-fn origin(face: Face) -> Origin {
-    Origin { source: face.source, is_cut: false }
 }
 
 /// In the floats that are to be written.
@@ -89,7 +85,7 @@ fn snapped(soup: &Soup, pairs: &[[u32; 2]], grid: usize, is_single: bool) -> Dra
     };
     let cells: FxHashSet<[u64; 3]> =
         offending().map(|point| centre(point).map(f64::to_bits)).collect();
-    let faces = copies(soup).map(|(_, face)| (face.corners, origin(face)));
+    let faces = copies(soup).map(|(_, face)| (face.corners, Origin::whole(face.source)));
     let moved = Draft::new(soup.points.clone(), faces).moved_by(|_, point| {
         let is_near =
             largest(&point) <= size + cell && cells.contains(&centre(point).map(f64::to_bits));
@@ -104,7 +100,7 @@ fn stitched(soup: &Soup, pairs: &[[u32; 2]], is_single: bool) -> Draft {
     let mut draft = Draft::new(soup.points.clone(), std::iter::empty());
     for (i, face) in copies(soup) {
         stitches.apply(i, face.corners, &mut draft.triangles);
-        draft.origins.resize(draft.triangles.len(), origin(face));
+        draft.origins.resize(draft.triangles.len(), Origin::whole(face.source));
     }
     draft.suspect(stitches.targets().map(|target| target.1));
     let bent = stitches.targets().fold(0.0, |most, target| target.0.max(most));
@@ -120,7 +116,7 @@ pub fn round(
     job: &Job<'_>,
 ) -> Result<Draft, Error> {
     let plain = std::cell::LazyCell::new(plain);
-    let whole = |own: Draft, is_checked: bool| match is_checked && own.moved > pieces.draft.moved {
+    let whole = |own: Draft, is_checked: bool| match is_checked && own.moved > pieces.moved {
         true => compare(&plain, &own, job).map(|()| own),
         false => Ok(own),
     };
@@ -147,18 +143,7 @@ pub fn verified(mut draft: Draft, job: &Job<'_>) -> Result<Draft, Error> {
         let Some(&[face, _]) = pairs.first() else {
             let boundary =
                 Boundary::new(Arrangement::new(soup, &[], job)?, Operation::Union, 1, job);
-            let kept = boundary.draft(job.workers);
-            let Draft { points, triangles, .. } = &kept;
-            // Snapping is meant to keep the surface closed, but that too is verified.
-            let faces = (triangles.len(), |face: usize| triangles[face]);
-            if rounds > 0
-                && let Some(edge) = irregular_edges(faces, |_| 0, points.len(), job.workers)
-                    .iter()
-                    .find(|edge| edge.kind != Irregularity::Junction)
-            {
-                return Err(Error::Unverified { rounds, at: points[edge.ends[0] as usize] });
-            }
-            return Ok(kept.after((moved, earlier_rounds + rounds)));
+            return Ok(boundary.draft(job.workers).after((moved, earlier_rounds + rounds)));
         };
         let at = soup.triangle(face)[0];
         if rounds == MAX_ROUNDS {

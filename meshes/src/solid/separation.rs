@@ -7,11 +7,13 @@ use crate::workers::Workers;
 use exact_predicates::implicit::{Point3, cmp_around};
 
 /// Returns the number of shells. The points stay in their order, and the copies of one follow it.
+///
+/// Every step is meant to keep the surface closed, but that too is verified: the error is a place where it is not.
 pub fn separate(
     points: &mut Vec<[f64; 3]>,
     triangles: &mut [[u32; 3]],
     workers: &Workers,
-) -> usize {
+) -> Result<usize, [f64; 3]> {
     // Corners that are joined across edges are one vertex.
     let (mut corners, mut shells) =
         (Forest::new(3 * triangles.len()), Forest::new(triangles.len()));
@@ -22,10 +24,12 @@ pub fn separate(
     let join = |corners: &mut Forest, [a, b]: [HalfEdge; 2]| {
         a.ends.iter().for_each(|&end| corners.join(corner(a, end), corner(b, end)));
     };
-    let mut junctions = Vec::new();
+    let (mut junctions, mut open) = (Vec::new(), None);
     let connect = |edges: Vec<HalfEdge>| {
         for around in edges.chunk_by(|a, b| a.ends == b.ends) {
-            if let &[a, b] = around {
+            if 2 * around.iter().filter(|edge| edge.is_forward()).count() != around.len() {
+                open = Some(points[around[0].ends[0] as usize]);
+            } else if let &[a, b] = around {
                 join(&mut corners, [a, b]);
                 shells.join(a.face(), b.face());
             } else {
@@ -40,6 +44,7 @@ pub fn separate(
         |edges| edges,
         connect,
     );
+    open.map_or(Ok(()), Err)?;
     let pairs = |around: &[HalfEdge]| around.as_chunks::<2>().0.to_vec();
     // Two wedges on an edge may be joined around both of its ends. Pairing the faces across the gaps
     // between them then parts those ends. That can undo it for another edge there, so it is done in turns.
@@ -79,7 +84,7 @@ pub fn separate(
             .zip(fans)
             .for_each(|(corner, fan)| *corner = names[fan as usize]);
     }
-    shells.numbered().1
+    Ok(shells.numbered().1)
 }
 
 /// The faces around an edge, so that each two in a row have a wedge of the solid between them.

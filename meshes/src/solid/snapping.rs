@@ -4,7 +4,7 @@
 //! gets the same path for it, so a closed surface stays closed.
 
 use crate::boxes::{Bounds, Tree};
-use crate::surface::oriented::{difference, dot, largest, length, unit_of};
+use crate::surface::oriented::{SLANT, difference, dot, largest, length, unit_of};
 use rustc_hash::FxHashMap;
 
 /// From a vertex to another.
@@ -36,7 +36,10 @@ pub struct Snapping {
     pub unit: f64,
     /// The resolution at each vertex.
     pub radii: Vec<f64>,
-    welds: FxHashMap<u32, u32>,
+    /// The vertex that stands for each.
+    welds: Vec<u32>,
+    /// For each vertex, whether an edge from it to a greater one is split.
+    has_split: Vec<bool>,
     /// For each pass, the vertices within each edge, from its lesser end on.
     splits: Vec<FxHashMap<Edge, Vec<u32>>>,
     /// The sum, over all steps, of the longest move in each.
@@ -51,6 +54,11 @@ pub fn undirected([a, b]: Edge) -> Edge {
     [a.min(b), a.max(b)]
 }
 
+/// In the order of edges, and quicker to compare.
+pub fn packed([a, b]: Edge) -> u64 {
+    u64::from(a) << 32 | u64::from(b)
+}
+
 pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut items: Vec<T> = items.into_iter().collect();
     items.sort_unstable();
@@ -59,29 +67,30 @@ pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
 }
 
 impl Snapping {
-    /// Each corner comes with the largest coordinate of a face that it is in. `None` if those
-    /// differ too much to be measured in one unit.
-    pub fn new(
-        points: &[[f64; 3]],
-        corners: impl Iterator<Item = (u32, f64)>,
-        resolution: Resolution,
-    ) -> Option<Self> {
-        let mut sizes = vec![0.0; points.len()];
-        corners
-            .for_each(|(corner, size)| sizes[corner as usize] = size.max(sizes[corner as usize]));
+    /// `sizes` has for each vertex the largest coordinate of its faces. `None` if those differ too much to be
+    /// measured in one unit.
+    pub fn new(points: &[[f64; 3]], sizes: Vec<f64>, resolution: Resolution) -> Option<Self> {
         let unit = unit_of(largest(&sizes));
         let radius = |size: &f64| match resolution {
             Resolution::Relative(share) => share * (size / unit),
             Resolution::Absolute(distance) => distance / unit,
         };
         sizes.iter().all(|&size| size == 0.0 || size / unit > LEAST_SIZE).then(|| Self {
-            points: points.iter().map(|point| point.map(|x| x / unit)).collect(),
+            points: points.iter().map(|point| point.map(|x| x * unit.recip())).collect(),
             radii: sizes.iter().map(radius).collect(),
             unit,
-            welds: FxHashMap::default(),
+            welds: (0..points.len() as u32).collect(),
+            has_split: vec![false; points.len()],
             splits: Vec::new(),
             moved: 0.0,
         })
+    }
+
+    pub fn push(&mut self, point: [f64; 3], radius: f64) {
+        self.welds.push(self.points.len() as u32);
+        self.has_split.push(false);
+        self.points.push(point);
+        self.radii.push(radius);
     }
 
     pub fn at(&self, vertex: u32) -> [f64; 3] {
@@ -89,11 +98,19 @@ impl Snapping {
     }
 
     pub fn radius(&self, vertices: &[u32]) -> f64 {
-        vertices.iter().fold(0.0, |most, &vertex| self.radii[vertex as usize].max(most))
+        vertices.iter().fold(0.0, |most, &vertex| largest(&[self.radii[vertex as usize], most]))
     }
 
     pub fn welded(&self, vertex: u32) -> u32 {
-        self.welds.get(&vertex).copied().unwrap_or(vertex)
+        self.welds[vertex as usize]
+    }
+
+    /// Whether the [`path`](Self::path) of an edge is other than itself.
+    #[inline]
+    pub fn changes(&self, edge @ [a, b]: Edge) -> bool {
+        [self.welded(a), self.welded(b)] != edge
+            || self.has_split[a.min(b) as usize]
+                && self.splits.iter().any(|own| own.contains_key(&undirected(edge)))
     }
 
     fn tree(&self, vertices: &[u32]) -> Tree<u32, 3> {
@@ -107,24 +124,30 @@ impl Snapping {
     /// Each of these vertices, in order, takes the later ones near it, from `first_free` on. One that
     /// was taken takes none, so no move is longer than the resolution.
     pub fn weld(&mut self, vertices: &[u32], first_free: u32) {
-        let (tree, mut longest) = (self.tree(vertices), 0.0);
-        for &vertex in vertices {
-            if self.welds.contains_key(&vertex) {
+        // Few have a neighbour along a slanted line, and only those can have one in space.
+        let place = |&own: &u32| ((8.0 + dot(self.at(own), SLANT)).to_bits(), own);
+        let mut line: Vec<_> = vertices.iter().map(place).collect();
+        line.sort_unstable_by_key(|own| own.0);
+        let reach = 2.0 * self.radius(vertices) + 64.0 * f64::EPSILON;
+        let crowds = line.chunk_by(|a, b| f64::from_bits(b.0) - f64::from_bits(a.0) <= reach);
+        let vertices = distinct(crowds.filter(|own| own.len() > 1).flatten().map(|own| own.1));
+        let (tree, mut longest) = (self.tree(&vertices), 0.0);
+        for vertex in vertices {
+            if self.welded(vertex) != vertex {
                 continue;
             }
             let near = Bounds::around([self.at(vertex)]).grown(self.radius(&[vertex]));
-            tree.any(
+            tree.each(
                 |bounds| bounds.meets(&near),
                 |other| {
                     let distance = length(difference(self.at(other), self.at(vertex)));
                     let is_free =
-                        other > vertex && other >= first_free && !self.welds.contains_key(&other);
+                        other > vertex && other >= first_free && self.welded(other) == other;
                     if is_free && distance <= self.radius(&[vertex, other]) {
-                        self.welds.insert(other, vertex);
+                        self.welds[other as usize] = vertex;
                         self.radii[vertex as usize] = self.radius(&[vertex, other]);
                         longest = distance.max(longest);
                     }
-                    false
                 },
             );
         }
@@ -151,7 +174,7 @@ impl Snapping {
                 (edge.map(|end| self.at(end)), self.radius(&edge), Vec::new());
             let near = Bounds::around(ends).grown(radius);
             let is_passed = |bounds: &Bounds<3>| !bounds.grown(2.0 * radius).misses_line(ends);
-            tree.any(
+            tree.each(
                 |bounds| bounds.meets(&near) && is_passed(bounds),
                 |vertex| {
                     let (share, distance) = self.place_on(edge, vertex);
@@ -160,10 +183,10 @@ impl Snapping {
                         within.push((share.to_bits(), vertex));
                         longest = distance.max(longest);
                     }
-                    false
                 },
             );
             if !within.is_empty() {
+                self.has_split[edge[0] as usize] = true;
                 splits.insert(edge, distinct(within).into_iter().map(|own| own.1).collect());
             }
         }
@@ -171,9 +194,9 @@ impl Snapping {
         self.moved += longest;
     }
 
-    /// Appends the edges that this one has become.
-    pub fn path(&self, edge: Edge, path: &mut Vec<Edge>) {
-        self.path_from(0, edge.map(|end| self.welded(end)), path);
+    /// Appends the edges that this one has become, by the welds and the splits from one pass on.
+    pub fn path(&self, edge: Edge, pass: usize, path: &mut Vec<Edge>) {
+        self.path_from(pass, edge.map(|end| self.welded(end)), path);
     }
 
     fn path_from(&self, pass: usize, edge @ [from, to]: Edge, path: &mut Vec<Edge>) {

@@ -16,6 +16,8 @@ pub struct Soup {
     /// Those that were found to be flat, and taken out.
     pub flat: Vec<Face>,
     pub weights: Weights,
+    /// The faces of star-shaped shells that no other comes near, once those have been looked for.
+    pub is_lone: Vec<bool>,
 }
 
 /// For a point that no triangle uses.
@@ -72,7 +74,16 @@ impl Soup {
         workers.update(&mut faces, |face| {
             face.corners = face.corners.map(|point| vertices[point as usize])
         });
-        (Self { points, flat: Vec::new(), faces, weights: Weights::new(operands.len()) }, vertices)
+        (
+            Self {
+                points,
+                flat: Vec::new(),
+                is_lone: Vec::new(),
+                faces,
+                weights: Weights::new(operands.len()),
+            },
+            vertices,
+        )
     }
 
     pub fn irregular_edges(&self, workers: &Workers) -> Vec<IrregularEdge> {

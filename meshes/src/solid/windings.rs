@@ -2,20 +2,21 @@
 //!
 //! Pieces that are alone on their common edge have the same numbers, and form a *patch*. Where more
 //! meet, their order around the edge carries the numbers from one patch to the others. Each part
-//! that is not joined to the rest by an edge gets its first numbers from a ray.
+//! that is not joined to the rest by an edge gets its first numbers from a ray, or from the part before it.
 
 use super::arrangement::Arrangement;
 use super::contacts::{nearest_axis, turn};
-use super::faces::{HalfEdge, patches};
+use super::faces::{Face, HalfEdge, patches};
+use super::soup::Soup;
 use super::weights::Winding;
-use crate::boxes::{Bounds, Tree};
+use crate::surface::Triangle;
+use crate::surface::oriented::{largest, normal};
+use crate::surface::passages::{Passages, Segment, ceiling, clearance};
 use crate::workers::Workers;
+use exact_predicates::Sign;
 use exact_predicates::classify::winding_number_in_front;
 use exact_predicates::implicit::{cmp_around, orient2d_along};
-use std::cell::OnceCell;
-
-/// So many rays are cheaper to try on every face than to build a tree for.
-const FEW_RAYS: usize = 16;
+use std::cell::Cell;
 
 pub struct Windings {
     /// The patch of each piece.
@@ -27,6 +28,12 @@ pub struct Windings {
 impl Windings {
     pub fn of(arrangement: &Arrangement, workers: &Workers) -> Self {
         let Arrangement { soup, pieces, .. } = arrangement;
+        if let [first, ..] = pieces[..]
+            && pieces.iter().all(|piece| piece.weight == first.weight && is_lone(soup, piece))
+        {
+            let sides = vec![[Winding::default(), soup.weights.get(first.weight).clone()]];
+            return Self { patches: vec![0; pieces.len()], sides };
+        }
         let faces = (pieces.len(), |piece: usize| pieces[piece].corners);
         let (patches, edges) = patches(faces, arrangement.vertices(), workers);
         let (patches, count) = patches.numbered();
@@ -36,15 +43,14 @@ impl Windings {
             around.iter().for_each(|edge| borders[patches[edge.face()] as usize].push((i, *edge)));
         }
         let weight = |piece: usize| soup.weights.get(pieces[piece].weight);
-        let (mut sides, mut rays) =
-            (vec![None; count], Rays { arrangement, tree: OnceCell::new(), cast: 0 });
+        let (mut sides, mut rays) = (vec![None; count], rays(arrangement, workers));
         let mut is_done = vec![false; junctions.len()];
         for (seed, &patch) in patches.iter().enumerate() {
             if sides[patch as usize].is_some() || !pieces[seed].parent.is_first() {
                 continue;
             }
             workers.checkpoint();
-            let front = rays.in_front(seed);
+            let front = rays(seed);
             sides[patch as usize] = Some([front.clone(), front.plus(weight(seed), 1)]);
             let mut pending = vec![patch];
             while let Some(patch) = pending.pop() {
@@ -94,45 +100,63 @@ fn sorted_after(arrangement: &Arrangement, around: &[HalfEdge], start: HalfEdge)
     others
 }
 
-struct Rays<'a> {
-    arrangement: &'a Arrangement,
-    tree: OnceCell<Tree<u32, 3>>,
-    cast: usize,
+fn is_lone(soup: &Soup, piece: &Face) -> bool {
+    soup.is_lone[piece.parent.face() as usize]
 }
 
-impl Rays<'_> {
-    /// The numbers in front of a piece that is the first of its parent.
-    fn in_front(&mut self, piece: usize) -> Winding {
-        let (soup, piece) = (&self.arrangement.soup, self.arrangement.pieces[piece]);
-        let (parent, mut front) = (soup.triangle(piece.parent.face()), Winding::default());
-        let [x, y, z] = parent[0];
-        let (ray, all) =
-            (Bounds { low: [x, y, z], high: [x, y, f64::MAX] }, 0..soup.faces.len() as u32);
-        let mut count = |face: u32| {
-            let number = winding_number_in_front(parent, [soup.triangle(face)])
-                .expect("the parent is proper");
-            front.add(soup.weights.get(soup.faces[face as usize].weight), number);
-            false
+/// Gives the numbers in front of any piece that is the first of its parent.
+fn rays<'a>(arrangement: &'a Arrangement, workers: &'a Workers) -> impl FnMut(usize) -> Winding {
+    let soup = &arrangement.soup;
+    let passages =
+        Passages::new(soup.faces.len(), |face| soup.triangle(face), Sign::Positive, workers);
+    let weight = |face: u32| soup.weights.get(soup.faces[face as usize].weight);
+    let (top, mut last, mut is_first) = (ceiling(&soup.points), None, true);
+    move |piece| {
+        let piece = arrangement.pieces[piece];
+        let (face, mut front) = (piece.parent.face(), Winding::default());
+        if is_lone(soup, &piece) {
+            return front;
+        }
+        let parent @ [[x, y, z], ..] = soup.triangle(face);
+        let is_whole =
+            piece.corners.iter().all(|own| soup.faces[face as usize].corners.contains(own));
+        // If a pin passes through a whole face and no other, its head has the numbers in front of that face.
+        let is_alone = |&pin: &Segment| {
+            let mut pierced = Vec::new();
+            passages.along(pin, |face, change| pierced.push((face, change)));
+            pierced == [(face, 1)]
         };
-        let boxed = |face| (face, Bounds::around(soup.triangle(face)));
-        self.cast += 1;
-        if self.cast > FEW_RAYS {
-            self.tree
-                .get_or_init(|| Tree::new(all.map(boxed)))
-                .any(|bounds| bounds.meets(&ray), count);
+        // Most surfaces need just one ray.
+        if !std::mem::take(&mut is_first)
+            && is_whole
+            && let Some(top) = top
+            && let Some([head, _]) = pin(parent).filter(is_alone)
+        {
+            let start;
+            (start, front) = last.take().unwrap_or(([head[0], head[1], top], front));
+            passages.along([start, head], |face, change| front.add(weight(face), change));
+            last = Some((head, front.clone()));
         } else {
-            // Faces are sorted by their first corner, which has their least x.
-            let end =
-                soup.faces.partition_point(|face| soup.points[face.corners[0] as usize][0] <= x);
-            (0..end as u32)
-                .map(boxed)
-                .filter(|own| own.1.meets(&ray))
-                .for_each(|own| _ = count(own.0));
+            passages.near(&Cell::new([[x, y, z], [x, y, top.unwrap_or(f64::MAX)]]), |face| {
+                let number = winding_number_in_front(parent, [soup.triangle(face)]);
+                front.add(weight(face), number.expect("the parent is proper"));
+            });
         }
         // Merging may have turned the piece over.
         let (axis, [a, b, c]) =
-            (nearest_axis(parent), piece.corners.map(|corner| self.arrangement.point(corner)));
+            (nearest_axis(parent), piece.corners.map(|corner| arrangement.point(corner)));
         let is_turned = orient2d_along(axis, &a, &b, &c) != turn(axis, parent);
         front.plus(soup.weights.get(piece.weight), -i64::from(is_turned))
     }
+}
+
+/// A short segment that is meant to pass through the middle of a triangle, from its front.
+fn pin(triangle @ [a, b, c]: Triangle) -> Option<Segment> {
+    let up = normal(triangle);
+    let end = |way: f64| {
+        [0, 1, 2].map(|i| {
+            (a[i] + b[i] + c[i]) / 3.0 + way * clearance(triangle) * (up[i] / largest(&up))
+        })
+    };
+    Some([end(1.0), end(-1.0)]).filter(|pin| pin.as_flattened().iter().all(|x| x.is_finite()))
 }

@@ -10,12 +10,16 @@ use super::Triangle;
 use super::oriented::{OrientedBox, cross, difference, dot, largest};
 use crate::boxes::{Bounds, Sieve, Tree, cut_by_boxes, partition, sample};
 use crate::workers::Workers;
+use std::cell::Cell;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// A node is crowded if the squared sizes of its triangles add up to this many times its own. On
 /// a smooth surface that figure is about 2, and among slivers it is their number.
 const CROWDED: f64 = 12.0;
+
+const RENT: usize = 8;
+const RENT_DIV: usize = 4;
 
 /// The most triangles in each node of one thread's job.
 const JOB: usize = 4096;
@@ -26,7 +30,8 @@ pub struct Hierarchy<F> {
     roots: [usize; 2],
     corners: F,
     is_crowded: Vec<bool>,
-    fits: Vec<OnceLock<Box<Fit>>>,
+    /// For each node, how often its fit was wanted, and that fit.
+    fits: Vec<(AtomicUsize, OnceLock<Box<Fit>>)>,
 }
 
 /// The closer bounds of a node.
@@ -43,8 +48,8 @@ impl Fit {
     }
 }
 
-/// More pairs were found than the limit.
-pub struct TooMany;
+/// More pairs were found than the limit. These are some of them.
+pub struct TooMany(pub Vec<[u32; 2]>);
 
 type Item = (u32, Bounds<3>);
 type Edge = [[f64; 3]; 2];
@@ -150,12 +155,23 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
             roots,
             corners,
             is_crowded,
-            fits: (0..needed).map(|_| OnceLock::new()).collect(),
+            fits: (0..needed).map(|_| Default::default()).collect(),
+        }
+    }
+
+    /// A fit costs a pass over its triangles, so it is made only once doing without has cost as much.
+    #[inline]
+    fn is_worth_fitting(&self, node: usize) -> bool {
+        let wanted = &self.fits[node].0;
+        let times = wanted.load(Relaxed);
+        times > RENT + self.tree.items(node).len() / RENT_DIV || {
+            wanted.store(times + 1, Relaxed);
+            false
         }
     }
 
     fn fit(&self, node: usize) -> &Fit {
-        self.fits[node].get_or_init(|| {
+        self.fits[node].1.get_or_init(|| {
             let items = self.tree.items(node);
             let triangles = items.iter().map(|item| (self.corners)(item.0));
             let [along, across, _] = frame(items, &self.corners);
@@ -236,30 +252,47 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
                     }
                 },
             );
-            if is_over { Err(TooMany) } else { Ok(pairs) }
+            if is_over { Err(TooMany(pairs)) } else { Ok(pairs) }
         };
         let (mut pairs, all) = (Vec::new(), self.tree.items(0).len());
         let workers = if all > JOB { workers } else { &Workers::one() };
         workers.in_order(jobs.len(), search, |job, more| {
             progress((all as u64 * job as u64 / jobs.len() as u64) as usize, all);
             more.map(|more| pairs.extend(more))
+                .map_err(|TooMany(more)| TooMany([more, std::mem::take(&mut pairs)].concat()))
         })?;
         pairs.sort_unstable();
         Ok(pairs)
     }
 
-    /// Visits every triangle that meets the segment, and perhaps others.
-    pub fn near_segment(&self, segment @ [p, q]: Edge, mut visit: impl FnMut(u32)) {
-        let own = Bounds::around(segment);
-        let is_missed = |node| {
-            self.is_crowded[node]
-                && self.fit(node).whole.iter().any(|own| own.misses_triangle([p, q, q]))
-        };
-        let may_hold = |bounds: &Bounds<3>| bounds.meets(&own) && !bounds.misses_line(segment);
-        self.tree.search(0, &may_hold, &is_missed, &mut |triangle| {
-            visit(triangle);
-            false
-        });
+    /// Visits every triangle that meets the segment, and perhaps others. The lower ones come first, roughly, and
+    /// a visit may shorten the segment.
+    pub fn near_segment(&self, segment: &Cell<Edge>, mut visit: impl FnMut(u32)) {
+        let mut pending = vec![0];
+        while let Some(node) = pending.pop() {
+            let ends @ [p, q] = segment.get();
+            let may_hold = |bounds: &Bounds<3>| {
+                bounds.meets(&Bounds::around(ends)) && !bounds.misses_line(ends)
+            };
+            if !may_hold(self.tree.bounds(node))
+                || self.is_crowded[node]
+                    && self.is_worth_fitting(node)
+                    && self.fit(node).whole.iter().any(|own| own.misses_triangle([p, q, q]))
+            {
+                continue;
+            }
+            let height =
+                |half: usize| self.tree.bounds(half).low[2] + self.tree.bounds(half).high[2];
+            match self.tree.halves(node) {
+                Some([a, b]) => pending.extend(if height(a) < height(b) { [b, a] } else { [a, b] }),
+                None => self
+                    .tree
+                    .items(node)
+                    .iter()
+                    .filter(|own| may_hold(&own.1))
+                    .for_each(|own| visit(own.0)),
+            }
+        }
     }
 
     /// Visits every triangle that holds the point, and perhaps others.
@@ -284,11 +317,17 @@ impl<F: Fn(u32) -> Triangle + Sync> Sieve for Fits<'_, F> {
     #[inline]
     fn are_apart(&self, a: usize, b: usize) -> bool {
         let own = self.hierarchy;
-        (own.is_crowded[a] || own.is_crowded[b]) && own.are_apart(a, b, self.corners_count)
+        (own.is_crowded[a] || own.is_crowded[b])
+            && own.is_worth_fitting(a) & own.is_worth_fitting(b)
+            && own.are_apart(a, b, self.corners_count)
     }
 
     #[inline]
     fn near(&self, leaf: usize, other: usize) -> u32 {
-        if self.hierarchy.is_crowded[other] { self.hierarchy.near(leaf, other) } else { u32::MAX }
+        if self.hierarchy.is_crowded[other] && self.hierarchy.is_worth_fitting(other) {
+            self.hierarchy.near(leaf, other)
+        } else {
+            u32::MAX
+        }
     }
 }

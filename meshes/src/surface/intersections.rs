@@ -1,5 +1,6 @@
 //! Where a triangle surface meets itself.
 
+use super::gaps::have_gap;
 use super::hierarchy::{Hierarchy, TooMany};
 use super::{Curves, Triangle, corners, validate};
 use crate::{Error, Mesher};
@@ -63,7 +64,7 @@ impl Mesher<'_> {
             .pairs(|a, b| meet(corners(a), corners(b)), false, limit, &workers, &|done, all| {
                 self.report(done, all)
             })
-            .map_err(|TooMany| Error::TooManyPairs(limit))?;
+            .map_err(|TooMany(_)| Error::TooManyPairs(limit))?;
         Ok(Intersections { pairs, flat })
     }
 }
@@ -72,6 +73,9 @@ impl Mesher<'_> {
 #[inline]
 pub fn meet([a, b, c]: Triangle, second @ [d, e, f]: Triangle) -> bool {
     let shared = || [a, b, c].iter().filter(|corner| second.contains(corner)).count();
+    if have_gap([a, b, c], second) {
+        return false;
+    }
     match triangle_triangle3d(a, b, c, d, e, f) {
         Intersection::Disjoint => false,
         Intersection::Point { .. } => shared() < 1,

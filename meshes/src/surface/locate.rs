@@ -1,16 +1,21 @@
 //! Many points against one polygon or surface.
 
 use super::hierarchy::Hierarchy;
-use super::{corners, validate};
-use crate::boxes::{Bounds, Tree};
+use super::passages::{Passages, ceiling, clearance};
+use super::{Triangle, corners, validate};
+use crate::boxes::{Bounds, Tree, sample};
 use crate::outline::sweep::{Segment, sweep};
 use crate::solid::{Irregularity, Soup};
 use crate::{Error, Mesher};
 use exact_predicates::classify::{MeshLocation, PolygonLocation, point_mesh, point_polygon};
 use exact_predicates::{PointSet, Sign};
+use std::cell::Cell;
 
 /// Up to this many points, or edges of a ring, a pass over the shape for each point is quicker.
 const FEW: usize = 64;
+
+/// With more triangles than this over and under a point, as among nested shells, a ray is too long.
+const DEEP: usize = 256;
 
 impl Mesher<'_> {
     /// Where each point lies: positive inside the first ring and outside the others, zero on any, and else
@@ -124,6 +129,16 @@ fn in_surface(
     // Only the triangles over, under or at a point count for it.
     let projected = |triangle| corners(triangle).map(|[x, y, _]| [x, y, 0.0]);
     let index = (points.len() > FEW).then(|| Hierarchy::new(&all, projected, &workers));
+    let depth = |&[x, y, _]: &[f64; 3]| {
+        let mut depth = 0;
+        index.iter().for_each(|index| index.near_point([x, y, 0.0], |_| depth += 1));
+        depth
+    };
+    if sample(points).map(depth).sum::<usize>() > DEEP * sample(points).len()
+        && let Some(top) = ceiling(vertices)
+    {
+        return Ok(climbed(mesher, points, (triangles.len(), corners), top));
+    }
     let side = |&point @ [x, y, _]: &[f64; 3]| {
         workers.checkpoint();
         let mut near = Vec::new();
@@ -147,4 +162,48 @@ fn in_surface(
         Ok(())
     })?;
     Ok(sides)
+}
+
+/// Each point climbs until it comes to a triangle under which an earlier one has passed, and goes over to that
+/// place. The way is chosen in floats, and what it crosses is counted exactly.
+fn climbed(
+    mesher: Mesher<'_>,
+    points: &[[f64; 3]],
+    (len, corners): (usize, impl Fn(u32) -> Triangle + Sync + Copy),
+    top: f64,
+) -> Vec<Sign> {
+    let workers = mesher.workers();
+    let passages = Passages::new(len, corners, Sign::Positive, &workers);
+    // For each triangle, a point just under it, and whether that is inside.
+    let mut known: Vec<Option<([f64; 3], bool)>> = vec![None; len];
+    let side = |(i, &point @ [x, y, z]): (usize, &[f64; 3])| {
+        mesher.report(i, points.len());
+        let mut near = Vec::new();
+        passages.near(&Cell::new([point; 2]), |triangle| near.push(corners(triangle)));
+        if matches!(point_mesh(point, near), MeshLocation::Surface { .. }) {
+            return Sign::Zero;
+        }
+        let (mut height, mut way) = (z, vec![(None, point)]);
+        let (mut from, mut is_inside) = loop {
+            let above = passages.first_above([x, y, height], top.max(height));
+            let Some((triangle, at)) = above.filter(|_| height < top) else {
+                break ([x, y, top], false);
+            };
+            let margin = clearance(corners(triangle));
+            way.push((Some(triangle), [x, y, at - margin]));
+            match known[triangle as usize] {
+                Some(known) => break known,
+                // A way that comes to this triangle again, by rounding, goes straight up.
+                None => known[triangle as usize] = Some(([x, y, top], false)),
+            }
+            height = at + margin;
+        };
+        for (triangle, to) in way.into_iter().rev() {
+            passages.along([from, to], |_, _| is_inside = !is_inside);
+            triangle.inspect(|&triangle| known[triangle as usize] = Some((to, is_inside)));
+            from = to;
+        }
+        if is_inside { Sign::Positive } else { Sign::Negative }
+    };
+    points.iter().enumerate().map(side).collect()
 }

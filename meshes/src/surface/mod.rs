@@ -2,6 +2,7 @@
 
 mod curves;
 pub mod faces;
+pub mod gaps;
 pub mod hierarchy;
 pub mod intersections;
 mod locate;

@@ -12,6 +12,9 @@ const SKEW: f64 = 1.0 / (1u64 << 48) as f64;
 /// along it by under `2^-44 M`. This times `M` covers all of that several times over.
 const MARGIN: f64 = 1.0 / (1u64 << 41) as f64;
 
+/// No part is likely to have a face or an edge that is parallel to this.
+pub const SLANT: Vector = [0.548_813_5, 0.715_189_37, 0.432_763_38];
+
 pub fn difference(a: Vector, b: Vector) -> Vector {
     from_fn(|i| a[i] - b[i])
 }
@@ -60,6 +63,11 @@ pub fn distance(p: Vector, [a, b, c]: [Vector; 3]) -> f64 {
 
 pub fn largest(numbers: &[f64]) -> f64 {
     numbers.iter().fold(0.0, |largest, x| if x.abs() > largest { x.abs() } else { largest })
+}
+
+pub fn longest_axis(vector: Vector) -> usize {
+    let [x, y, z] = vector.map(f64::abs);
+    if x >= y && x >= z { 0 } else { 1 + usize::from(z > y) }
 }
 
 fn unit(vector: Vector) -> Vector {

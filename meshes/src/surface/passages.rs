@@ -5,30 +5,39 @@
 
 use super::Triangle;
 use super::hierarchy::Hierarchy;
+use super::oriented::{difference, dot, largest, normal};
 use crate::boxes::Bounds;
 use crate::workers::Workers;
 use exact_predicates::{Sign, cross2d, orient3d};
-use std::sync::OnceLock;
+use std::cell::{Cell, OnceCell};
 
 pub type Segment = [[f64; 3]; 2];
 
 /// So many segments are cheaper to try on every triangle than to build a tree for.
-pub const FEW_SEGMENTS: usize = 16;
+const FEW_SEGMENTS: usize = 8;
 
 /// The first component of the cross product of two segments that is not zero.
 #[cold]
 fn leading([p, q]: Segment, [a, b]: Segment) -> Sign {
     let component = |[x, y]: [usize; 2]| {
         let [p, q, a, b] = [p, q, a, b].map(|point| [point[x], point[y]]);
-        cross2d(p, q, a, b)
+        // Faces along the axes have many such components.
+        let is_zero = (p[0] == q[0] || a[1] == b[1]) && (p[1] == q[1] || a[0] == b[0]);
+        if is_zero { Sign::Zero } else { cross2d(p, q, a, b) }
     };
     component([1, 2]).or_else(|| component([2, 0])).or_else(|| component([0, 1]))
 }
 
-/// Whether a point is behind a triangle that is moved this `way`. None is behind a flat one.
+/// Whether points are behind a triangle that is moved this `way`. None is behind a flat one.
 #[inline]
-pub fn is_behind(point: [f64; 3], [a, b, c]: Triangle, way: Sign) -> bool {
-    orient3d(a, b, c, point).or_else(|| way * leading([a, b], [a, c])) == Sign::Positive
+pub fn are_behind<const N: usize>(
+    points: [[f64; 3]; N],
+    [a, b, c]: Triangle,
+    way: Sign,
+) -> [bool; N] {
+    let sides = points.map(|point| orient3d(a, b, c, point));
+    let tie = if sides.contains(&Sign::Zero) { way * leading([a, b], [a, c]) } else { Sign::Zero };
+    sides.map(|side| side.or_else(|| tie) == Sign::Positive)
 }
 
 /// Whether a segment with an end on each side of that triangle's plane passes through it. Such a segment is
@@ -42,44 +51,78 @@ pub fn pierces([p, q]: Segment, [a, b, c]: Triangle, way: Sign) -> bool {
 
 /// What a triangle adds to the winding number, from the start of a segment to its end.
 fn passage(segment: Segment, triangle: Triangle, way: Sign) -> i64 {
-    let [from, to] = segment.map(|end| i64::from(is_behind(end, triangle, way)));
+    let [from, to] = are_behind(segment, triangle, way).map(i64::from);
     if from != to && pierces(segment, triangle, way) { to - from } else { 0 }
 }
 
 /// Carries winding numbers from point to point. Where shells are stacked or nested, the way to a neighbour
 /// crosses few of them, and a ray would cross all.
-pub struct Passages<F> {
+pub struct Passages<'a, F> {
     len: u32,
     corners: F,
     way: Sign,
-    hierarchy: OnceLock<Hierarchy<F>>,
+    segments: Cell<usize>,
+    hierarchy: OnceCell<Hierarchy<F>>,
+    workers: &'a Workers,
 }
 
-impl<F: Fn(u32) -> Triangle + Sync + Copy> Passages<F> {
-    pub fn new(len: usize, corners: F, way: Sign) -> Self {
-        Self { len: len as u32, corners, way, hierarchy: OnceLock::new() }
-    }
-
-    /// Makes later segments quick.
-    pub fn index(&self, workers: &Workers) {
-        self.hierarchy
-            .get_or_init(|| Hierarchy::new(&Vec::from_iter(0..self.len), self.corners, workers));
-    }
-
-    /// Visits the triangles whose boxes meet the segment, or at least those that do so themselves.
-    pub fn near(&self, segment: Segment, visit: impl FnMut(u32)) {
-        if let Some(hierarchy) = self.hierarchy.get() {
-            return hierarchy.near_segment(segment, visit);
+impl<'a, F: Fn(u32) -> Triangle + Sync + Copy> Passages<'a, F> {
+    pub fn new(len: usize, corners: F, way: Sign, workers: &'a Workers) -> Self {
+        Self {
+            len: len as u32,
+            corners,
+            way,
+            segments: Cell::new(0),
+            hierarchy: OnceCell::new(),
+            workers,
         }
-        let own = Bounds::around(segment);
-        (0..self.len).filter(|&i| Bounds::around((self.corners)(i)).meets(&own)).for_each(visit);
+    }
+
+    /// Visits every triangle that meets the segment, and perhaps others. A visit may shorten the segment.
+    pub fn near(&self, segment: &Cell<Segment>, visit: impl FnMut(u32)) {
+        self.workers.checkpoint();
+        if self.segments.replace(self.segments.get() + 1) < FEW_SEGMENTS {
+            let own = Bounds::around(segment.get());
+            return (0..self.len)
+                .filter(|&i| Bounds::around((self.corners)(i)).meets(&own))
+                .for_each(visit);
+        }
+        let index = || Hierarchy::new(&Vec::from_iter(0..self.len), self.corners, self.workers);
+        self.hierarchy.get_or_init(index).near_segment(segment, visit);
     }
 
     /// Visits each triangle on the way, with 1 if the segment enters there and −1 if it leaves.
     pub fn along(&self, segment: Segment, mut visit: impl FnMut(u32, i64)) {
-        self.near(segment, |i| match passage(segment, (self.corners)(i), self.way) {
+        self.near(&Cell::new(segment), |i| match passage(segment, (self.corners)(i), self.way) {
             0 => {}
             change => visit(i, change),
         });
     }
+
+    /// About the first triangle above a point, up to the height `top`, and about its own height there.
+    pub fn first_above(&self, point @ [x, y, z]: [f64; 3], top: f64) -> Option<(u32, f64)> {
+        let (segment, mut first) = (Cell::new([point, [x, y, top]]), None);
+        self.near(&segment, |i| {
+            let triangle = (self.corners)(i);
+            if passage(segment.get(), triangle, self.way) != 0 {
+                let up = normal(triangle);
+                let height = z + dot(up, difference(triangle[0], point)) / up[2];
+                let height = height.max(z).min(segment.get()[1][2]);
+                segment.set([point, [x, y, height]]);
+                first = Some((i, height));
+            }
+        });
+        first
+    }
+}
+
+/// A height above all these points, unless they are near overflow.
+pub fn ceiling(points: &[[f64; 3]]) -> Option<f64> {
+    Some(2.0 * largest(points.as_flattened()) + f64::MIN_POSITIVE)
+        .filter(|&top| top < f64::MAX / 2.0)
+}
+
+/// How far from a triangle a point has to be put, to be on the side that was meant.
+pub fn clearance(triangle: Triangle) -> f64 {
+    largest(triangle.as_flattened()) * (256.0 * f64::EPSILON) + f64::MIN_POSITIVE
 }

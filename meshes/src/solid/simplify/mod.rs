@@ -1,18 +1,20 @@
-//! Step 5: makes the result as simple as its shape, and removes what is thinner than the resolution.
+//! Makes a result as simple as its shape, and removes what is thinner than the resolution.
 //!
-//! The triangles in one plane are replaced by their boundary, in which opposite edges cancel. So do the two
+//! The pieces in one plane are replaced by their boundary, in which opposite edges cancel. So do the two
 //! sides of a film or a crack, and the long edges of a sliver once they are snapped together. Each boundary
-//! is then filled anew. Distances only choose what to try here: the next step judges the result exactly.
+//! is then filled anew. Distances only choose what to try here: `rounding` judges the result exactly.
 
+mod filling;
 mod planes;
 mod regions;
 
 use super::Job;
-use super::draft::{Draft, Origin, Piece, Pieces};
-use super::snapping::{Edge, Resolution, Snapping, distinct, sides, undirected};
-use crate::surface::oriented::largest;
+use super::draft::{Draft, Origin, Pieces};
+use super::snapping::{Resolution, Snapping, packed, sides, undirected};
+use crate::surface::corners;
+use crate::surface::oriented::{largest, longest_axis, rounded_normal};
 use planes::Plane;
-use regions::cancelled;
+use regions::cancel;
 
 /// Simplifying fails where a feature is just about as thin as the resolution, so these shares of it are tried.
 const SHARES: [f64; 4] = [1.0, 0.25, 1.0 / 32.0, 1.0 / 512.0];
@@ -26,104 +28,139 @@ pub fn simple_forms(
     SHARES.into_iter().filter_map(move |share| simplified(pieces, resolution.times(share), job))
 }
 
-/// The boundary of each operand's part of a plane, one after another.
-fn rims(plane: &Plane, pieces: &Pieces, job: &Job<'_>) -> Vec<Edge> {
-    let owned =
-        |&i: &u32| (job.mesh_of(pieces.list[i as usize].origin.source), &pieces.list[i as usize]);
-    let mut members: Vec<_> = plane.members.iter().map(owned).collect();
-    members.sort_by_key(|own| own.0);
-    let rim =
-        |own: &[(usize, &Piece)]| cancelled(own.iter().flat_map(|own| pieces.rim(own.1)).collect());
-    members.chunk_by(|a, b| a.0 == b.0).flat_map(rim).collect()
+impl Plane {
+    /// Parts of two operands that join along an edge have touched each other.
+    fn find_boundary(&mut self, all: &Pieces, job: &Job<'_>) {
+        let mesh = |i: &u32| job.mesh_of(all.list[*i as usize].origin.source);
+        let rim = |members: &[u32]| {
+            let mut edges = Vec::with_capacity(4 * members.len());
+            members
+                .iter()
+                .for_each(|&i| all.rim(&all.list[i as usize]).for_each(|edge| edges.push(edge)));
+            cancel(&mut edges);
+            edges
+        };
+        self.boundary = rim(&self.members);
+        if !self.is_touched && self.members.iter().any(|i| mesh(i) != mesh(&self.members[0])) {
+            let mut members = self.members.clone();
+            members.sort_by_cached_key(mesh);
+            let apart: usize =
+                members.chunk_by(|a, b| mesh(a) == mesh(b)).map(|own| rim(own).len()).sum();
+            self.is_touched = apart != self.boundary.len();
+        }
+    }
+
+    /// Takes on the welds, and the splits from one pass on.
+    fn snap(&mut self, snapping: &Snapping, pass: usize) {
+        if self.boundary.iter().any(|&edge| snapping.changes(edge)) {
+            let mut path = Vec::with_capacity(self.boundary.len() + 2);
+            self.boundary.iter().for_each(|&edge| snapping.path(edge, pass, &mut path));
+            cancel(&mut path);
+            (self.boundary, self.is_touched) = (path, true);
+        }
+    }
 }
 
-fn snapped(edges: &[Edge], snapping: &Snapping) -> Vec<Edge> {
-    let mut path = Vec::with_capacity(edges.len());
-    edges.iter().for_each(|&edge| snapping.path(edge, &mut path));
-    cancelled(path)
+/// The vertices of some boundaries, in order.
+fn vertices(planes: &[Plane], snapping: &Snapping) -> Vec<u32> {
+    let mut is_used = vec![false; snapping.points.len()];
+    planes
+        .iter()
+        .flat_map(|plane| &plane.boundary)
+        .for_each(|edge| is_used[edge[0] as usize] = true);
+    (0..is_used.len() as u32).filter(|&vertex| is_used[vertex as usize]).collect()
+}
+
+/// Welds near vertices of the boundaries, and bends their edges through the vertices near them.
+fn snap(planes: &mut [Plane], snapping: &mut Snapping) {
+    let edges = |planes: &[Plane]| {
+        let mut edges: Vec<_> =
+            planes.iter().flat_map(|plane| &plane.boundary).map(|&own| undirected(own)).collect();
+        edges.sort_unstable_by_key(|&edge| packed(edge));
+        edges.dedup();
+        edges
+    };
+    snapping.weld(&vertices(planes, snapping), 0);
+    planes.iter_mut().for_each(|plane| plane.snap(snapping, 0));
+    snapping.split(&edges(planes), &vertices(planes, snapping));
+    planes.iter_mut().for_each(|plane| plane.snap(snapping, 0));
+
+    let first_added = snapping.points.len() as u32;
+    for plane in planes.iter().filter(|plane| plane.is_two_sided) {
+        regions::add_crossings(&plane.boundary, plane.axis, snapping);
+    }
+    let added = first_added..snapping.points.len() as u32;
+    if !added.is_empty() {
+        let all: Vec<u32> = vertices(planes, snapping).into_iter().chain(added.clone()).collect();
+        snapping.weld(&all, first_added);
+        let added = super::snapping::distinct(added.map(|vertex| snapping.welded(vertex)));
+        snapping.split(&edges(planes), &added);
+        planes.iter_mut().for_each(|plane| plane.snap(snapping, 1));
+    }
 }
 
 /// `None` if some boundary cannot be filled, as when a feature is just about as thin as the resolution. The
 /// vertices of the input come first among the points, and so are the ones that stay.
 fn simplified(all: &Pieces, resolution: Resolution, job: &Job<'_>) -> Option<Draft> {
-    let (points, pieces, workers) = (&all.draft.points, &all.list[..], job.workers);
-    let sized = pieces.iter().flat_map(|piece| {
-        let size = largest(crate::surface::corners(points, piece.face).as_flattened());
-        all.corners(piece).iter().map(move |&corner| (corner, size))
-    });
-    let snapping = &mut Snapping::new(points, sized, resolution)?;
+    let mut sizes = vec![0.0; all.points.len()];
+    for piece in &all.list {
+        let size = largest(corners(&all.points, piece.face).as_flattened());
+        all.corners(piece)
+            .for_each(|own| sizes[own as usize] = largest(&[size, sizes[own as usize]]));
+    }
+    let snapping = &mut Snapping::new(&all.points, sizes, resolution)?;
     let mut planes = planes::planes(all, snapping, job);
-    let mut rims: Vec<_> = planes.iter().map(|plane| self::rims(plane, all, job)).collect();
-    let boundaries =
-        |snapping: &Snapping| -> Vec<_> { rims.iter().map(|own| snapped(own, snapping)).collect() };
-    let edges = |boundaries: &[Vec<Edge>]| {
-        distinct(boundaries.iter().flatten().map(|&edge| undirected(edge)))
-    };
-    let ends = |edges: &[Edge]| distinct(edges.as_flattened().iter().copied());
+    planes.iter_mut().for_each(|plane| plane.find_boundary(all, job));
+    snap(&mut planes, snapping);
 
-    let on_rims = ends(&rims.concat());
-    snapping.weld(&on_rims, 0);
-    let welded = edges(&boundaries(snapping));
-    snapping.split(&welded, &ends(&welded));
-    let split = boundaries(snapping);
-    for (plane, boundary) in planes.iter().zip(&split).filter(|own| own.0.is_two_sided) {
-        regions::add_crossings(boundary, plane.axis, snapping);
-    }
-    if snapping.points.len() > points.len() {
-        let (all, added) = (edges(&split), points.len() as u32..snapping.points.len() as u32);
-        let vertices: Vec<u32> = ends(&all).into_iter().chain(added.clone()).collect();
-        snapping.weld(&vertices, added.start);
-        snapping.split(&all, &distinct(added.map(|vertex| snapping.welded(vertex))));
-    }
-
-    // A plane that nothing has touched keeps its triangles.
-    let is_touched = |(plane, rims): &(Plane, Vec<Edge>)| {
-        plane.has_film
-            || plane.members.iter().any(|&i| !pieces[i as usize].is_whole())
-            || distinct(snapped(rims, snapping)) != distinct(rims.clone())
-    };
-    (planes, rims) = planes.into_iter().zip(rims).filter(is_touched).unzip();
-    let (mut is_replaced, mut is_pinned, mut is_on_rim) =
-        (vec![false; pieces.len()], vec![false; snapping.points.len()], vec![false; points.len()]);
+    // What nothing has touched keeps its triangles.
+    planes.retain(|plane| plane.is_touched);
+    let (mut is_replaced, mut is_pinned) =
+        (vec![false; all.list.len()], vec![false; snapping.points.len()]);
     planes.iter().flat_map(|plane| &plane.members).for_each(|&i| is_replaced[i as usize] = true);
-    on_rims.iter().for_each(|&vertex| is_on_rim[vertex as usize] = true);
-    let (mut triangles, mut origins, mut changed) =
-        (Vec::with_capacity(pieces.len()), Vec::with_capacity(pieces.len()), Vec::new());
-    for (i, piece) in pieces.iter().enumerate().filter(|own| !is_replaced[own.0]) {
-        let mut corners = piece.face;
-        if corners.iter().any(|&corner| is_on_rim[corner as usize]) {
-            corners = corners.map(|corner| snapping.welded(corner));
-            if distinct(snapped(&sides(corners), snapping)) != distinct(sides(corners)) {
-                planes.push(Plane::of_one(i as u32, pieces, snapping));
-                rims.push(sides(corners).into());
-                continue;
-            }
-            changed.extend(corners.into_iter().filter(|_| corners != piece.face));
+    let (mut triangles, mut origins) =
+        (Vec::with_capacity(all.list.len()), Vec::with_capacity(all.list.len()));
+    for (piece, i) in all.list.iter().zip(0..).filter(|own| !is_replaced[own.1 as usize]) {
+        let face = piece.face.map(|corner| snapping.welded(corner));
+        if sides(face).iter().any(|&side| side[0] == side[1] || snapping.changes(side)) {
+            let axis = longest_axis(rounded_normal(corners(&snapping.points, piece.face)));
+            let mut plane = Plane {
+                members: vec![i],
+                boundary: sides(piece.face).into(),
+                axis,
+                ..Plane::default()
+            };
+            plane.snap(snapping, 0);
+            planes.push(plane);
+            continue;
         }
-        corners.iter().for_each(|&corner| is_pinned[corner as usize] = true);
-        triangles.push(corners);
-        origins.push(piece.origin);
+        face.iter().for_each(|&corner| is_pinned[corner as usize] = true);
+        triangles.push(face);
+        origins.push(Origin {
+            is_suspect: piece.origin.is_suspect || face != piece.face,
+            ..piece.origin
+        });
     }
 
-    let mut boundaries: Vec<_> = rims.iter().map(|own| snapped(own, snapping)).collect();
-    regions::straighten(&mut boundaries, &is_pinned, snapping);
+    regions::straighten(&mut planes, &is_pinned, snapping);
     let added =
-        snapping.points[points.len()..].iter().map(|point| point.map(|x| x * snapping.unit));
-    let points: Vec<_> = points.iter().copied().chain(added).collect();
-    for (plane, boundary) in planes.iter().zip(&boundaries) {
-        workers.checkpoint();
-        let own = regions::filled(boundary, plane.axis, &points, workers)?;
-        changed.extend(own.as_flattened());
-        triangles.extend(own);
-        origins
-            .resize(triangles.len(), Origin { is_cut: true, ..pieces[plane.seed as usize].origin });
+        snapping.points[all.points.len()..].iter().map(|point| point.map(|x| x * snapping.unit));
+    let points: Vec<_> = all.points.iter().copied().chain(added).collect();
+    let mut filler = filling::Filler::new(&points, job.workers);
+    for plane in &planes {
+        job.workers.checkpoint();
+        filler.fill(&plane.boundary, plane.axis, &mut triangles)?;
+        origins.resize(
+            triangles.len(),
+            Origin::cut(all.list[plane.members[0] as usize].origin.source),
+        );
     }
     // The old triangles and the new ones may lie on opposite sides of their plane.
     let thickness = 2.0 * planes.iter().fold(0.0, |most, plane| plane.thickness.max(most));
-    let mut is_suspect = all.draft.is_suspect.clone();
-    is_suspect.resize(points.len(), true);
-    let mut draft = Draft { points, is_suspect, triangles, origins, ..all.draft };
-    draft.suspect(changed);
-    let moved = (snapping.moved + thickness) * snapping.unit;
-    Some(draft.after((moved, 0)).after_rounding(&all.is_rounded).compacted())
+    let moved = all.moved + (snapping.moved + thickness) * snapping.unit;
+    Some(
+        Draft { points, triangles, origins, moved, rounds: all.rounds }
+            .after_rounding(&all.is_rounded)
+            .compacted(),
+    )
 }

@@ -1,24 +1,26 @@
-//! The boundary of the triangles in one plane, and new triangles within it.
+//! The boundary of the pieces in one plane.
 
+use super::planes::Plane;
 use crate::boxes::{Bounds, Tree};
-use crate::solid::snapping::{Edge, Snapping, distinct, sides, undirected};
-use crate::workers::Workers;
-use crate::{Mesher, Outline};
+use crate::solid::snapping::{Edge, Snapping, packed, undirected};
 use exact_predicates::{Sign, orient2d, value};
-use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The edges that are left once those that run opposite ways have cancelled.
-pub fn cancelled(mut edges: Vec<Edge>) -> Vec<Edge> {
-    edges.sort_unstable_by_key(|&edge| undirected(edge));
-    let net = |copies: &[Edge]| {
-        let ([a, b], sum) =
-            (undirected(copies[0]), copies.iter().map(|[a, b]| b.cmp(a) as i32).sum::<i32>());
-        std::iter::repeat_n(if sum > 0 { [a, b] } else { [b, a] }, sum.unsigned_abs() as usize)
-    };
-    edges.chunk_by(|&a, &b| undirected(a) == undirected(b)).flat_map(net).collect()
+/// Sorts edges by their ends, and takes out those that run opposite ways.
+pub fn cancel(edges: &mut Vec<Edge>) {
+    edges.sort_unstable_by_key(|&edge| packed(undirected(edge)));
+    let mut len = 0;
+    for i in 0..edges.len() {
+        let edge @ [a, b] = edges[i];
+        if len > 0 && edges[len - 1] == [b, a] {
+            len -= 1;
+        } else if a != b {
+            (edges[len], len) = (edge, len + 1);
+        }
+    }
+    edges.truncate(len);
 }
 
-fn along(axis: usize, point: [f64; 3]) -> [f64; 2] {
+pub fn along(axis: usize, point: [f64; 3]) -> [f64; 2] {
     [point[(axis + 1) % 3], point[(axis + 2) % 3]]
 }
 
@@ -30,7 +32,7 @@ pub fn add_crossings(boundary: &[Edge], axis: usize, snapping: &mut Snapping) {
     for &edge in boundary {
         let (ends @ [a, b], [from, to]) = (flat(edge), edge.map(|end| snapping.at(end)));
         let near = Bounds::around(ends);
-        tree.any(
+        tree.each(
             |bounds| bounds.meets(&near),
             |other| {
                 let [c, d] = flat(other);
@@ -47,123 +49,80 @@ pub fn add_crossings(boundary: &[Edge], axis: usize, snapping: &mut Snapping) {
                     [point[(axis + 1) % 3], point[(axis + 2) % 3]] = at;
                     found.push((point, snapping.radius(&[edge, other].concat())));
                 }
-                false
             },
         );
     }
-    for (point, radius) in found {
-        snapping.points.push(point);
-        snapping.radii.push(radius);
+    found.into_iter().for_each(|(point, radius)| snapping.push(point, radius));
+}
+
+/// The vertices that edges join to one, while they are at most two.
+#[derive(Clone, Copy, Default)]
+struct Neighbours {
+    first_two: [u32; 2],
+    count: u8,
+}
+
+impl Neighbours {
+    fn add(&mut self, other: u32) {
+        if self.count < 3 && !self.first_two[..usize::from(self.count)].contains(&other) {
+            self.first_two[usize::from(self.count) % 2] = other;
+            self.count += 1;
+        }
     }
 }
 
 /// Takes out the vertices that lie within a straight run between two planes, unless they are pinned. A run is
 /// cut at its furthest vertex until none is further than the resolution (after Douglas and Peucker).
-pub fn straighten(boundaries: &mut [Vec<Edge>], is_pinned: &[bool], snapping: &mut Snapping) {
-    let mut neighbours = FxHashMap::<u32, Vec<u32>>::default();
-    let edges = distinct(boundaries.iter().flatten().map(|&edge| undirected(edge)));
-    for &[a, b] in &edges {
-        neighbours.entry(a).or_default().push(b);
-        neighbours.entry(b).or_default().push(a);
+pub fn straighten(planes: &mut [Plane], is_pinned: &[bool], snapping: &mut Snapping) {
+    let mut neighbours = vec![Neighbours::default(); is_pinned.len()];
+    for &[a, b] in planes.iter().flat_map(|plane| &plane.boundary) {
+        neighbours[a as usize].add(b);
+        neighbours[b as usize].add(a);
     }
-    let is_free = |vertex: u32| !is_pinned[vertex as usize] && neighbours[&vertex].len() == 2;
-    // The first edge of each shortened run leads to its end, and the others go.
-    let (mut shortcuts, mut dropped, mut longest) =
-        (FxHashMap::default(), FxHashSet::default(), 0.0);
-    for start in edges
-        .iter()
-        .flat_map(|&[a, b]| [[a, b], [b, a]])
-        .filter(|&[a, b]| !is_free(a) && is_free(b))
-    {
-        let mut run = start.to_vec();
+    let is_free =
+        |vertex: u32| !is_pinned[vertex as usize] && neighbours[vertex as usize].count == 2;
+    let beyond = |before: u32, vertex: u32| {
+        neighbours[vertex as usize].first_two.iter().fold(before, |all, own| all ^ own)
+    };
+    let (mut is_dropped, mut is_done) =
+        (vec![false; is_pinned.len()], vec![false; is_pinned.len()]);
+    let (mut run, mut pending, mut longest) = (Vec::new(), Vec::new(), 0.0);
+    for vertex in (0..is_pinned.len() as u32).filter(|&vertex| is_free(vertex)) {
+        let start = neighbours[vertex as usize].first_two.into_iter().find(|&own| !is_free(own));
+        let Some(start) = start.filter(|_| !is_done[vertex as usize]) else { continue };
+        run.splice(.., [start, vertex]);
         while let [.., before, last] = run[..]
             && is_free(last)
         {
-            run.push(neighbours[&last][0] ^ neighbours[&last][1] ^ before);
+            is_done[last as usize] = true;
+            run.push(beyond(before, last));
         }
-        // Each run is found from both ends.
-        if start > [run[run.len() - 1], run[run.len() - 2]] {
-            continue;
-        }
-        let mut pending = vec![&run[..]];
-        while let Some(part) = pending.pop() {
-            let &[first, ref within @ .., last] = part else { continue };
-            let distances = within.iter().map(|&vertex| snapping.place_on([first, last], vertex).1);
-            let Some((distance, i)) = distances.zip(1..).max_by(|a, b| a.0.total_cmp(&b.0)) else {
-                continue;
-            };
-            if distance <= snapping.radius(part) {
-                shortcuts.extend([
-                    ([first, within[0]], last),
-                    ([last, within[within.len() - 1]], first),
-                ]);
-                dropped.extend(within.iter().copied());
-                longest = distance.max(longest);
-            } else {
-                pending.extend([&part[..=i], &part[i..]]);
+        pending.push([0, run.len() - 1]);
+        while let Some([first, last]) = pending.pop() {
+            let distances = (first + 1..last)
+                .map(|i| (snapping.place_on([run[first], run[last]], run[i]).1, i));
+            match distances.max_by(|a, b| a.0.total_cmp(&b.0)) {
+                Some((distance, _)) if distance <= snapping.radius(&run[first..=last]) => {
+                    run[first + 1..last].iter().for_each(|&own| is_dropped[own as usize] = true);
+                    longest = distance.max(longest);
+                }
+                Some((_, i)) => pending.extend([[first, i], [i, last]]),
+                None => {}
             }
         }
     }
-    for boundary in boundaries {
-        let kept = boundary.iter().filter(|edge| !dropped.contains(&edge[0]));
-        *boundary = cancelled(
-            kept.map(|&edge| [edge[0], shortcuts.get(&edge).copied().unwrap_or(edge[1])]).collect(),
-        );
+    for Plane { boundary, .. } in planes {
+        let len = boundary.len();
+        boundary.retain(|edge| !is_dropped[edge[0] as usize]);
+        if boundary.len() < len {
+            for [from, to] in boundary.iter_mut() {
+                let mut before = *from;
+                while is_dropped[*to as usize] {
+                    (before, *to) = (*to, beyond(before, *to));
+                }
+            }
+            cancel(boundary);
+        }
     }
     snapping.moved += longest;
-}
-
-/// Constrained Delaunay triangles with just this boundary. `None` if it crosses itself or winds twice.
-pub fn filled(
-    boundary: &[Edge],
-    axis: usize,
-    points: &[[f64; 3]],
-    workers: &Workers,
-) -> Option<Vec<[u32; 3]>> {
-    let vertices = distinct(boundary.iter().map(|edge| edge[0]));
-    match *boundary {
-        [] => return Some(Vec::new()),
-        [[a, b], _, _] => {
-            return Some(vec![[a, b, vertices.iter().fold(a ^ b, |all, own| all ^ own)]]);
-        }
-        _ => {}
-    }
-    let flat: Vec<_> =
-        vertices.iter().map(|&vertex| along(axis, points[vertex as usize])).collect();
-    let segments = boundary
-        .iter()
-        .map(|edge| edge.map(|end| vertices.partition_point(|&own| own < end) as u32));
-    let outline = Outline::Segments { segments: segments.collect(), holes: Vec::new() };
-    let mesh = Mesher::helper(workers).keep_hull(true).triangulate_inside(&flat, &outline).ok()?;
-    let triangle = |i: usize| mesh.triangles()[i].map(|corner| vertices[corner as usize]);
-    // The winding number is one higher on the left of an edge than on its right.
-    let step = |i: usize, corner: usize| {
-        let edge = sides(triangle(i))[(corner + 1) % 3];
-        let copies =
-            &boundary[boundary.partition_point(|&own| undirected(own) < undirected(edge))..];
-        let copies = copies.iter().take_while(|&&own| undirected(own) == undirected(edge));
-        copies.map(|&own| if own == edge { 1 } else { -1 }).sum::<i32>()
-    };
-    let (count, mut windings) = (mesh.triangles().len(), vec![None; mesh.triangles().len()]);
-    let outer =
-        (0..3 * count).find(|&side| mesh.neighbours()[side / 3][side % 3] as usize >= count)?;
-    let mut pending = vec![(outer / 3, step(outer / 3, outer % 3))];
-    while let Some((i, winding)) = pending.pop() {
-        if i < count && windings[i].is_none() {
-            windings[i] = Some(winding);
-            pending.extend(
-                (0..3).map(|corner| {
-                    (mesh.neighbours()[i][corner] as usize, winding - step(i, corner))
-                }),
-            );
-        }
-    }
-    let wound = |(i, winding): (usize, Option<i32>)| match (winding, triangle(i)) {
-        (Some(1), own) => Some(own),
-        (Some(-1), [a, b, c]) => Some([a, c, b]),
-        _ => None,
-    };
-    let triangles: Vec<_> = windings.into_iter().enumerate().filter_map(wound).collect();
-    (cancelled(triangles.iter().copied().flat_map(sides).collect()) == boundary)
-        .then_some(triangles)
 }
