@@ -5,9 +5,12 @@ Each result is the next operand. Ours goes through arrays and is verified at eve
 
 import json
 import lzma
+import pickle
 import statistics
+import subprocess
 import sys
 import time
+from functools import partial
 
 import exact_predicates as ep
 import manifold3d
@@ -117,25 +120,84 @@ def chains():
         yield row("the same, turned", chain(operation, [turned(own, [1, 2, 3]) for own in meshes]))
 
 
+def joined(meshes):
+    starts = np.cumsum([0] + [len(points) for points, _ in meshes])
+    faces = [mesh[1] + start for mesh, start in zip(meshes, starts, strict=False)]
+    return np.concatenate([points for points, _ in meshes]), np.concatenate(faces)
+
+
+def cylinders(sides):
+    mesh = trimesh.creation.cylinder(1, 1, sections=sides)
+    return [(mesh.vertices + [x, 0, 0], np.asarray(mesh.faces)) for x in (0, 0.7)]
+
+
+def cubes(count):
+    return [turned(box(-1.0, 1.0), vector) for vector in rng.normal(size=(count, 3))]
+
+
+def plates(count):
+    return [joined([box([0, 0, 0.2 * i], [1, 1, 0.2 * i + 0.1]) for i in range(count)])]
+
+
+def nested(count):
+    """Every other shell is a cavity."""
+    shells = [box(-0.1 * (count - i), 0.1 * (count - i)) for i in range(count)]
+    return [joined([(own[0], own[1][:, :: (-1) ** i]) for i, own in enumerate(shells)])]
+
+
+def drilled(meshes):
+    return [*meshes, box([0.3, 0.3, -1e4], [0.6, 0.6, 1e4])]
+
+
+def locate(meshes):
+    """As many points as the mesh has triangles."""
+    [(points, triangles)] = meshes
+    queries = np.random.default_rng(1).uniform(points.min(0), points.max(0), (len(triangles), 3))
+    return partial(ep.point_mesh, queries, points, triangles, threads=1)
+
+
+MEASURE = """
+import pickle, sys
+used = lambda field: int(open("/proc/self/status").read().split(field)[1].split()[0]) / 1024
+job = pickle.load(sys.stdin.buffer)
+before = used("VmRSS:")
+job()
+print(used("VmHWM:") - before)
+"""
+
+
+def peak_memory(job):
+    """The MB that a job adds to a new process, code included."""
+    return float(subprocess.check_output([sys.executable, "-c", MEASURE], input=pickle.dumps(job)))
+
+
 def growth():
-    def cylinders(sides):
-        mesh = trimesh.creation.cylinder(1, 1, sections=sides)
-        return [(mesh.vertices + [x, 0, 0], np.asarray(mesh.faces)) for x in (0, 0.7)]
+    def operation(name):
+        return lambda meshes: partial(getattr(ep, name), meshes, threads=1)
 
-    def cubes(count):
-        return [turned(box(-1.0, 1.0), vector) for vector in rng.normal(size=(count, 3))]
-
-    for name, operation, meshes, size in [
-        ("flush cylinders of {} sides", "union", cylinders, 50),
-        ("{} slid boxes at once", "union", slid, 10),
-        ("the common part of {} turned cubes", "intersection", cubes, 5),
+    union, common, less = map(operation, KINDS)
+    print("| ten times the input | size | ms | then | times | MB | then |")
+    print(f"|---|{'--:|' * 6}")
+    for name, job, make, size in [
+        ("flush cylinders, by sides", union, cylinders, 100),
+        ("slid boxes at once", union, slid, 100),
+        ("the common part of turned cubes", common, cubes, 50),
+        ("stacked plates, repaired", union, plates, 1000),
+        ("stacked plates, drilled", less, lambda count: drilled(plates(count)), 300),
+        ("stacked plates, `point_mesh`", locate, plates, 1000),
+        ("nested shells, repaired", union, nested, 300),
+        ("nested shells, drilled", less, lambda count: drilled(nested(count)), 100),
+        ("nested shells, `point_mesh`", locate, nested, 300),
     ]:
-        for count in (size, 10 * size):
-            node = {"operation": operation, "of": list(map(leaf, meshes(count)))}
-            yield row(name.format(count), node)
+        upright = [make(size), make(10 * size)]
+        tilted = [[turned(mesh, [1, 2, 3]) for mesh in meshes] for meshes in upright]
+        for label, inputs in [(name, upright), ("the same, turned", tilted)]:
+            few, many = (timed(job(meshes))[0] for meshes in inputs)
+            memory = " | ".join(f"{peak_memory(job(meshes)):.1f}" for meshes in inputs)
+            print(f"| {label} | {size} | {few:.3g} | {many:.4g} | {many / few:.1f} | {memory} |", flush=True)
 
 
-for table in (trees, chains, growth):
+for table in (trees, chains):
     if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
         print(
             f"| {table.__name__}, ms | ratio | ours | Manifold | triangles | Manifold's | area over its |"
@@ -143,3 +205,5 @@ for table in (trees, chains, growth):
         print(f"|---|{'--:|' * 6}")
         speed, size = map(statistics.geometric_mean, zip(*table(), strict=True))
         print(f"\nGeometric means: {speed:.2f}× the speed, and {size:.2f}× the triangles.\n")
+if "growth" in sys.argv[1:] or not sys.argv[1:]:
+    growth()

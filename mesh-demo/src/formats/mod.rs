@@ -63,6 +63,12 @@ pub struct Input {
     /// The number that the file gives to its first point, segment and cell.
     pub first_number: usize,
     pub origins: Origins,
+    /// Whether the format, or the type that it declares, holds only `f32`.
+    pub is_single: bool,
+    /// Whether vertices or faces have colours or materials, which are passed over.
+    pub has_colours: bool,
+    /// Likewise for texture coordinates.
+    pub has_texture: bool,
     /// What was passed over, for the summary.
     pub notes: Vec<String>,
 }

@@ -7,7 +7,7 @@
 //! edge, the *rim*, of one meets the other.
 
 use super::Triangle;
-use super::oriented::{OrientedBox, cross, difference, dot, largest};
+use super::oriented::{OrientedBox, cross, difference, dot, largest, length, normal};
 use crate::boxes::{Bounds, Sieve, Tree, cut_by_boxes, partition, sample};
 use crate::workers::Workers;
 use std::cell::Cell;
@@ -86,7 +86,12 @@ fn cut(items: &mut [Item], corners: impl Fn(u32) -> Triangle) -> usize {
         Bounds::around(few.clone().flat_map(|item| [item.1.low, item.1.high])).size().0.recip();
     let mean = few.clone().map(|item| (item.1.size().0 * per_size).powi(2)).sum::<f64>()
         / few.len() as f64;
-    if mean < 0.1 || mean * (items.len() as f64) < CROWDED / 2.0 {
+    // Such as a triangle along the axes, which covers half of its box's side.
+    let fills_its_box = |item: &Item| {
+        let [x, y, z] = difference(item.1.high, item.1.low);
+        x * y + y * z + z * x <= 1.5 * length(normal(corners(item.0)))
+    };
+    if mean < 0.1 || mean * (items.len() as f64) < CROWDED / 2.0 || few.clone().all(fills_its_box) {
         return cut_by_boxes(items);
     }
     let axes = frame(items, &corners);
@@ -100,10 +105,10 @@ fn cut(items: &mut [Item], corners: impl Fn(u32) -> Triangle) -> usize {
             .flat_map(|item| corners(item.0))
             .map(|point| axes.map(|axis| dot(axis, point))),
     );
-    let [length, width, depth] = difference(whole.high, whole.low);
+    let [long, width, depth] = difference(whole.high, whole.low);
     let spread = |&(end, axis): &(usize, usize)| {
         (ranges[end].high[axis] - ranges[end].low[axis])
-            / if axis == 0 { length } else { width.max(depth) }
+            / if axis == 0 { long } else { width.max(depth) }
     };
     let choices = [0, 1].into_iter().flat_map(|end| (0..3).map(move |axis| (end, axis)));
     let (end, axis) = choices

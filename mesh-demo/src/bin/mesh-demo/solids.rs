@@ -62,13 +62,20 @@ pub fn run(
     );
     let (progress, names): (_, Vec<_>) =
         (Progress::start(), paths.iter().map(|path| files::name(path)).collect());
-    let (mut meshes, mut notes) = (Vec::new(), Vec::new());
+    let (mut meshes, mut notes, mut is_single) = (Vec::new(), Vec::new(), false);
     for (path, name) in paths.iter().zip(&names) {
         let (input, triangles) = options.reading.read_cut(path)?;
         let crossed = input.origins.crossed.first().map(|first| {
             format!("{} face(s) cross themselves, and were cut into fans; the first is face {first}, counted from 0", input.origins.crossed.len())
         });
         let empty = triangles.is_empty().then(|| "it is empty".into());
+        let looks = match (input.has_colours, input.has_texture) {
+            (true, true) => Some("colours and texture coordinates"),
+            (true, false) => Some("colours"),
+            (false, true) => Some("texture coordinates"),
+            (false, false) => None,
+        };
+        is_single |= input.is_single;
         notes.extend(
             input
                 .notes
@@ -76,6 +83,7 @@ pub fn run(
                 .cloned()
                 .chain(crossed)
                 .chain(empty)
+.chain(looks.map(|looks| format!("its {looks} are left behind")))
                 .map(|note| format!("{name}: {note}")),
         );
         meshes.push((input.points, triangles));
@@ -85,7 +93,7 @@ pub fn run(
     let mesher =
         Mesher::new().threads(threads).single_precision(extension == "stl").progress(&report);
     let mesher =
-        mesher.single_precision_input(paths.iter().any(|path| files::extension(path) == "stl"));
+        mesher.single_precision_input(is_single);
     let mesher = options.resolution.map_or(mesher, |distance| mesher.resolution(distance));
     let operation = [
         mesh_demo::Operation::Union,

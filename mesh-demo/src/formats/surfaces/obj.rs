@@ -83,6 +83,9 @@ fn statement(
     };
     let coordinate = |word| marked_coordinate(word, mark);
     let Some((keyword, rest)) = words.split_first() else { return Ok(true) };
+    let is = |name: &str| keyword.eq_ignore_ascii_case(name);
+    input.has_colours |= is("usemtl") || is("vc") || is("v") && rest.len() >= 6;
+    input.has_texture |= is("vt");
     match (*keyword, rest) {
         ("v" | "V", [x, y, z, ..]) => {
             input.push([coordinate(x)?, coordinate(y)?, coordinate(z)?])?

@@ -10,6 +10,8 @@ use crate::formats::{Input, Parsed, ReadError, Result, check_count};
 pub struct Keyword {
     /// The numbers that follow the position, in a binary file.
     extras: usize,
+    has_texture: bool,
+    has_colours: bool,
     is_homogeneous: bool,
     has_dimension: bool,
 }
@@ -23,7 +25,7 @@ pub fn keyword(line: &str) -> Option<(Keyword, &str)> {
     let extras =
         [("ST", 2), ("C", 4), ("N", 3), ("C", 4)].map(|(part, len)| usize::from(has(part)) * len);
     let keyword =
-        Keyword { extras: extras.iter().sum(), is_homogeneous: has("4"), has_dimension: has("n") };
+        Keyword { extras: extras.iter().sum(), has_texture: extras[0] > 0, has_colours: extras[1] + extras[3] > 0, is_homogeneous: has("4"), has_dimension: has("n") };
     let is_counts = rest.chars().all(|c| c.is_ascii_digit() || c.is_whitespace());
     (prefix.is_empty() && (is_counts || rest == "BINARY")).then_some((keyword, rest))
 }
@@ -58,7 +60,8 @@ impl Header {
     }
 
     fn input(&self) -> Input {
-        Input { has_z: self.dimension == 3, ..Input::default() }
+        let Keyword { has_colours, has_texture, .. } = self.keyword;
+        Input { has_z: self.dimension == 3, has_colours, has_texture, ..Input::default() }
     }
 }
 
@@ -119,6 +122,7 @@ fn read_text(text: &str, faces: &mut Faces, extras: Option<fn(usize) -> usize>) 
             let len: usize = whole(words[0], "number of corners")?;
             let corners =
                 words[1..].get(..len).ok_or(format!("the row is too short for {len} corners"))?;
+            input.has_colours |= words.len() > len + 1;
             if len < 3
                 && (extras.is_some()
                     || faces.wanted != Wanted::Nothing && words.len() == 3 && len != 2)
@@ -171,7 +175,7 @@ fn read_binary(keyword: Keyword, bytes: &[u8], faces: &mut Faces) -> Parsed<Inpu
     let counts = take(3 + usize::from(keyword.has_dimension), format_args!("the counts"))?;
     let counts: Vec<u64> = counts.iter().map(|&word| u32::from_be_bytes(word).into()).collect();
     let header = Header::new(keyword, &counts)?;
-    let mut input = header.input();
+    let mut input = Input { is_single: true, ..header.input() };
     for i in 1..=header.vertices {
         let numbers = take(header.numbers() + keyword.extras, format_args!("vertex {i}"))?;
         let point = header.point(|i| Ok(f32::from_be_bytes(numbers[i]).into()))?;
@@ -182,7 +186,8 @@ fn read_binary(keyword: Keyword, bytes: &[u8], faces: &mut Faces) -> Parsed<Inpu
             let len = u32::from_be_bytes(take(1, format_args!("face {i}"))?[0]);
             take(len as usize, format_args!("face {i}"))
         };
-        let (corners, _colour) = (list()?, list()?);
+        let (corners, colour) = (list()?, list()?);
+        input.has_colours |= !colour.is_empty();
         let corners =
             corners.iter().map(|&word| index(u32::from_be_bytes(word).into(), header.vertices));
         faces.add(corners).map_err(|message| format!("face {i}: {message}"))?;

@@ -43,7 +43,7 @@ pub fn read(bytes: &[u8], faces: &mut Faces, mark: DecimalMark) -> Result<Input>
 }
 
 fn read_text(text: &str, faces: &mut Faces, mark: DecimalMark) -> Result<Input> {
-    let mut input = Input { has_z: true, ..Input::default() };
+    let mut input = Input { has_z: true, is_single: true, ..Input::default() };
     let (mut first_corner, mut is_open, mut last_line) = (0, false, 1);
     for (line, content) in (1..).zip(text.lines()).filter(|own| !own.1.trim().is_empty()) {
         let mut words = content.split_whitespace();
@@ -111,13 +111,15 @@ fn read_binary(bytes: &[u8], faces: &mut Faces) -> Parsed<Input> {
     let facets = facets.get(..count as usize).ok_or_else(|| {
         format!("the file is cut short: it has {} of its {count} facets", facets.len())
     })?;
-    let mut input = Input { has_z: true, ..Input::default() };
+    let mut input = Input { has_z: true, is_single: true, ..Input::default() };
     for (facet, i) in facets.iter().zip(0..) {
         // The normal comes first.
         for corner in &facet.as_chunks::<4>().0.as_chunks::<3>().0[1..] {
             let point = corner.map(|number| f32::from_le_bytes(number).into());
             input.push(point).map_err(|message| format!("facet {}: {message}", i + 1))?;
         }
+        // Programs that know colours keep them in the last two bytes. Some others leave spaces there.
+        input.has_colours |= !matches!(facet[FACET - 2..], [0, 0] | [b' ', b' ']);
         faces.add((3 * i..3 * i + 3).map(Ok))?;
     }
     if count != claimed {

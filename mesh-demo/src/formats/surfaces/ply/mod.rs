@@ -7,7 +7,7 @@ mod values;
 use super::{Faces, Wanted, index};
 use crate::formats::text::{self, quoted};
 use crate::formats::{Input, Parsed, ReadError, Result, check_count};
-use header::{Element, Encoding, Header};
+use header::{Element, Encoding, Header, Kind};
 use values::{Number, Values};
 
 fn axes(vertex: &Element) -> Result<[Option<usize>; 3]> {
@@ -90,6 +90,14 @@ fn parse(bytes: &[u8], text: &str, faces: &mut Faces) -> Result<Input> {
     if !has_more_digits && !text.is_empty() {
         input.points = as_declared;
     }
+    let is_float = |&place: &usize| header.elements[vertex].properties[place].kind == Kind::Float(4);
+    input.is_single = !has_more_digits && axes.iter().flatten().any(is_float);
+    let has = |names: &[&str]| {
+        let mut all = header.elements.iter().flat_map(|element| &element.properties);
+        all.any(|own| names.iter().any(|name| own.name.eq_ignore_ascii_case(name)))
+    };
+    input.has_colours = has(&["red", "r", "diffuse_red", "material_index"]);
+    input.has_texture = has(&["s", "u", "texture_u", "texture_s", "texcoord"]);
     let notes = [
         header.remarks.first().map(|line| {
             format!(
