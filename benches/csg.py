@@ -1,4 +1,4 @@
-"""CSG trees and chains beside Manifold, on one core: python benches/csg.py [trees] [chains] [growth].
+"""CSG beside Manifold, on one core: python benches/csg.py [trees] [chains] [growth] [tetgen].
 
 Each result is the next operand. Ours goes through arrays and is verified at every step.
 """
@@ -9,14 +9,16 @@ import pickle
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from functools import partial
+from pathlib import Path
 
 import exact_predicates as ep
 import manifold3d
 import numpy as np
 import trimesh
-from solids import DATA, box, load, turned
+from solids import DATA, box, decimal_box, load, manifold, turned, volume
 
 KINDS = {
     "union": manifold3d.OpType.Add,
@@ -139,10 +141,18 @@ def plates(count):
     return [joined([box([0, 0, 0.2 * i], [1, 1, 0.2 * i + 0.1]) for i in range(count)])]
 
 
-def nested(count):
+def nested(count, shape):
     """Every other shell is a cavity."""
-    shells = [box(-0.1 * (count - i), 0.1 * (count - i)) for i in range(count)]
-    return [joined([(own[0], own[1][:, :: (-1) ** i]) for i, own in enumerate(shells)])]
+    return [joined([(shape[0] * 0.1 * (count - i), shape[1][:, :: (-1) ** i]) for i in range(count)])]
+
+
+def nested_boxes(count):
+    return nested(count, box(-1.0, 1.0))
+
+
+def nested_balls(count):
+    ball = trimesh.creation.icosphere(1)
+    return nested(count, (np.asarray(ball.vertices), np.asarray(ball.faces)))
 
 
 def drilled(meshes):
@@ -185,9 +195,11 @@ def growth():
         ("stacked plates, repaired", union, plates, 1000),
         ("stacked plates, drilled", less, lambda count: drilled(plates(count)), 300),
         ("stacked plates, `point_mesh`", locate, plates, 1000),
-        ("nested shells, repaired", union, nested, 300),
-        ("nested shells, drilled", less, lambda count: drilled(nested(count)), 100),
-        ("nested shells, `point_mesh`", locate, nested, 300),
+        ("nested boxes, repaired", union, nested_boxes, 300),
+        ("nested boxes, drilled", less, lambda count: drilled(nested_boxes(count)), 100),
+        ("nested boxes, `point_mesh`", locate, nested_boxes, 300),
+("nested balls, repaired", union, nested_balls, 100),
+("nested balls, `point_mesh`", locate, nested_balls, 100),
     ]:
         upright = [make(size), make(10 * size)]
         tilted = [[turned(mesh, [1, 2, 3]) for mesh in meshes] for meshes in upright]
@@ -195,6 +207,32 @@ def growth():
             few, many = (timed(job(meshes))[0] for meshes in inputs)
             memory = " | ".join(f"{peak_memory(job(meshes)):.1f}" for meshes in inputs)
             print(f"| {label} | {size} | {few:.3g} | {many:.4g} | {many / few:.1f} | {memory} |", flush=True)
+
+
+def tetgen():
+    """Runs the `tetgen` on the path. A mesh counts if its cells have the solid's volume."""
+
+    def is_meshed(mesh, folder):
+        lines = [f"OFF\n{len(mesh[0])} {len(mesh[1])} 0"]
+        lines += [" ".join(map(repr, point)) for point in mesh[0].tolist()]
+        lines += [f"3 {a} {b} {c}" for a, b, c in mesh[1]]
+        (folder / "part.off").write_text("\n".join(lines) + "\n")
+        command = ["timeout", "10", "tetgen", "-pQ", folder / "part.off"]
+        if subprocess.run(command, capture_output=True, check=False).returncode:
+            return False
+        points, cells = (np.loadtxt(folder / f"part.1.{end}", skiprows=1) for end in ("node", "ele"))
+        corners = points[cells[:, 1:5].astype(int) - int(points[0, 0]), 1:4]
+        return abs(abs(np.linalg.det(corners[:, 1:] - corners[:, :1])).sum() / 6 - volume(*mesh)) < 1e-9
+
+    pairs = [[turned(decimal_box(), vector) for _ in range(2)] for vector in rng.normal(size=(1000, 3))]
+    for name, make in [
+        ("our unions", lambda pair: ours({"operation": "union", "of": list(map(leaf, pair))})),
+        ("Manifold's unions", lambda pair: manifold(pair, "union")),
+        ("first operands", lambda pair: pair[0]),
+    ]:
+        with tempfile.TemporaryDirectory() as folder:
+            count = sum(is_meshed(make(pair), Path(folder)) for pair in pairs)
+        print(f"TetGen meshes {count} of {len(pairs)} of {name}.")
 
 
 for table in (trees, chains):
@@ -205,5 +243,6 @@ for table in (trees, chains):
         print(f"|---|{'--:|' * 6}")
         speed, size = map(statistics.geometric_mean, zip(*table(), strict=True))
         print(f"\nGeometric means: {speed:.2f}× the speed, and {size:.2f}× the triangles.\n")
-if "growth" in sys.argv[1:] or not sys.argv[1:]:
-    growth()
+for table in (growth, tetgen):
+    if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
+        table()

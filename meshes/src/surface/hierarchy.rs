@@ -7,10 +7,12 @@
 //! edge, the *rim*, of one meets the other.
 
 use super::Triangle;
-use super::oriented::{OrientedBox, cross, difference, dot, largest, length, normal};
+use super::oriented::{OrientedBox, cross, difference, dot, entry, largest, length, normal};
 use crate::boxes::{Bounds, Sieve, Tree, cut_by_boxes, partition, sample};
 use crate::workers::Workers;
 use std::cell::Cell;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -270,26 +272,39 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
         Ok(pairs)
     }
 
-    /// Visits every triangle that meets the segment, and perhaps others. The lower ones come first, roughly, and
-    /// a visit may shorten the segment.
+    /// Visits every triangle that meets the segment, and perhaps others. Boxes are opened about in the order in
+    /// which it enters them, and a visit may move its end nearer.
     pub fn near_segment(&self, segment: &Cell<Edge>, mut visit: impl FnMut(u32)) {
-        let mut pending = vec![0];
-        while let Some(node) = pending.pop() {
-            let ends @ [p, q] = segment.get();
-            let may_hold = |bounds: &Bounds<3>| {
-                bounds.meets(&Bounds::around(ends)) && !bounds.misses_line(ends)
-            };
-            if !may_hold(self.tree.bounds(node))
-                || self.is_crowded[node]
-                    && self.is_worth_fitting(node)
-                    && self.fit(node).whole.iter().any(|own| own.misses_triangle([p, q, q]))
-            {
+        let ([start, end], mut pending) = (segment.get(), BinaryHeap::from([(Reverse(0), 0)]));
+        let may_hold = |bounds: &Bounds<3>| {
+            bounds.meets(&Bounds::around(segment.get())) && !bounds.misses_line(segment.get())
+        };
+        let turned = |node: usize| match self.is_crowded[node] && self.is_worth_fitting(node) {
+            true => &self.fit(node).whole[..],
+            false => &[],
+        };
+        let is_reached = |node: usize| {
+            let [p, q] = segment.get();
+            may_hold(self.tree.bounds(node))
+                && !turned(node).iter().any(|own| own.misses_triangle([p, q, q]))
+        };
+        let entry = |node: usize| {
+            let Bounds { low, high } = *self.tree.bounds(node);
+            let upright = (0..3).map(|i| entry([start[i], end[i]], [low[i], high[i]]));
+            let all = upright.chain(turned(node).iter().flat_map(|own| own.entries([start, end])));
+            Reverse(all.fold(0.0, |last, own| if own > last { own } else { last }).to_bits())
+        };
+        while let Some((_, node)) = pending.pop() {
+            if segment.get()[1] != end && !is_reached(node) {
                 continue;
             }
-            let height =
-                |half: usize| self.tree.bounds(half).low[2] + self.tree.bounds(half).high[2];
             match self.tree.halves(node) {
-                Some([a, b]) => pending.extend(if height(a) < height(b) { [b, a] } else { [a, b] }),
+                Some(halves) => pending.extend(
+                    halves
+                        .into_iter()
+                        .filter(|&half| is_reached(half))
+                        .map(|half| (entry(half), half)),
+                ),
                 None => self
                     .tree
                     .items(node)

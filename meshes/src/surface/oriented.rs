@@ -38,6 +38,11 @@ pub fn rounded_normal([a, b, c]: [Vector; 3]) -> Vector {
         .map(|[x, y]| exact_predicates::value::orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]]))
 }
 
+/// About how far along its way a number enters a range, as a share. It need not be finite.
+pub fn entry([from, to]: [f64; 2], [low, high]: [f64; 2]) -> f64 {
+    (if from <= to { low - from } else { high - from }) / (to - from)
+}
+
 pub fn length(vector: Vector) -> f64 {
     dot(vector, vector).sqrt()
 }
@@ -139,6 +144,12 @@ impl OrientedBox {
             let reach = self.radii[i] + margin;
             (a > reach) & (b > reach) & (c > reach) | (a < -reach) & (b < -reach) & (c < -reach)
         })
+    }
+
+    /// The [`entry`] of a segment on each axis.
+    pub fn entries(&self, segment: [Vector; 2]) -> Vector {
+        let range = |i: usize| [self.centre[i] - self.radii[i], self.centre[i] + self.radii[i]];
+        from_fn(|i| entry(segment.map(|end| dot(self.axes[i], end)), range(i)))
     }
 
     /// For a point within the bounds of the box's own points, so that the margin covers it too.

@@ -83,7 +83,7 @@ pub fn run(
                 .cloned()
                 .chain(crossed)
                 .chain(empty)
-.chain(looks.map(|looks| format!("its {looks} are left behind")))
+                .chain(looks.map(|looks| format!("its {looks} are left behind")))
                 .map(|note| format!("{name}: {note}")),
         );
         meshes.push((input.points, triangles));
@@ -92,8 +92,7 @@ pub fn run(
     let report = |done, all| progress.share("cutting", done, all, "triangles");
     let mesher =
         Mesher::new().threads(threads).single_precision(extension == "stl").progress(&report);
-    let mesher =
-        mesher.single_precision_input(is_single);
+    let mesher = mesher.single_precision_input(is_single);
     let mesher = options.resolution.map_or(mesher, |distance| mesher.resolution(distance));
     let operation = [
         mesh_demo::Operation::Union,

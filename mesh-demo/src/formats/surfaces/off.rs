@@ -24,8 +24,13 @@ pub fn keyword(line: &str) -> Option<(Keyword, &str)> {
     let mut has = |part: &str| prefix.strip_prefix(part).map(|rest| prefix = rest).is_some();
     let extras =
         [("ST", 2), ("C", 4), ("N", 3), ("C", 4)].map(|(part, len)| usize::from(has(part)) * len);
-    let keyword =
-        Keyword { extras: extras.iter().sum(), has_texture: extras[0] > 0, has_colours: extras[1] + extras[3] > 0, is_homogeneous: has("4"), has_dimension: has("n") };
+    let keyword = Keyword {
+        extras: extras.iter().sum(),
+        has_texture: extras[0] > 0,
+        has_colours: extras[1] + extras[3] > 0,
+        is_homogeneous: has("4"),
+        has_dimension: has("n"),
+    };
     let is_counts = rest.chars().all(|c| c.is_ascii_digit() || c.is_whitespace());
     (prefix.is_empty() && (is_counts || rest == "BINARY")).then_some((keyword, rest))
 }

@@ -90,7 +90,8 @@ fn parse(bytes: &[u8], text: &str, faces: &mut Faces) -> Result<Input> {
     if !has_more_digits && !text.is_empty() {
         input.points = as_declared;
     }
-    let is_float = |&place: &usize| header.elements[vertex].properties[place].kind == Kind::Float(4);
+    let is_float =
+        |&place: &usize| header.elements[vertex].properties[place].kind == Kind::Float(4);
     input.is_single = !has_more_digits && axes.iter().flatten().any(is_float);
     let has = |names: &[&str]| {
         let mut all = header.elements.iter().flat_map(|element| &element.properties);
