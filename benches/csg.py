@@ -220,9 +220,15 @@ def tetgen():
         command = ["timeout", "10", "tetgen", "-pQ", folder / "part.off"]
         if subprocess.run(command, capture_output=True, check=False).returncode:
             return False
-        points, cells = (np.loadtxt(folder / f"part.1.{end}", skiprows=1) for end in ("node", "ele"))
+        points, cells = (
+            np.array([line.split() for line in text.splitlines()[1:] if line[0] != "#"], float)
+            for text in ((folder / f"part.1.{end}").read_text() for end in ("node", "ele"))
+        )
+        if not len(points) or not len(cells):
+            return False
         corners = points[cells[:, 1:5].astype(int) - int(points[0, 0]), 1:4]
-        return abs(abs(np.linalg.det(corners[:, 1:] - corners[:, :1])).sum() / 6 - volume(*mesh)) < 1e-9
+        found = abs(np.linalg.det(corners[:, 1:] - corners[:, :1])).sum() / 6
+        return abs(found - volume(*mesh)) < 1e-9
 
     pairs = [[turned(decimal_box(), vector) for _ in range(2)] for vector in rng.normal(size=(1000, 3))]
     for name, make in [

@@ -7,7 +7,7 @@
 //! edge, the *rim*, of one meets the other.
 
 use super::Triangle;
-use super::oriented::{OrientedBox, cross, difference, dot, entry, largest, length, normal};
+use super::oriented::{OrientedBox, cross, difference, dot, largest, length, longest_axis, normal};
 use crate::boxes::{Bounds, Sieve, Tree, cut_by_boxes, partition, sample};
 use crate::workers::Workers;
 use std::cell::Cell;
@@ -20,8 +20,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// a smooth surface that figure is about 2, and among slivers it is their number.
 const CROWDED: f64 = 12.0;
 
-const RENT: usize = 8;
-const RENT_DIV: usize = 4;
+/// No box is turned further than this slope from the longest edge.
+const STEEP: f64 = 16.0;
 
 /// The most triangles in each node of one thread's job.
 const JOB: usize = 4096;
@@ -38,8 +38,8 @@ pub struct Hierarchy<F> {
 
 /// The closer bounds of a node.
 struct Fit {
-    /// Each holds all its triangles. Together they close in on a wedge.
-    whole: [OrientedBox; 2],
+    /// Each holds all its triangles. Together they close in on a wedge, or with a third on a stack of wide ones.
+    whole: Vec<OrientedBox>,
     /// A corner that all its triangles have, and a box around their rims.
     fan: Option<([f64; 3], OrientedBox)>,
 }
@@ -95,6 +95,18 @@ fn cut(items: &mut [Item], corners: impl Fn(u32) -> Triangle) -> usize {
     };
     if mean < 0.1 || mean * (items.len() as f64) < CROWDED / 2.0 || few.clone().all(fills_its_box) {
         return cut_by_boxes(items);
+    }
+    // Wide triangles are crowded where shells are nested, and each stack of them has its centres in a row.
+    if few.clone().all(|item| 4.0 * length(normal(corners(item.0))) > item.1.size().0.powi(2)) {
+        let centre = |item: &Item| {
+            let [a, b, c] = corners(item.0);
+            [0, 1, 2].map(|i| a[i] + b[i] + c[i])
+        };
+        let range = Bounds::around(sample(items).map(centre));
+        let axis = range.size().1;
+        return partition(items, |item| {
+            centre(item)[axis] < range.low[axis] / 2.0 + range.high[axis] / 2.0
+        });
     }
     let axes = frame(items, &corners);
     let ends = |item: &Item| {
@@ -171,7 +183,7 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
     fn is_worth_fitting(&self, node: usize) -> bool {
         let wanted = &self.fits[node].0;
         let times = wanted.load(Relaxed);
-        times > RENT + self.tree.items(node).len() / RENT_DIV || {
+        times > 8 + self.tree.items(node).len() / 4 || {
             wanted.store(times + 1, Relaxed);
             false
         }
@@ -188,11 +200,14 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
             let sides = triangles.clone().flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]);
             for [a, b] in sides.filter(|edge| 4.0 * size(edge) > most) {
                 let slope = dot(across, difference(a, b)) / dot(along, difference(a, b));
-                (low, high) = (slope.max(-1.0).min(low), slope.min(1.0).max(high));
+                (low, high) = (slope.max(-STEEP).min(low), slope.min(STEEP).max(high));
             }
-            let frames = [low, high].map(|slope: f64| {
-                OrientedBox::axes([0, 1, 2].map(|i| along[i] + slope * across[i]), across)
-            });
+            let frames = [low, high, 0.0]
+                .into_iter()
+                .take(2 + usize::from(low < -0.1 && high > 0.1))
+                .map(|slope: f64| {
+                    OrientedBox::axes([0, 1, 2].map(|i| along[i] + slope * across[i]), across)
+                });
             let is_hub = |hub: &[f64; 3]| triangles.clone().all(|corners| corners.contains(hub));
             let fan = (self.corners)(items[0].0).into_iter().find(is_hub).map(|hub| {
                 let rims = triangles.clone().flatten().filter(|&corner| corner != hub);
@@ -208,7 +223,9 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
                 )
             });
             Box::new(Fit {
-                whole: frames.map(|axes| OrientedBox::around(axes, triangles.clone().flatten())),
+                whole: frames
+                    .map(|axes| OrientedBox::around(axes, triangles.clone().flatten()))
+                    .collect(),
                 fan,
             })
         })
@@ -275,36 +292,39 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
     /// Visits every triangle that meets the segment, and perhaps others. Boxes are opened about in the order in
     /// which it enters them, and a visit may move its end nearer.
     pub fn near_segment(&self, segment: &Cell<Edge>, mut visit: impl FnMut(u32)) {
-        let ([start, end], mut pending) = (segment.get(), BinaryHeap::from([(Reverse(0), 0)]));
+        let (whole, mut pending) = (segment.get(), BinaryHeap::from([(Reverse(0), 0)]));
         let may_hold = |bounds: &Bounds<3>| {
             bounds.meets(&Bounds::around(segment.get())) && !bounds.misses_line(segment.get())
         };
-        let turned = |node: usize| match self.is_crowded[node] && self.is_worth_fitting(node) {
-            true => &self.fit(node).whole[..],
-            false => &[],
-        };
-        let is_reached = |node: usize| {
-            let [p, q] = segment.get();
-            may_hold(self.tree.bounds(node))
-                && !turned(node).iter().any(|own| own.misses_triangle([p, q, q]))
-        };
+        // How far from the start, on the axis along which the segment is longest.
         let entry = |node: usize| {
-            let Bounds { low, high } = *self.tree.bounds(node);
-            let upright = (0..3).map(|i| entry([start[i], end[i]], [low[i], high[i]]));
-            let all = upright.chain(turned(node).iter().flat_map(|own| own.entries([start, end])));
-            Reverse(all.fold(0.0, |last, own| if own > last { own } else { last }).to_bits())
+            let (bounds, [p, q]) =
+                (Some(self.tree.bounds(node)).filter(|own| may_hold(own))?, segment.get());
+            let axis = longest_axis(difference(whole[1], p));
+            let mut range = [0.0, 1.0];
+            if self.is_crowded[node] && self.is_worth_fitting(node) {
+                range = self
+                    .fit(node)
+                    .whole
+                    .iter()
+                    .try_fold(range, |range, own| own.clip([p, q], range))?;
+            }
+            let gap = (bounds.low[axis] - p[axis]).max(p[axis] - bounds.high[axis]).max(0.0);
+            Some(gap.max(range[0] * (q[axis] - p[axis]).abs()))
         };
-        while let Some((_, node)) = pending.pop() {
-            if segment.get()[1] != end && !is_reached(node) {
+        while let Some((Reverse(bits), node)) = pending.pop() {
+            let [p, q] = segment.get();
+            if q != whole[1]
+                && f64::from_bits(bits) > largest(&difference(q, p))
+                && entry(node).is_none()
+            {
                 continue;
             }
+            let queued = |half: usize| Some((Reverse(entry(half)?.to_bits()), half));
             match self.tree.halves(node) {
-                Some(halves) => pending.extend(
-                    halves
-                        .into_iter()
-                        .filter(|&half| is_reached(half))
-                        .map(|half| (entry(half), half)),
-                ),
+                Some(halves) => {
+                    halves.into_iter().filter_map(queued).for_each(|own| pending.push(own))
+                }
                 None => self
                     .tree
                     .items(node)

@@ -1,7 +1,7 @@
 //! Many points against one polygon or surface.
 
 use super::hierarchy::Hierarchy;
-use super::passages::{Passages, ceiling, clearance};
+use super::passages::{Passages, ceiling, clearance, passage};
 use super::{Triangle, corners, validate};
 use crate::boxes::{Bounds, Tree, sample};
 use crate::outline::sweep::{Segment, sweep};
@@ -9,7 +9,6 @@ use crate::solid::{Irregularity, Soup};
 use crate::{Error, Mesher};
 use exact_predicates::classify::{MeshLocation, PolygonLocation, point_mesh, point_polygon};
 use exact_predicates::{PointSet, Sign};
-use std::cell::Cell;
 
 /// Up to this many points, or edges of a ring, a pass over the shape for each point is quicker.
 const FEW: usize = 64;
@@ -178,30 +177,37 @@ fn climbed(
     let mut known: Vec<Option<([f64; 3], bool)>> = vec![None; len];
     let side = |(i, &point @ [x, y, z]): (usize, &[f64; 3])| {
         mesher.report(i, points.len());
-        let mut near = Vec::new();
-        passages.near(&Cell::new([point; 2]), |triangle| near.push(corners(triangle)));
-        if matches!(point_mesh(point, near), MeshLocation::Surface { .. }) {
-            return Sign::Zero;
-        }
-        let (mut height, mut way) = (z, vec![(None, point)]);
-        let (mut from, mut is_inside) = loop {
-            let above = passages.first_above([x, y, height], top.max(height));
-            let Some((triangle, at)) = above.filter(|_| height < top) else {
-                break ([x, y, top], false);
-            };
-            let margin = clearance(corners(triangle));
-            way.push((Some(triangle), [x, y, at - margin]));
-            match known[triangle as usize] {
-                Some(known) => break known,
-                // A way that comes to this triangle again, by rounding, goes straight up.
-                None => known[triangle as usize] = Some(([x, y, top], false)),
+        let (mut near, mut from, mut is_inside, mut way) = (Vec::new(), point, false, Vec::new());
+        // So far `is_inside` only tells whether the place that was reached differs from the point.
+        let (last, is_last_inside) = loop {
+            near.clear();
+            let start = [x, y, way.last().map_or(z, |&(_, _, _, height)| height)];
+            let above = passages.first_above(start, top.max(start[2]), |i| near.push(corners(i)));
+            if way.is_empty()
+                && matches!(point_mesh(point, near.iter().copied()), MeshLocation::Surface { .. })
+            {
+                return Sign::Zero;
             }
-            height = at + margin;
+            let Some((triangle, at)) = above else { break ([x, y, top], false) };
+            let margin = clearance(corners(triangle));
+            let under = [x, y, (at - margin).max(start[2])];
+            match way.is_empty() {
+                true => near
+                    .iter()
+                    .for_each(|&own| is_inside ^= passage([from, under], own, Sign::Positive) != 0),
+                false => passages.along([from, under], |_, _| is_inside = !is_inside),
+            }
+            way.push((triangle, under, is_inside, at + margin));
+            from = under;
+            // A way that comes to this triangle again, by rounding, goes straight up.
+            if let Some(known) = known[triangle as usize].replace(([x, y, top], false)) {
+                break known;
+            }
         };
-        for (triangle, to) in way.into_iter().rev() {
-            passages.along([from, to], |_, _| is_inside = !is_inside);
-            triangle.inspect(|&triangle| known[triangle as usize] = Some((to, is_inside)));
-            from = to;
+        passages.along([from, last], |_, _| is_inside = !is_inside);
+        is_inside ^= is_last_inside;
+        for (triangle, under, differs, _) in way {
+            known[triangle as usize] = Some((under, is_inside ^ differs));
         }
         if is_inside { Sign::Positive } else { Sign::Negative }
     };

@@ -38,11 +38,6 @@ pub fn rounded_normal([a, b, c]: [Vector; 3]) -> Vector {
         .map(|[x, y]| exact_predicates::value::orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]]))
 }
 
-/// About how far along its way a number enters a range, as a share. It need not be finite.
-pub fn entry([from, to]: [f64; 2], [low, high]: [f64; 2]) -> f64 {
-    (if from <= to { low - from } else { high - from }) / (to - from)
-}
-
 pub fn length(vector: Vector) -> f64 {
     dot(vector, vector).sqrt()
 }
@@ -146,10 +141,19 @@ impl OrientedBox {
         })
     }
 
-    /// The [`entry`] of a segment on each axis.
-    pub fn entries(&self, segment: [Vector; 2]) -> Vector {
-        let range = |i: usize| [self.centre[i] - self.radii[i], self.centre[i] + self.radii[i]];
-        from_fn(|i| entry(segment.map(|end| dot(self.axes[i], end)), range(i)))
+    /// Narrows a range of shares of a segment's length to those that may be in the box. The ends get a margin of
+    /// their own, which also outweighs the rounding of the shares. NaN narrows nothing.
+    #[inline]
+    pub fn clip(&self, ends: [Vector; 2], mut range: [f64; 2]) -> Option<[f64; 2]> {
+        let margin = largest(ends.as_flattened()) * 64.0 * (MARGIN / 64.0);
+        for i in 0..3 {
+            let [from, to] = ends.map(|end| dot(self.axes[i], end) - self.centre[i]);
+            let reach = (self.radii[i] + margin).copysign(to - from);
+            let [enters, leaves] = [-reach - from, reach - from].map(|way| way / (to - from));
+            range[0] = if enters > range[0] { enters } else { range[0] };
+            range[1] = if leaves < range[1] { leaves } else { range[1] };
+        }
+        (range[0] <= range[1]).then_some(range)
     }
 
     /// For a point within the bounds of the box's own points, so that the margin covers it too.

@@ -50,7 +50,7 @@ pub fn pierces([p, q]: Segment, [a, b, c]: Triangle, way: Sign) -> bool {
 }
 
 /// What a triangle adds to the winding number, from the start of a segment to its end.
-fn passage(segment: Segment, triangle: Triangle, way: Sign) -> i64 {
+pub fn passage(segment: Segment, triangle: Triangle, way: Sign) -> i64 {
     let [from, to] = are_behind(segment, triangle, way).map(i64::from);
     if from != to && pierces(segment, triangle, way) { to - from } else { 0 }
 }
@@ -99,11 +99,18 @@ impl<'a, F: Fn(u32) -> Triangle + Sync + Copy> Passages<'a, F> {
         });
     }
 
-    /// About the first triangle above a point, up to the height `top`, and about its own height there.
-    pub fn first_above(&self, point @ [x, y, z]: [f64; 3], top: f64) -> Option<(u32, f64)> {
+    /// About the first triangle above a point, up to the height `top`, and about its own height there. Those that
+    /// meet the way up to there are among the ones that `visit` is told of.
+    pub fn first_above(
+        &self,
+        point @ [x, y, z]: [f64; 3],
+        top: f64,
+        mut visit: impl FnMut(u32),
+    ) -> Option<(u32, f64)> {
         let (segment, mut first) = (Cell::new([point, [x, y, top]]), None);
         self.near(&segment, |i| {
             let triangle = (self.corners)(i);
+            visit(i);
             if passage(segment.get(), triangle, self.way) != 0 {
                 let up = normal(triangle);
                 let height = z + dot(up, difference(triangle[0], point)) / up[2];
