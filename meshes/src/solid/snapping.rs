@@ -5,6 +5,7 @@
 
 use crate::boxes::{Bounds, Tree};
 use crate::surface::oriented::{SLANT, difference, dot, largest, length, unit_of};
+use exact_predicates::collinear3d;
 use rustc_hash::FxHashMap;
 
 /// From a vertex to another.
@@ -82,7 +83,16 @@ impl Snapping {
             welds: (0..points.len() as u32).collect(),
             has_split: vec![false; points.len()],
             splits: Vec::new(),
-            moved: 0.0,
+            // A distance between such coordinates may be lost to underflow.
+            moved: if points
+                .as_flattened()
+                .iter()
+                .any(|&x| x != 0.0 && x.abs() / unit < 1e10 * LEAST_SIZE)
+            {
+                LEAST_SIZE
+            } else {
+                0.0
+            },
         })
     }
 
@@ -166,6 +176,13 @@ impl Snapping {
         (share, distance)
     }
 
+    /// The distance that [`place_on`](Self::place_on) gave, with room for its rounding unless it is truly zero.
+    pub fn at_most(&self, distance: f64, [a, b]: Edge, vertex: u32) -> f64 {
+        let [a, b, point] = [a, b, vertex].map(|own| self.at(own));
+        let is_on = distance == 0.0 && collinear3d(a, b, point);
+        if is_on { 0.0 } else { distance + 4.0 * f64::EPSILON * largest(&difference(point, a)) }
+    }
+
     /// Bends these undirected edges through those of the vertices that are near them.
     pub fn split(&mut self, edges: &[Edge], vertices: &[u32]) {
         let (tree, mut splits, mut longest) = (self.tree(vertices), FxHashMap::default(), 0.0);
@@ -181,7 +198,7 @@ impl Snapping {
                     let is_between = !edge.contains(&vertex) && 0.0 < share && share < 1.0;
                     if is_between && distance <= radius.max(self.radius(&[vertex])) {
                         within.push((share.to_bits(), vertex));
-                        longest = distance.max(longest);
+                        longest = self.at_most(distance, edge, vertex).max(longest);
                     }
                 },
             );

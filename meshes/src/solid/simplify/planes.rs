@@ -8,6 +8,7 @@ use crate::surface::oriented::{
     SLANT, difference, distance, dot, largest, length, longest_axis, normal, rounded_normal,
 };
 use crate::surface::{Triangle, corners};
+use exact_predicates::{Sign, orient3d};
 use std::cell::LazyCell;
 
 /// Noise tilts a thin triangle by more than it moves it, so its plane is looked for this much further.
@@ -161,9 +162,11 @@ pub fn planes(all: &Pieces, snapping: &Snapping, job: &Job<'_>) -> Vec<Plane> {
             continue;
         }
         job.workers.checkpoint();
-        let (across, origin) = (rounded_normal(search.face(seed)), search.face(seed)[0]);
-        let up = across.map(|x| x / length(across));
-        let height = |vertex: u32| dot(up, difference(snapping.at(vertex), origin)).abs();
+        let face @ [origin, b, c] = search.face(seed);
+        let across = rounded_normal(face);
+        let (per_length, up) = (length(across).recip(), across.map(|x| x / length(across)));
+        let height =
+            |vertex: u32| dot(across, difference(snapping.at(vertex), origin)).abs() * per_length;
         let is_cut = |Bounds { low, high }: &Bounds<3>| {
             let twice = [0, 1, 2].map(|i| low[i] + high[i] - 2.0 * origin[i]);
             dot(up, twice).abs() <= 1.01 * dot(up.map(f64::abs), difference(*high, *low))
@@ -199,8 +202,16 @@ pub fn planes(all: &Pieces, snapping: &Snapping, job: &Job<'_>) -> Vec<Plane> {
                 searched = reach;
             }
         }
-        let thickness =
-            members.iter().flat_map(|&i| search.corners(i)).map(height).fold(0.0, f64::max);
+        // With room for the rounding of each height, unless it is truly zero.
+        let thicker = |most: f64, vertex: u32| {
+            let (point, own) = (snapping.at(vertex), height(vertex));
+            let error =
+                4.0 * f64::EPSILON * dot(up.map(f64::abs), difference(point, origin).map(f64::abs));
+            let is_flat = own + most == 0.0
+                && (face.contains(&point) || orient3d(origin, b, c, point) == Sign::Zero);
+            if is_flat { 0.0 } else { most.max(own + error) }
+        };
+        let thickness = members.iter().flat_map(|&i| search.corners(i)).fold(0.0, thicker);
         planes.push(search.plane(members, up, thickness));
     }
     planes

@@ -102,9 +102,10 @@ pub fn straighten(planes: &mut [Plane], is_pinned: &[bool], snapping: &mut Snapp
             let distances = (first + 1..last)
                 .map(|i| (snapping.place_on([run[first], run[last]], run[i]).1, i));
             match distances.max_by(|a, b| a.0.total_cmp(&b.0)) {
-                Some((distance, _)) if distance <= snapping.radius(&run[first..=last]) => {
+                Some((distance, i)) if distance <= snapping.radius(&run[first..=last]) => {
                     run[first + 1..last].iter().for_each(|&own| is_dropped[own as usize] = true);
-                    longest = distance.max(longest);
+                    longest =
+                        snapping.at_most(distance, [run[first], run[last]], run[i]).max(longest);
                 }
                 Some((_, i)) => pending.extend([[first, i], [i, last]]),
                 None => {}
