@@ -113,7 +113,7 @@ impl Boundary {
 
     pub fn pieces(&self, workers: &Workers) -> Pieces {
         let (points, is_rounded) = (self.arrangement.rounded(workers), self.arrangement.inexact());
-        let mut pieces = Pieces { points, is_rounded, ..Pieces::default() };
+        let mut pieces = Pieces { points, is_rounded, has_contacts: true, ..Pieces::default() };
         for (i, &corners) in self.triangles.iter().enumerate() {
             let (face, origin) = self.face(i);
             if origin.is_cut {

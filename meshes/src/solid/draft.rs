@@ -58,6 +58,8 @@ pub struct Pieces {
     pub is_rounded: Vec<bool>,
     pub list: Vec<Piece>,
     pub edges: Vec<Edge>,
+    /// Whether faces have vertices and edges wherever others touch them, as in an arrangement.
+    pub has_contacts: bool,
     /// Those of the drafts that it was made from.
     pub moved: f64,
     pub rounds: usize,
@@ -172,19 +174,6 @@ impl Draft {
             .iter_mut()
             .for_each(|vertex| *vertex = names[*vertex as usize]);
         self
-    }
-
-    /// Each triangle as a piece.
-    pub fn pieces(&self) -> Pieces {
-        let whole = |(&face, &origin): (_, &Origin)| Piece::whole(face, origin, origin.is_suspect);
-        let list = self.triangles.iter().zip(&self.origins).map(whole).collect();
-        Pieces {
-            points: self.points.clone(),
-            list,
-            moved: self.moved,
-            rounds: self.rounds,
-            ..Pieces::default()
-        }
     }
 
     /// The surface as a soup, and the pairs of its faces that meet.

@@ -6,30 +6,31 @@ use super::boundary::Boundary;
 use super::draft::{Draft, Pieces};
 use super::overlay::Overlay;
 use super::rounding::{round, verified};
-use super::simplify::simple_forms;
 use super::snapping::Resolution;
 use super::soup::Soup;
-use super::{Job, NOISE, Operation, pairs};
+use super::{Job, NOISE, Operation, pairs, simplify};
 use crate::Error;
 use crate::boxes::Bounds;
 use crate::surface::hierarchy::TooMany;
 
-/// The noise of `f32` is removed in a step of its own, which sees to it that no part is lost.
+/// Without the noise of doubles. That of `f32` is left to `round`, which compares with this to see that no part is lost.
 fn simplest(pieces: &Pieces, job: &Job<'_>) -> Option<Draft> {
     let resolution =
         job.mesher.resolution.map_or(Resolution::Relative(NOISE), Resolution::Absolute);
-    simple_forms(pieces, resolution, job).next()
+    simplify::simplest(pieces, resolution, job)
 }
 
-pub fn simple(boundary: &Boundary, job: &Job<'_>) -> Draft {
+fn simple(boundary: &Boundary, job: &Job<'_>) -> Draft {
     let simple = boundary.is_cut().then(|| simplest(&boundary.pieces(job.workers), job));
     simple.flatten().unwrap_or_else(|| boundary.draft(job.workers))
 }
 
-fn finished(draft: Draft, job: &Job<'_>) -> Result<Draft, Error> {
-    match job.is_coarse() {
-        true => round(&draft.pieces(), || draft, job),
-        false => verified(draft, job),
+/// The solid of one mesh, to be joined with others.
+pub fn operand(boundary: &Boundary, job: &Job<'_>) -> Result<Draft, Error> {
+    let job = &job.in_doubles();
+    match job.is_coarse() && boundary.is_cut() {
+        true => round(&boundary.pieces(job.workers), || boundary.draft(job.workers), job),
+        false => Ok(simple(boundary, job)),
     }
 }
 
@@ -76,7 +77,8 @@ fn of_two(
 ) -> Result<Draft, Error> {
     let (mut overlay, pairs) = searched(Overlay::new(first, second), job)?;
     let pieces = overlay.pieces(operation, &pairs, job);
-    simplest(&pieces, job).map_or_else(|| arranged(operation, &overlay, job), Ok)
+    let fine = simplest(&pieces, job).map_or_else(|| arranged(operation, &overlay, job), Ok)?;
+    if job.is_coarse() { round(&pieces, || fine, job) } else { Ok(fine) }
 }
 
 /// Sorts solids along the axis on which they are spread most, so that halves meet little. Returns how many
@@ -104,11 +106,7 @@ fn of_all(
         Operation::Difference => (1, Operation::Union),
         _ => (if solids.len() > 2 { halve(&mut solids) } else { 1 }, operation),
     };
-    let half = |operation, solids: Vec<_>| {
-        let (is_joined, job) = (solids.len() > 1, &job.in_doubles());
-        let half = of_all(operation, solids, job)?;
-        if is_joined && job.is_coarse() { finished(half, job) } else { Ok(half) }
-    };
+    let half = |operation, solids| of_all(operation, solids, &job.in_doubles());
     let second = solids.split_off(middle);
     of_two(operation, half(operation, solids)?, half(later, second)?, job)
 }
@@ -119,5 +117,6 @@ pub fn joined(operation: Operation, solids: Vec<Draft>, job: &Job<'_>) -> Result
         let Bounds { low, high } = Bounds::around(solid.points.iter().copied());
         (solid, [0, 1, 2].map(|axis| low[axis] + high[axis]))
     };
-    finished(of_all(operation, solids.into_iter().map(placed).collect(), job)?, job)
+    let whole = of_all(operation, solids.into_iter().map(placed).collect(), job)?;
+    if job.is_coarse() { Ok(whole) } else { verified(whole, job.resolution, job) }
 }

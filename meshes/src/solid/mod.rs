@@ -25,7 +25,6 @@ mod simplify;
 mod snapping;
 mod soup;
 mod stars;
-mod stitching;
 #[cfg(test)]
 mod tests;
 mod volume;
@@ -246,7 +245,7 @@ fn in_halves(operation: Operation, meshes: &[Operand<'_>], job: &Job<'_>) -> Res
     for (mesh, own) in meshes.chunks(1).enumerate() {
         let (boundary, bodies) = Boundary::of(Operation::Union, (mesh, own), job)?;
         notes.note(mesh, &bodies, &boundary, job);
-        solids.push(halves::simple(&boundary, job));
+        solids.push(halves::operand(&boundary, job)?);
     }
     notes.with(halves::joined(operation, solids, job)?, job)
 }

@@ -247,7 +247,15 @@ impl Overlay {
         let Draft { ref points, ref triangles, ref origins, moved, rounds } = self.both;
         let (list, edges) =
             (Vec::with_capacity(triangles.len()), Vec::with_capacity(3 * segments.len()));
-        let mut pieces = Pieces { points: points.clone(), is_rounded, list, edges, moved, rounds };
+        let mut pieces = Pieces {
+            points: points.clone(),
+            is_rounded,
+            list,
+            edges,
+            has_contacts: false,
+            moved,
+            rounds,
+        };
         let mut later = &segments[..];
         for (i, (&face @ [a, b, c], &origin)) in triangles.iter().zip(origins).enumerate() {
             let outside = outside[usize::from(i as u32 >= self.first.1)];
@@ -256,8 +264,11 @@ impl Overlay {
             let own;
             (own, later) = later.split_at(later.iter().take_while(|own| own.0 == i as u32).count());
             if own.is_empty() {
-                let whole =
-                    Piece::whole(if count(a) > 0 { face } else { [a, c, b] }, origin, is_met[i]);
+                let whole = Piece::whole(
+                    if count(a) > 0 { face } else { [a, c, b] },
+                    origin,
+                    is_met[i] || origin.is_cut && job.is_coarse(),
+                );
                 pieces.list.extend(std::iter::repeat_n(whole, count(a).unsigned_abs() as usize));
                 continue;
             }

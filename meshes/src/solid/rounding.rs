@@ -1,13 +1,12 @@
-//! Step 6: rounds the result to floats in which it is still a solid.
+//! Rounds a result to floats in which it is still a solid.
 //!
-//! Rounding keeps a surface closed, but may make faces flat, cross or change sides. So the rounded
-//! surface goes through the steps again, as the one operand of a union. If no faces meet, what that
-//! keeps has only float vertices, and is verified. Otherwise there is a round of snapping:
+//! Rounding keeps a surface closed, but may make faces flat, cross or change sides, and parts may touch where
+//! they have no common vertices. So the surface goes through the exact steps, as the one operand of a union. If no
+//! faces meet, what that keeps has only float vertices, and is verified. Otherwise there is a round of snapping:
 //!
-//! 1. What lies within a few ulps is stitched together, for as long as fewer faces meet for it.
-//! 2. Unless that has halved their number, the vertices of the faces that meet go to a grid, which
-//!    collapses what is thinner than its cells (after Lazard and Valque). Each grid is coarser.
-//! 3. The exact union of that is the next result to round.
+//! 1. If the last round has not halved the faces that meet, their vertices go to a grid, which collapses what is
+//!    thinner than its cells (after Lazard and Valque). Each grid is coarser.
+//! 2. The exact union of that is simplified, and is the next surface to verify.
 //!
 //! No practical method is known to end, so after [`MAX_ROUNDS`] this gives up.
 
@@ -15,9 +14,9 @@ use super::arrangement::Arrangement;
 use super::draft::{Draft, Origin, Pieces};
 use super::faces::Face;
 use super::losses::compare;
-use super::simplify::simple_forms;
+use super::simplify::{shares, simplest, simplified};
+use super::snapping::Resolution;
 use super::soup::Soup;
-use super::stitching::Stitches;
 use super::{Boundary, Job, Operation};
 use crate::Error;
 use crate::surface::oriented::largest;
@@ -25,10 +24,7 @@ use rustc_hash::FxHashSet;
 
 pub const MAX_ROUNDS: usize = 24;
 
-/// The most times that one round stitches.
-const STITCHINGS: usize = 8;
-
-/// How far stitching reaches, in ulps.
+/// The resolution of a round on a result that is to be exact, in ulps.
 const REACH: f64 = 4.0;
 
 /// The cells of each grid are 2ⁿ ulps wide. The last serves for all later ones. Grids that grow more
@@ -94,20 +90,6 @@ fn snapped(soup: &Soup, pairs: &[[u32; 2]], grid: usize, is_single: bool) -> Dra
     suspected(moved, soup, pairs)
 }
 
-fn stitched(soup: &Soup, pairs: &[[u32; 2]], is_single: bool) -> Draft {
-    let ulp = if is_single { f64::from(f32::EPSILON) } else { f64::EPSILON };
-    let stitches = Stitches::find(soup, pairs, ulp * REACH);
-    let mut draft = Draft::new(soup.points.clone(), std::iter::empty());
-    for (i, face) in copies(soup) {
-        stitches.apply(i, face.corners, &mut draft.triangles);
-        draft.origins.resize(draft.triangles.len(), Origin::whole(face.source));
-    }
-    draft.suspect(stitches.targets().map(|target| target.1));
-    let bent = stitches.targets().fold(0.0, |most, target| target.0.max(most));
-    let merged = draft.moved_by(|i, _| soup.points[stitches.merged(i as u32) as usize]);
-    suspected(merged.after((bent, 0)), soup, pairs)
-}
-
 /// The simplest form of some pieces that can be verified, and that in single precision has lost no part.
 /// `plain` gives their triangles as they are.
 pub fn round(
@@ -120,56 +102,48 @@ pub fn round(
         true => compare(&plain, &own, job).map(|()| own),
         false => Ok(own),
     };
-    let attempt = |form| verified(form, job).and_then(|own| whole(own, job.is_coarse())).ok();
-    let simple =
-        (!job.is_exact()).then(|| simple_forms(pieces, job.resolution, job).find_map(attempt));
-    match simple.flatten() {
-        Some(simple) => Ok(simple),
-        None => whole(verified(plain.clone(), job)?, job.mesher.single_precision),
+    let attempt = |resolution| {
+        let form = simplified(pieces, resolution, job)?;
+        verified(form, resolution, job).and_then(|own| whole(own, job.is_coarse())).ok()
+    };
+    if let Some(simple) = shares(job.resolution).filter(|_| !job.is_exact()).find_map(attempt) {
+        return Ok(simple);
     }
+    let ulp = if job.mesher.single_precision { f64::from(f32::EPSILON) } else { f64::EPSILON };
+    whole(
+        verified(plain.clone(), Resolution::Relative(REACH * ulp), job)?,
+        job.mesher.single_precision,
+    )
 }
 
-/// Its points are distinct and in lexicographic order, and none is suspect.
-pub fn verified(mut draft: Draft, job: &Job<'_>) -> Result<Draft, Error> {
-    let (is_single, earlier_rounds) = (job.mesher.single_precision, draft.rounds);
-    let (mut rounds, mut grids, mut moved) = (0, 0, 0.0);
-    loop {
+/// Its points are distinct and in lexicographic order, and no face is suspect.
+pub fn verified(mut draft: Draft, resolution: Resolution, job: &Job<'_>) -> Result<Draft, Error> {
+    let (mut before, mut grids, mut moved, earlier) = (usize::MAX, 0, 0.0, draft.rounds);
+    let mut at = draft.points.first().copied().unwrap_or_default();
+    for rounds in 0..=MAX_ROUNDS {
         draft = in_floats(draft, job)?;
         moved += draft.moved;
         // These crossings are of our own making, so the input is not to blame if they are too many.
-        let at = draft.points.first().copied().unwrap_or_default();
-        let (mut soup, mut pairs) =
-            draft.search(job).map_err(|_| Error::Unverified { rounds, at })?;
-        let Some(&[face, _]) = pairs.first() else {
-            let boundary =
-                Boundary::new(Arrangement::new(soup, &[], job)?, Operation::Union, 1, job);
-            return Ok(boundary.draft(job.workers).after((moved, earlier_rounds + rounds)));
-        };
-        let at = soup.triangle(face)[0];
-        if rounds == MAX_ROUNDS {
-            return Err(Error::Unverified { rounds, at });
-        }
-        rounds += 1;
-        let diverged = |_| Error::Unverified { rounds, at };
-        let at_first = pairs.len();
-        for _ in 0..STITCHINGS {
-            let stitched = stitched(&soup, &pairs, is_single);
-            let distance = stitched.moved;
-            match stitched.search(job) {
-                Ok(better) if better.1.len() < pairs.len() => (soup, pairs) = better,
-                _ => break,
-            }
-            moved += distance;
-            if pairs.is_empty() {
-                break;
-            }
-        }
-        if 2 * pairs.len() > at_first {
-            let snapped = snapped(&soup, &pairs, grids, is_single);
+        let diverged = move |_| Error::Unverified { rounds, at };
+        let (mut soup, mut pairs) = draft.search(job).map_err(diverged)?;
+        let is_verified = pairs.is_empty();
+        at = pairs.first().map_or(at, |pair| soup.triangle(pair[0])[0]);
+        if 2 * pairs.len() > std::mem::replace(&mut before, pairs.len()) && rounds > 1 {
+            let snapped = snapped(&soup, &pairs, grids, job.mesher.single_precision);
             (grids, moved) = (grids + 1, moved + snapped.moved);
             (soup, pairs) = snapped.search(job).map_err(diverged)?;
         }
-        let arrangement = Arrangement::new(soup, &pairs, job).map_err(diverged)?;
-        draft = Boundary::new(arrangement, Operation::Union, 1, job).draft(job.workers);
+        let boundary = Boundary::new(
+            Arrangement::new(soup, &pairs, job).map_err(diverged)?,
+            Operation::Union,
+            1,
+            job,
+        );
+        if is_verified {
+            return Ok(boundary.draft(job.workers).after((moved, earlier + rounds)));
+        }
+        let simple = simplest(&boundary.pieces(job.workers), resolution, job);
+        draft = simple.unwrap_or_else(|| boundary.draft(job.workers));
     }
+    Err(Error::Unverified { rounds: MAX_ROUNDS, at })
 }

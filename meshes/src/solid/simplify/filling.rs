@@ -22,14 +22,16 @@ impl<'a> Filler<'a> {
         Self { points, workers, next: (0..points.len() as u32).collect(), ring: Vec::new() }
     }
 
-    /// Appends constrained Delaunay triangles with just this boundary. `None` if it has none.
+    /// Appends constrained Delaunay triangles with just this boundary, and with those of the `contacts` that
+    /// are within it among their edges and vertices. `None` if there are none such.
     pub fn fill(
         &mut self,
         boundary: &[Edge],
+        contacts: &[Edge],
         axis: usize,
         triangles: &mut Vec<[u32; 3]>,
     ) -> Option<()> {
-        let (len, mut is_filled) = (triangles.len(), true);
+        let (len, mut is_filled) = (triangles.len(), contacts.is_empty() || boundary.is_empty());
         for &[from, to] in boundary {
             is_filled &= std::mem::replace(&mut self.next[from as usize], to) == from;
         }
@@ -52,7 +54,7 @@ impl<'a> Filler<'a> {
         }
         if !is_filled {
             triangles.truncate(len);
-            triangles.extend(constrained(boundary, axis, self.points, self.workers)?);
+            triangles.extend(constrained(boundary, contacts, axis, self.points, self.workers)?);
         }
         Some(())
     }
@@ -83,15 +85,17 @@ fn wrap(chain: &[(u32, [f64; 2])], turn: Sign, triangles: &mut Vec<[u32; 3]>) ->
 /// For any boundary. `None` if it crosses itself or winds twice.
 fn constrained(
     boundary: &[Edge],
+    contacts: &[Edge],
     axis: usize,
     points: &[[f64; 3]],
     workers: &Workers,
 ) -> Option<Vec<[u32; 3]>> {
-    let vertices = distinct(boundary.iter().map(|edge| edge[0]));
+    let vertices = distinct(boundary.iter().chain(contacts).flatten().copied());
     let flat: Vec<_> =
         vertices.iter().map(|&vertex| along(axis, points[vertex as usize])).collect();
     let segments = boundary
         .iter()
+        .chain(contacts.iter().filter(|[a, b]| a != b))
         .map(|edge| edge.map(|end| vertices.partition_point(|&own| own < end) as u32));
     let outline = Outline::Segments { segments: segments.collect(), holes: Vec::new() };
     let mesh = Mesher::helper(workers).keep_hull(true).triangulate_inside(&flat, &outline).ok()?;

@@ -4,6 +4,7 @@
 //! sides of a film or a crack, and the long edges of a sliver once they are snapped together. Each boundary
 //! is then filled anew. Distances only choose what to try here: `rounding` judges the result exactly.
 
+mod contacts;
 mod filling;
 mod planes;
 mod regions;
@@ -19,13 +20,13 @@ use regions::cancel;
 /// Simplifying fails where a feature is just about as thin as the resolution, so these shares of it are tried.
 const SHARES: [f64; 4] = [1.0, 0.25, 1.0 / 32.0, 1.0 / 512.0];
 
-/// The simplest form first.
-pub fn simple_forms(
-    pieces: &Pieces,
-    resolution: Resolution,
-    job: &Job<'_>,
-) -> impl Iterator<Item = Draft> {
-    SHARES.into_iter().filter_map(move |share| simplified(pieces, resolution.times(share), job))
+/// The resolutions to try, the coarsest first.
+pub fn shares(resolution: Resolution) -> impl Iterator<Item = Resolution> {
+    SHARES.into_iter().map(move |share| resolution.times(share))
+}
+
+pub fn simplest(pieces: &Pieces, resolution: Resolution, job: &Job<'_>) -> Option<Draft> {
+    shares(resolution).find_map(|resolution| simplified(pieces, resolution, job))
 }
 
 impl Plane {
@@ -101,7 +102,7 @@ fn snap(planes: &mut [Plane], snapping: &mut Snapping) {
 
 /// `None` if some boundary cannot be filled, as when a feature is just about as thin as the resolution. The
 /// vertices of the input come first among the points, and so are the ones that stay.
-fn simplified(all: &Pieces, resolution: Resolution, job: &Job<'_>) -> Option<Draft> {
+pub fn simplified(all: &Pieces, resolution: Resolution, job: &Job<'_>) -> Option<Draft> {
     let mut sizes = vec![0.0; all.points.len()];
     for piece in &all.list {
         let size = largest(corners(&all.points, piece.face).as_flattened());
@@ -147,9 +148,19 @@ fn simplified(all: &Pieces, resolution: Resolution, job: &Job<'_>) -> Option<Dra
         snapping.points[all.points.len()..].iter().map(|point| point.map(|x| x * snapping.unit));
     let points: Vec<_> = all.points.iter().copied().chain(added).collect();
     let mut filler = filling::Filler::new(&points, job.workers);
-    for plane in &planes {
+    let contacts = if all.has_contacts {
+        contacts::contacts(&planes, &triangles, all, snapping)
+    } else {
+        Vec::new()
+    };
+    for (i, plane) in planes.iter().enumerate() {
         job.workers.checkpoint();
-        filler.fill(&plane.boundary, plane.axis, &mut triangles)?;
+        filler.fill(
+            &plane.boundary,
+            contacts.get(i).map_or(&[], Vec::as_slice),
+            plane.axis,
+            &mut triangles,
+        )?;
         origins.resize(
             triangles.len(),
             Origin::cut(all.list[plane.members[0] as usize].origin.source),

@@ -147,7 +147,9 @@ pub fn planes(all: &Pieces, snapping: &Snapping, job: &Job<'_>) -> Vec<Plane> {
     let normals =
         job.workers.map(all.list.len(), |i| normal(corners(&snapping.points, all.list[i].face)));
     let search = Search { all, snapping, normals };
-    let (is_flush, pieces) = (search.flush(job), 0..all.list.len() as u32);
+    // An exact result is changed only where rounding has made faces meet.
+    let is_flush = if job.is_exact() { vec![false; all.list.len()] } else { search.flush(job) };
+    let pieces = 0..all.list.len() as u32;
     let seeds = pieces.clone().filter(|&i| is_flush[i as usize] || all.list[i as usize].is_met);
     let by_area = |i: u32| !length(search.normals[i as usize]).to_bits() >> 32 << 32 | u64::from(i);
     let mut seeds: Vec<u64> = seeds.map(by_area).collect();
