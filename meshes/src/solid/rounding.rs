@@ -24,6 +24,9 @@ use rustc_hash::FxHashSet;
 
 pub const MAX_ROUNDS: usize = 24;
 
+/// A contact may be found piece by piece, so there is no grid before this round.
+const PATIENCE: usize = 3;
+
 /// The resolution of a round on a result that is to be exact, in ulps.
 const REACH: f64 = 4.0;
 
@@ -128,7 +131,7 @@ pub fn verified(mut draft: Draft, resolution: Resolution, job: &Job<'_>) -> Resu
         let (mut soup, mut pairs) = draft.search(job).map_err(diverged)?;
         let is_verified = pairs.is_empty();
         at = pairs.first().map_or(at, |pair| soup.triangle(pair[0])[0]);
-        if 2 * pairs.len() > std::mem::replace(&mut before, pairs.len()) && rounds > 1 {
+        if 2 * pairs.len() > std::mem::replace(&mut before, pairs.len()) && rounds > PATIENCE {
             let snapped = snapped(&soup, &pairs, grids, job.mesher.single_precision);
             (grids, moved) = (grids + 1, moved + snapped.moved);
             (soup, pairs) = snapped.search(job).map_err(diverged)?;

@@ -14,6 +14,7 @@ use super::draft::{Draft, Origin, Pieces};
 use super::snapping::{Resolution, Snapping, packed, sides, undirected};
 use crate::surface::corners;
 use crate::surface::oriented::{largest, longest_axis, rounded_normal};
+use contacts::Contacts;
 use planes::Plane;
 use regions::cancel;
 
@@ -143,16 +144,18 @@ pub fn simplified(all: &Pieces, resolution: Resolution, job: &Job<'_>) -> Option
         });
     }
 
+    let contacts = all.has_contacts.then(|| Contacts::new(&planes, all, snapping));
+    contacts
+        .iter()
+        .flat_map(|own| own.ends(&planes))
+        .for_each(|end| is_pinned[end as usize] = true);
     regions::straighten(&mut planes, &is_pinned, snapping);
+    let contacts =
+        contacts.map_or(Vec::new(), |own| own.within(&planes, &triangles, is_pinned.len()));
     let added =
         snapping.points[all.points.len()..].iter().map(|point| point.map(|x| x * snapping.unit));
     let points: Vec<_> = all.points.iter().copied().chain(added).collect();
     let mut filler = filling::Filler::new(&points, job.workers);
-    let contacts = if all.has_contacts {
-        contacts::contacts(&planes, &triangles, all, snapping)
-    } else {
-        Vec::new()
-    };
     for (i, plane) in planes.iter().enumerate() {
         job.workers.checkpoint();
         filler.fill(
