@@ -2,14 +2,15 @@
 
 use crate::Folder;
 use agreement::solids::{area, boolean, chain, check, is_valid};
-use mesh_demo::{Mesher, Operation, Solid};
+use exact_predicates::Sign;
+use mesh_demo::{Error, Mesher, Operation, Solid};
 use oracle::surfaces::{self, Surface};
 
 #[test]
 fn chains_give_the_part_that_whole_numbers_do() {
     for seed in 0..oracle::cases(40) {
-        let [simple, exact] = chain(12, &mut oracle::rng(seed));
-        assert!(simple < exact, "{simple} triangles, and {exact} without a resolution");
+        let [whole, decimal] = chain(8, &mut oracle::rng(seed));
+        assert!(10 * decimal <= 11 * whole, "{decimal} triangles, and {whole} on whole numbers");
     }
 }
 
@@ -75,6 +76,150 @@ fn crowded_operands_are_joined_in_halves() {
             .map(|mesher| boolean(mesher, operation, &cubes));
         assert!((simple.volume() - exact.volume()).abs() < 1e-10, "{operation:?}");
         cubes.truncate(9);
+    }
+}
+
+/// A prism on a polygon lies on a plate with one edge, which runs out past the plate's own.
+#[test]
+fn a_knife_edge_is_an_edge_of_the_face_that_it_lies_on() {
+    for seed in 0..oracle::cases(60) {
+        let [axis] = oracle::sets::uniform(1, &mut oracle::rng(seed))[..] else { unreachable!() };
+        let mut knife = Surface::cuboid([0.0; 3], [2.0, 0.3, 0.3]).turned([1.0, 0.0, 0.0], 0.7);
+        knife
+            .points
+            .iter_mut()
+            .for_each(|point| *point = [point[0] + 0.3, point[1] + 0.4, point[2] + 0.1]);
+        let parts = [Surface::cuboid([0.0; 3], [1.0, 1.0, 0.1]), knife];
+        let solid = boolean(
+            Mesher::new(),
+            Operation::Union,
+            &parts.map(|part| part.turned(axis, seed as f64)),
+        );
+        assert!(is_valid(&solid, false) && solid.rounds() <= 2 && solid.moved() < 1e-13, "{seed}");
+        assert!(solid.triangles().len() <= 36 && (area(&solid) - 4.98).abs() < 1e-12, "{seed}");
+    }
+}
+
+#[test]
+fn flush_fans_are_not_cut_spoke_by_spoke() {
+    for (from_centre, angle) in [(true, 0.0), (true, 0.7), (false, 0.7)] {
+        let first = Surface::cylinder(600, from_centre);
+        let mut second = first.clone();
+        second.points.iter_mut().for_each(|point| point[0] += 7.0);
+        let meshes = [first, second].map(|own| own.turned([1.0, 2.0, 3.0], angle));
+        let [few, any] = [50_000, 1_000_000]
+            .map(|limit| boolean(Mesher::new().max_crossings(limit), Operation::Union, &meshes));
+        assert!(
+            few.triangles().len() == any.triangles().len()
+                && is_valid(&few, false)
+                && few.triangles().len() < 3_000
+        );
+        assert!(any == boolean(Mesher::new().threads(2), Operation::Union, &meshes));
+    }
+}
+
+/// Boxes within boxes, of which every other is a cavity.
+fn nested(count: u32, angle: f64) -> Surface {
+    let shell = |i: u32| {
+        let mut shell = Surface::cuboid([-f64::from(count - i); 3], [f64::from(count - i); 3]);
+        shell.triangles.iter_mut().for_each(|corners| corners.swap(0, i as usize % 2));
+        shell
+    };
+    (1..count).map(shell).fold(shell(0), |all, own| all.joined(&own)).turned([1.0, 2.0, 3.0], angle)
+}
+
+#[test]
+fn nested_shells_keep_their_sides() {
+    let walls: f64 =
+        (1..=30).map(|i| f64::from(4 * i).powi(3) - f64::from(4 * i - 2).powi(3)).sum();
+    for angle in [0.0, 0.7] {
+        let whole = boolean(Mesher::new(), Operation::Union, &[nested(60, angle)]);
+        assert!(
+            whole.shells() == 60
+                && whole.turned().is_empty()
+                && (whole.volume() - walls).abs() < 1e-6
+        );
+        let inner = Surface::cuboid([-30.5; 3], [30.5; 3]).turned([1.0, 2.0, 3.0], angle);
+        let outer = boolean(Mesher::new(), Operation::Difference, &[nested(60, angle), inner]);
+        let core = boolean(
+            Mesher::new(),
+            Operation::Intersection,
+            &[nested(60, angle), nested(30, angle)],
+        );
+        assert_eq!([outer.shells(), core.shells()], [30; 2]);
+        assert!((outer.volume() + core.volume() - walls).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn points_among_nested_shells_are_where_a_scan_finds_them() {
+    for angle in [0.0, 0.7] {
+        let (Surface { points, triangles }, rng) = (nested(400, angle), &mut oracle::rng(1));
+        // On halves, many are on the surface, or straight under its edges.
+        let place = |point: [f64; 3]| point.map(|x| (x * 300.0).round() / 2.0);
+        let queries: Vec<_> = oracle::sets::uniform(400, rng)
+            .into_iter()
+            .map(place)
+            .chain([points[99], [0.0, 0.0, 1e9], [0.0, 0.0, -1e9]])
+            .collect();
+        let locate =
+            |some: &[[f64; 3]]| Mesher::new().points_in_mesh(some, &points, &triangles).unwrap();
+        let found = locate(&queries);
+        assert_eq!(found, queries.chunks(50).flat_map(locate).collect::<Vec<_>>());
+        assert!(
+            [Sign::Negative, Sign::Zero, Sign::Positive].iter().all(|side| found.contains(side))
+        );
+    }
+}
+
+#[test]
+fn a_thin_plate_is_not_lost_in_single_precision_for_being_cut() {
+    let meshes = [
+        Surface::cuboid([0.0, 0.0, 1.0], [4.0, 4.0, 1.0 + 1e-8]),
+        Surface::cuboid([1.0, 1.0, 0.0], [2.0; 3]),
+    ];
+    let operands = meshes.each_ref().map(|own| (&own.points[..], &own.triangles[..]));
+    let found = Mesher::new().single_precision(true).boolean(Operation::Intersection, &operands);
+    assert!(matches!(found, Err(Error::PartLost(_))), "{found:?}");
+}
+
+#[test]
+fn the_summary_tells_what_is_left_behind() {
+    let (points, faces) =
+        ("0 0 0@\n1 0 0@\n0 1 0@\n0 0 1@\n", "3 0 2 1$\n3 0 1 3$\n3 1 2 3$\n3 2 0 3$\n");
+    let obj = "v 0 0 0@\nv 1 0 0@\nv 0 1 0@\nv 0 0 1@\n$\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n";
+    let ply = |more: &str| {
+        let vertex = format!(
+            "element vertex 4\nproperty double x\nproperty double y\nproperty double z\n{more}"
+        );
+        format!(
+            "ply\nformat ascii 1.0\n{vertex}element face 4\nproperty list uchar int vertex_indices\nend_header\n{points}{faces}"
+        )
+    };
+    let off = |keyword: &str| format!("{keyword}\n4 4 0\n{points}{faces}");
+    for (name, text, [after_points, after_faces], lost) in [
+        ("a.obj", obj.into(), ["", "vn 0 0 1"], None),
+        ("a.obj", obj.into(), [" 1 0 0", ""], Some("colours")),
+        ("a.obj", obj.into(), ["", "vt 0 0\nusemtl oak"], Some("colours and texture coordinates")),
+        ("a.off", off("OFF"), ["", ""], None),
+        ("a.off", off("OFF"), ["", " 255 0 0"], Some("colours")),
+        ("a.off", off("STOFF"), [" 0 1", ""], Some("texture coordinates")),
+        ("a.ply", ply(""), ["", ""], None),
+        ("a.ply", ply("property uchar red\n"), [" 9", ""], Some("colours")),
+        (
+            "a.ply",
+            ply("property float s\nproperty float t\n"),
+            [" 0 1", ""],
+            Some("texture coordinates"),
+        ),
+    ] {
+        let text: String = text;
+        let folder =
+            Folder::with(&[(name, &text.replace('@', after_points).replace('$', after_faces))]);
+        let printed = folder.expect(&format!("repair {name} -o out.obj"), 0, "4 triangles");
+        let told =
+            printed.split_once(": its ").and_then(|own| own.1.split_once(" are left behind"));
+        assert_eq!(told.map(|own| own.0), lost, "{text}");
     }
 }
 

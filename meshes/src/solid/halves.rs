@@ -47,26 +47,30 @@ fn arranged(operation: Operation, overlay: &Overlay, job: &Job<'_>) -> Result<Dr
 /// With more pairs than this for each triangle, it may pay to triangulate flat faces anew before they are cut.
 const CROWDED: usize = 4;
 
+/// The most times that one step does so.
+const RETRIES: usize = 6;
+
 /// Two flush fans have quadratically many pairs. Delaunay triangles on the same rims have far fewer.
 fn searched(mut overlay: Overlay, job: &Job<'_>) -> Result<(Overlay, Vec<[u32; 2]>), Error> {
     let mut limit = job.limit.min(CROWDED * overlay.both.triangles.len().max(256));
-    loop {
+    for _ in 0..RETRIES {
         let mut some = match overlay.pairs(limit, job) {
             Ok(pairs) => return Ok((overlay, pairs)),
-            Err(_) if limit == job.limit => return Err(Error::TooManyCrossings(limit)),
             Err(TooMany(some)) => some,
         };
         let len = some.len();
         some.retain(|&pair| overlay.are_flush(pair));
         let anew = |surface| simplest(&overlay.loosened(surface, &some), job);
-        limit = match (4 * some.len() > 3 * len).then(|| anew(0).zip(anew(1))).flatten() {
-            Some((first, second)) => {
-                overlay = Overlay::new(first, second);
-                job.limit.min(2 * limit)
-            }
-            None => job.limit,
-        };
+        match (4 * some.len() > 3 * len).then(|| anew(0).zip(anew(1))).flatten() {
+            Some((first, second)) => overlay = Overlay::new(first, second),
+            None if limit == job.limit => return Err(Error::TooManyCrossings(limit)),
+            None => break,
+        }
+        limit = job.limit.min(2 * limit);
     }
+    let pairs =
+        overlay.pairs(job.limit, job).map_err(|TooMany(_)| Error::TooManyCrossings(job.limit))?;
+    Ok((overlay, pairs))
 }
 
 fn of_two(

@@ -10,8 +10,8 @@ use crate::surface::oriented::{difference, distance, dot, largest, length, norma
 /// No vertex may move by more than this share of the solid's size.
 const MOST_MOVED: f64 = 1e-4;
 
-/// A triangle that was cut counts as a wall if it is this many times wider than anything has moved.
-const WIDE: f64 = 64.0;
+/// Cutting may leave flakes of one operand, but not of more than this share of the solid's area.
+const MOST_FLAKES: f64 = 0.25;
 
 fn indexed(points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Tree<usize, 3> {
     Tree::new(triangles.iter().map(|&own| Bounds::around(corners(points, own))).enumerate())
@@ -19,8 +19,8 @@ fn indexed(points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Tree<usize, 3> {
 
 /// Fails if the rounded form of a solid has moved too far, or lacks a wall or a body of the input.
 ///
-/// A film between two operands may go, and so may the tip of a wedge. So what must stay is a triangle that is
-/// wide or was not cut, with more than noise between it and the next that faces it, which is of the same operand.
+/// A film between two operands may go. So what must stay is a triangle with more than noise between it and the
+/// next that faces it, which is of the same operand.
 pub fn compare(original: &Draft, rounded: &Draft, job: &Job<'_>) -> Result<(), Error> {
     let (points, triangles, moved) = (&rounded.points, &rounded.triangles, rounded.moved);
     let own = |triangle: usize| corners(&original.points, original.triangles[triangle]);
@@ -35,16 +35,11 @@ pub fn compare(original: &Draft, rounded: &Draft, job: &Job<'_>) -> Result<(), E
     );
     let is_single =
         |triangle| own(triangle).as_flattened().iter().all(|&x| f64::from(x as f32) == x);
-    let operand = |triangle: usize| {
-        let (origin, corners @ [a, b, c]) = (original.origins[triangle], own(triangle));
-        let is_wide = || {
-            [[a, b], [b, c], [c, a]]
-                .iter()
-                .all(|&[p, q]| length(normal(corners)) > WIDE * moved * length(difference(p, q)))
-        };
-        (!origin.is_cut || is_wide()).then(|| job.mesh_of(origin.source))
-    };
-    for triangle in (0..original.triangles.len()).filter(|&i| operand(i).is_some()) {
+    let (origins, all) = (&original.origins, 0..original.triangles.len());
+    let operand = |triangle: usize| job.mesh_of(origins[triangle].source);
+    let area = |triangle: usize| length(normal(own(triangle)));
+    let mut spare_area = MOST_FLAKES * all.clone().map(area).sum::<f64>();
+    for triangle in all {
         let [a, b, c] = own(triangle);
         let centre = [0, 1, 2].map(|i| (a[i] + b[i] + c[i]) / 3.0);
         let noise = NOISE * largest(&centre);
@@ -68,7 +63,10 @@ pub fn compare(original: &Draft, rounded: &Draft, job: &Job<'_>) -> Result<(), E
         let (gap, facing) = nearest;
         let is_wall = operand(facing) == operand(triangle) && gap > noise && gap <= reach;
         if is_wall && !(is_single(triangle) && is_single(facing)) {
-            return Err(Error::PartLost(centre));
+            spare_area -= area(triangle);
+            if spare_area < 0.0 || !(origins[triangle].is_cut || origins[facing].is_cut) {
+                return Err(Error::PartLost(centre));
+            }
         }
     }
     Ok(())

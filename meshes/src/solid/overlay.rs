@@ -98,11 +98,10 @@ impl Overlay {
         let report = |done, all| job.mesher.report(done, all);
         let hierarchy = Hierarchy::of_two(&faces, first, |face| self.triangle(face), job.workers);
         let search = |workers| hierarchy.pairs(meet, true, limit, workers, &report);
-        // What is found before a trial limit is put to use, and so must not depend on the threads.
+        // What is found before the limit is put to use, and so must not depend on the threads.
         let one = Workers::one();
-        search(job.workers).or_else(|some| {
-            if limit < job.limit && job.workers.are_several() { search(&one) } else { Err(some) }
-        })
+        search(job.workers)
+            .or_else(|some| if job.workers.are_several() { search(&one) } else { Err(some) })
     }
 
     /// The segment in which two faces cross, with the inside of the second on its left in the first.

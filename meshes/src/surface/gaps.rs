@@ -54,3 +54,30 @@ fn is_beside_an_edge(own: Triangle, normal: [f64; 3], other: Triangle, error: f6
     };
     (normal[axis].abs() > error) & (is_beside(a, b) | is_beside(b, c) | is_beside(c, a))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use exact_predicates::classify::{Intersection, triangle_triangle3d};
+    use rand::Rng;
+
+    /// Triangles on a few points of a turned lattice touch, or miss each other by rounding.
+    #[test]
+    fn a_gap_is_never_invented_and_mostly_found() {
+        let (rng, mut counts) = (&mut oracle::rng(1), [0; 2]);
+        for case in 0..oracle::cases(100_000) {
+            let scale = oracle::scale(1.0, [0, 0, 0, -350, -520, 338, 510][case as usize % 7]);
+            let axes: Vec<[f64; 3]> = oracle::sets::uniform(3, rng);
+            let [first @ [a, b, c], second @ [d, e, f]] = [(); 2].map(|()| {
+                [(); 3].map(|()| {
+                    let steps = [4, 4, 1 + case % 2].map(|most| rng.random_range(0..most) as f64);
+                    [0, 1, 2].map(|i| dot(axes[i], steps) * scale)
+                })
+            });
+            let are_apart = triangle_triangle3d(a, b, c, d, e, f) == Intersection::Disjoint;
+            assert!(are_apart || !have_gap(first, second), "{first:?} {second:?}");
+            counts[usize::from(have_gap(first, second))] += usize::from(are_apart && scale == 1.0);
+        }
+        assert!(counts[1] > counts[0], "{counts:?}");
+    }
+}

@@ -203,40 +203,63 @@ pub fn random(rng: &mut impl Rng) -> usize {
     held
 }
 
-/// Each result is the next operand. Boxes at decimal places, turned or not, must give the part that the same
-/// boxes give exactly on whole numbers. Returns the triangles of both.
+/// Unit cubes at whole numbers.
+struct Voxels(HashSet<[i32; 3]>);
+
+impl Voxels {
+    fn of(low: [i32; 3], size: [i32; 3]) -> Self {
+        let cube = |i: i32| [i % size[0], i / size[0] % size[1], i / (size[0] * size[1])];
+        let placed = |cube: [i32; 3]| [0, 1, 2].map(|axis| low[axis] + cube[axis]);
+        Self((0..size.iter().product()).map(cube).map(placed).collect())
+    }
+
+    fn area(&self) -> f64 {
+        let steps = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+        let next =
+            self.0.iter().flat_map(|cube| steps.map(|step| [0, 1, 2].map(|i| cube[i] + step[i])));
+        2.0 * next.filter(|cube| !self.0.contains(cube)).count() as f64
+    }
+}
+
+/// Each result is the next operand. Boxes on whole numbers must give the part that their voxels do, and so must
+/// the same at decimal places, turned or not. Returns the triangles of those two.
 pub fn chain(steps: usize, rng: &mut impl Rng) -> [usize; 2] {
     let (axis, angle) = (
         oracle::sets::uniform(1, rng)[0],
         if rng.random() { rng.random_range(0.0..6.0) } else { 0.0 },
     );
-    let boxes = |low: [f64; 3], size: [f64; 3]| {
-        [0.1, 1.0].map(|unit| {
-            Surface::cuboid(
-                low.map(|x| x * unit),
-                [0, 1, 2].map(|i| low[i] * unit + size[i] * unit),
-            )
+    let forms = [(1.0, 0.0), (0.1, angle)];
+    let boxes = |low: [i32; 3], size: [i32; 3]| {
+        forms.map(|(unit, angle)| {
+            let [low, size] = [low, size].map(|own| own.map(|x| f64::from(x) * unit));
+            Surface::cuboid(low, [0, 1, 2].map(|i| low[i] + size[i])).turned(axis, angle)
         })
     };
-    let [start, mut whole] = boxes([1.0; 3], [6.0; 3]);
-    let mut decimal = start.turned(axis, angle);
+    let (mut parts, mut voxels) = (boxes([1; 3], [6; 3]), Voxels::of([1; 3], [6; 3]));
     for step in 0..steps {
-        let [low, size] =
-            [0..7, 1..5].map(|range| [(); 3].map(|()| f64::from(rng.random_range(range.clone()))));
-        let ([tool, whole_tool], operation) =
-            (boxes(low, size), OPERATIONS[2 * rng.random_range(0..2)]);
-        let found = boolean(Mesher::new(), operation, &[decimal, tool.turned(axis, angle)]);
-        let exact = boolean(Mesher::new().resolution(0.0), operation, &[whole, whole_tool]);
-        let misses =
-            [100.0 * area(&found) - area(&exact), 1000.0 * found.volume() - exact.volume()];
-        assert!(misses.iter().all(|miss| miss.abs() < 1e-8), "{misses:?} at step {step}");
-        assert!(is_valid(&found, false) && found.moved() < 1e-11, "step {step}");
-        [decimal, whole] = [found, exact].map(|own| Surface {
-            points: own.points().to_vec(),
-            triangles: own.triangles().to_vec(),
-        });
+        let (operation, mut operands) =
+            (OPERATIONS[2 * rng.random_range(0..2)], parts.clone().map(|part| vec![part]));
+        for _ in 0..rng.random_range(1..4) {
+            let [low, size] =
+                [0..7, 1..5].map(|range| [(); 3].map(|()| rng.random_range(range.clone())));
+            operands.iter_mut().zip(boxes(low, size)).for_each(|(own, tool)| own.push(tool));
+            let tool = Voxels::of(low, size).0;
+            voxels.0 =
+                if operation == Operation::Union { &voxels.0 | &tool } else { &voxels.0 - &tool };
+        }
+        for ((part, operands), (unit, _)) in parts.iter_mut().zip(&operands).zip(forms) {
+            let found = boolean(Mesher::new(), operation, operands);
+            let misses = [
+                area(&found) / unit.powi(2) - voxels.area(),
+                found.volume() / unit.powi(3) - voxels.0.len() as f64,
+            ];
+            assert!(misses.iter().all(|miss| miss.abs() < 1e-8), "{misses:?} at step {step}");
+            assert!(is_valid(&found, false) && found.moved() < 1e-11, "step {step}");
+            *part =
+                Surface { points: found.points().to_vec(), triangles: found.triangles().to_vec() };
+        }
     }
-    [decimal.triangles.len(), whole.triangles.len()]
+    parts.map(|part| part.triangles.len())
 }
 
 pub fn area(solid: &Solid) -> f64 {
