@@ -1,4 +1,4 @@
-//! Step 3: cuts the faces into pieces that meet only in common vertices and edges.
+//! Cuts the faces into pieces that meet only in common vertices and edges.
 //!
 //! Every point is defined by input vertices, so nothing nests. A face gets the segments in which
 //! others meet it, and the points where those cross. That is every vertex of the result that lies

@@ -3,6 +3,7 @@
 use super::arrangement::Arrangement;
 use super::draft::{Draft, Origin, Piece, Pieces};
 use super::operands::{self, Body};
+use super::rounding::round;
 use super::sides::TwoSided;
 use super::soup::Soup;
 use super::volume::volume;
@@ -59,6 +60,22 @@ impl Boundary {
         Self { triangles, pieces, arrangement, windings }
     }
 
+    /// For a soup that is known to be closed, and wound as it is meant.
+    pub fn of_soup(
+        mut soup: Soup,
+        operation: Operation,
+        operands: usize,
+        job: &Job<'_>,
+    ) -> Result<Self, Error> {
+        soup.merge(job.workers);
+        let pairs = pairs::among_all(&mut soup, job)?;
+        Ok(Self::new(Arrangement::new(soup, &pairs, job)?, operation, operands, job))
+    }
+
+    pub fn winds_negatively(&self) -> bool {
+        self.windings.sides.as_flattened().iter().flat_map(|side| &side.0).any(|own| own.1 < 0)
+    }
+
     /// The meshes are those of the job from the `first` on.
     pub fn of<'a>(
         operation: Operation,
@@ -66,10 +83,7 @@ impl Boundary {
         job: &Job<'_>,
     ) -> Result<(Self, Vec<Body<'a>>), Error> {
         let arranged = |mut soup: Soup, bodies: &[Body<'_>]| {
-            let sources = bodies.iter().zip(&job.starts[first..]).flat_map(|(body, start)| {
-                (0..body.len() as u32).map(move |triangle| start + body.origin(triangle))
-            });
-            soup.faces.iter_mut().zip(sources).for_each(|(face, source)| face.source = source);
+            operands::name_sources(&mut soup, bodies, &job.starts[first..]);
             soup.merge(job.workers);
             let pairs = pairs::among_all(&mut soup, job)?;
             let arrangement = Arrangement::new(soup, &pairs, job)?;
@@ -131,6 +145,11 @@ impl Boundary {
         Draft::new(self.arrangement.rounded(workers), faces)
             .after_rounding(&self.arrangement.inexact())
             .compacted()
+    }
+
+    /// Simplified and verified.
+    pub fn rounded(&self, job: &Job<'_>) -> Result<Draft, Error> {
+        round(&self.pieces(job.workers), || self.draft(job.workers), job)
     }
 
     pub fn is_cut(&self) -> bool {

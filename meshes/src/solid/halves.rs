@@ -1,14 +1,13 @@
 //! Joins solids two at a time. In one arrangement, the crossings of many would be cubically many, and nearly
-//! all inside the result or outside it. Only the last result is verified.
+//! all inside the result or outside it. What comes between need not be verified.
 
-use super::arrangement::Arrangement;
 use super::boundary::Boundary;
 use super::draft::{Draft, Pieces};
 use super::overlay::Overlay;
-use super::rounding::{round, verified};
+use super::rounding::round;
 use super::snapping::Resolution;
 use super::soup::Soup;
-use super::{Job, NOISE, Operation, pairs, simplify};
+use super::{Job, NOISE, Operation, simplify};
 use crate::Error;
 use crate::boxes::Bounds;
 use crate::surface::hierarchy::TooMany;
@@ -20,6 +19,10 @@ fn simplest(pieces: &Pieces, job: &Job<'_>) -> Option<Draft> {
     simplify::simplest(pieces, resolution, job)
 }
 
+fn coarsened(pieces: &Pieces, fine: Draft, job: &Job<'_>) -> Result<Draft, Error> {
+    if job.is_coarse() { round(pieces, || fine, job) } else { Ok(fine) }
+}
+
 fn simple(boundary: &Boundary, job: &Job<'_>) -> Draft {
     let simple = boundary.is_cut().then(|| simplest(&boundary.pieces(job.workers), job));
     simple.flatten().unwrap_or_else(|| boundary.draft(job.workers))
@@ -29,7 +32,7 @@ fn simple(boundary: &Boundary, job: &Job<'_>) -> Draft {
 pub fn operand(boundary: &Boundary, job: &Job<'_>) -> Result<Draft, Error> {
     let job = &job.in_doubles();
     match job.is_coarse() && boundary.is_cut() {
-        true => round(&boundary.pieces(job.workers), || boundary.draft(job.workers), job),
+        true => boundary.rounded(job),
         false => Ok(simple(boundary, job)),
     }
 }
@@ -38,9 +41,7 @@ pub fn operand(boundary: &Boundary, job: &Job<'_>) -> Result<Draft, Error> {
 fn arranged(operation: Operation, overlay: &Overlay, job: &Job<'_>) -> Result<Draft, Error> {
     let (mut soup, both) = (Soup::welded(&overlay.surfaces(), job.workers).0, &overlay.both);
     soup.faces.iter_mut().zip(&both.origins).for_each(|(face, own)| face.source = own.source);
-    soup.merge(job.workers);
-    let pairs = pairs::among_all(&mut soup, job)?;
-    let boundary = Boundary::new(Arrangement::new(soup, &pairs, job)?, operation, 2, job);
+    let boundary = Boundary::of_soup(soup, operation, 2, job)?;
     Ok(simple(&boundary, job).after((both.moved, both.rounds)))
 }
 
@@ -60,7 +61,10 @@ fn searched(mut overlay: Overlay, job: &Job<'_>) -> Result<(Overlay, Vec<[u32; 2
         };
         let len = some.len();
         some.retain(|&pair| overlay.are_flush(pair));
-        let anew = |surface| simplest(&overlay.loosened(surface, &some), job);
+        let anew = |surface| {
+            let (pieces, job) = (overlay.loosened(surface, &some), &job.in_doubles());
+            coarsened(&pieces, simplest(&pieces, job)?, job).ok()
+        };
         match (4 * some.len() > 3 * len).then(|| anew(0).zip(anew(1))).flatten() {
             Some((first, second)) => overlay = Overlay::new(first, second),
             None if limit == job.limit => return Err(Error::TooManyCrossings(limit)),
@@ -82,7 +86,7 @@ fn of_two(
     let (mut overlay, pairs) = searched(Overlay::new(first, second), job)?;
     let pieces = overlay.pieces(operation, &pairs, job);
     let fine = simplest(&pieces, job).map_or_else(|| arranged(operation, &overlay, job), Ok)?;
-    if job.is_coarse() { round(&pieces, || fine, job) } else { Ok(fine) }
+    coarsened(&pieces, fine, job)
 }
 
 /// Sorts solids along the axis on which they are spread most, so that halves meet little. Returns how many
@@ -96,7 +100,7 @@ fn halve(solids: &mut [(Draft, [f64; 3])]) -> usize {
     middles.take_while(|&twice| twice < all).count().clamp(1, solids.len() - 1)
 }
 
-/// Each solid comes with its centre.
+/// Of one solid or more, each with its centre.
 fn of_all(
     operation: Operation,
     mut solids: Vec<(Draft, [f64; 3])>,
@@ -115,12 +119,11 @@ fn of_all(
     of_two(operation, half(operation, solids)?, half(later, second)?, job)
 }
 
-/// Of two solids or more.
+/// Of two solids or more. The result is verified if the job is coarse.
 pub fn joined(operation: Operation, solids: Vec<Draft>, job: &Job<'_>) -> Result<Draft, Error> {
     let placed = |solid: Draft| {
         let Bounds { low, high } = Bounds::around(solid.points.iter().copied());
         (solid, [0, 1, 2].map(|axis| low[axis] + high[axis]))
     };
-    let whole = of_all(operation, solids.into_iter().map(placed).collect(), job)?;
-    if job.is_coarse() { Ok(whole) } else { verified(whole, job.resolution, job) }
+    of_all(operation, solids.into_iter().map(placed).collect(), job)
 }

@@ -1,7 +1,8 @@
 //! Booleans of solids: exact until they are rounded, and then verified in the floats.
 //!
-//! The steps are one to a file: `operands`, `pairs`, `arrangement`, `windings`, `simplify`, `rounding` and
-//! `separation`.
+//! `routes` chooses the steps. The exact result for any closed surfaces is a `boundary`, by way of `operands`, `pairs`,
+//! `arrangement` and `windings`. Solids are joined in `halves`, each time by an `overlay`. Either leaves pieces for
+//! `simplify`, and then come `rounding` and `separation`.
 
 mod arrangement;
 mod boundary;
@@ -18,6 +19,7 @@ mod pairs;
 mod places;
 mod projection;
 mod rounding;
+mod routes;
 mod separation;
 mod shells;
 mod sides;
@@ -31,16 +33,12 @@ mod volume;
 mod weights;
 mod windings;
 
-use crate::points::key;
-use crate::surface::passages::ceiling;
 use crate::workers::Workers;
 use crate::{Error, MAX_POINTS, Mesher};
-use boundary::Boundary;
 use draft::{Draft, Origin};
 pub(crate) use faces::Irregularity;
 use faces::Source;
 use operands::Body;
-use rustc_hash::FxHashSet;
 use snapping::Resolution;
 pub(crate) use soup::Soup;
 use volume::volume;
@@ -184,14 +182,14 @@ impl<'a> Job<'a> {
 }
 
 impl Solid {
-    /// Notes what reading the meshes from the `first` on has found.
-    fn note(&mut self, first: usize, bodies: &[Body<'_>], boundary: &Boundary, job: &Job<'_>) {
-        for (body, mesh) in bodies.iter().zip(first..) {
+    /// Notes what reading the next meshes has found.
+    fn note(&mut self, bodies: &[Body<'_>], left_out: Vec<f64>) {
+        for (body, mesh) in bodies.iter().zip(self.left_out.len()..) {
             self.turned.extend(body.is_turned.then_some(mesh));
             self.mended.extend(body.mended.map(|_| mesh));
             self.moved = self.moved.max(body.mended.unwrap_or(0.0));
         }
-        self.left_out.extend(boundary.negative_volumes(bodies.len(), job.workers));
+        self.left_out.extend(left_out);
     }
 
     /// The notes, with a verified surface.
@@ -216,38 +214,6 @@ impl Solid {
             ..self
         })
     }
-}
-
-/// Whether two meshes have nearly all their points in common, as a part and an edited copy do. An arrangement
-/// merges equal faces unseen, where an overlay would cut each of them.
-fn are_alike(meshes: &[Operand<'_>]) -> bool {
-    let [(first, triangles), (second, others)] = *meshes else { return false };
-    let few = triangles.len().min(others.len());
-    4 * few > 3 * triangles.len().max(others.len()) && {
-        let places: FxHashSet<_> = first.iter().map(|&point| key(point)).collect();
-        4 * second.iter().filter(|&&point| places.contains(&key(point))).count() > 3 * second.len()
-    }
-}
-
-/// All the meshes in one arrangement.
-fn at_once(operation: Operation, meshes: &[Operand<'_>], job: &Job<'_>) -> Result<Solid, Error> {
-    let ((boundary, bodies), mut notes) =
-        (Boundary::of(operation, (0, meshes), job)?, Solid::default());
-    notes.note(0, &bodies, &boundary, job);
-    let surface =
-        rounding::round(&boundary.pieces(job.workers), || boundary.draft(job.workers), job)?;
-    notes.with(surface, job)
-}
-
-/// Each mesh is made a solid, and those are joined two at a time.
-fn in_halves(operation: Operation, meshes: &[Operand<'_>], job: &Job<'_>) -> Result<Solid, Error> {
-    let (mut notes, mut solids) = (Solid::default(), Vec::with_capacity(meshes.len()));
-    for (mesh, own) in meshes.chunks(1).enumerate() {
-        let (boundary, bodies) = Boundary::of(Operation::Union, (mesh, own), job)?;
-        notes.note(mesh, &bodies, &boundary, job);
-        solids.push(halves::operand(&boundary, job)?);
-    }
-    notes.with(halves::joined(operation, solids, job)?, job)
 }
 
 impl Mesher<'_> {
@@ -289,13 +255,7 @@ impl Mesher<'_> {
             }
             let workers = self.workers();
             let job = &Job::new(self, &workers, &starts);
-            let is_huge = |mesh: &Operand<'_>| ceiling(mesh.0).is_none();
-            // The exact result allows no rounding on the way.
-            if meshes.len() < 2 || job.is_exact() || meshes.iter().any(is_huge) || are_alike(meshes)
-            {
-                return at_once(operation, meshes, job);
-            }
-            in_halves(operation, meshes, job)
+            routes::boolean(operation, meshes, job)
         })
     }
 

@@ -1,6 +1,6 @@
-//! Step 1: what each mesh stands for. It is closed, one-sided and wound outward, or it is refused.
+//! What each mesh stands for. It is closed, one-sided and wound outward, or it is refused.
 
-use super::faces::{Face, Irregularity};
+use super::faces::{Face, Irregularity, Source};
 use super::sides::{TwoSided, keep_one_side};
 use super::soup::Soup;
 use super::{Job, Operand, mending, shells};
@@ -49,11 +49,7 @@ impl<'a> Body<'a> {
         triangles.filter(|own| must_turn(own.0)).for_each(|own| own.1.swap(1, 2));
     }
 
-    pub fn len(&self) -> usize {
-        self.triangles.len()
-    }
-
-    pub fn origin(&self, triangle: u32) -> u32 {
+    fn origin(&self, triangle: u32) -> u32 {
         self.origins.as_ref().map_or(triangle, |origins| origins[triangle as usize])
     }
 
@@ -100,6 +96,14 @@ impl<'a> Body<'a> {
 
 pub fn welded(bodies: &[Body<'_>], job: &Job<'_>) -> Soup {
     Soup::welded(&bodies.iter().map(Body::operand).collect::<Vec<_>>(), job.workers).0
+}
+
+/// For a soup whose faces are still those of the bodies. `starts` has the source of each one's first triangle.
+pub fn name_sources(soup: &mut Soup, bodies: &[Body<'_>], starts: &[Source]) {
+    let sources = bodies.iter().zip(starts).flat_map(|(body, start)| {
+        (0..body.triangles.len() as u32).map(move |triangle| start + body.origin(triangle))
+    });
+    soup.faces.iter_mut().zip(sources).for_each(|(face, source)| face.source = source);
 }
 
 /// The meshes, each turned as a whole if its volume is negative, and their soup. Errors count them from `first`.

@@ -1,4 +1,4 @@
-//! Step 2: the pairs of faces that meet in more than the vertices and edges that they share.
+//! The pairs of faces that meet in more than the vertices and edges that they share.
 //!
 //! Flat faces are set aside here. They bound nothing, and where one leaves a vertex within its
 //! neighbour's edge, those two faces are such a pair.

@@ -11,13 +11,14 @@
 //! No practical method is known to end, so after [`MAX_ROUNDS`] this gives up.
 
 use super::arrangement::Arrangement;
+use super::boundary::Boundary;
 use super::draft::{Draft, Origin, Pieces};
 use super::faces::Face;
 use super::losses::compare;
 use super::simplify::{shares, simplest, simplified};
 use super::snapping::Resolution;
 use super::soup::Soup;
-use super::{Boundary, Job, Operation};
+use super::{Job, Operation};
 use crate::Error;
 use crate::surface::oriented::largest;
 use rustc_hash::FxHashSet;

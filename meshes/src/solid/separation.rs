@@ -1,4 +1,4 @@
-//! Step 7: gives parts that touch their own vertices, so that every edge has two faces by index.
+//! Gives parts that touch their own vertices, so that every edge has two faces by index.
 
 use super::faces::{HalfEdge, half_edges};
 use super::forest::Forest;

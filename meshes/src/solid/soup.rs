@@ -2,6 +2,7 @@
 
 use super::Operand;
 use super::faces::{Face, IrregularEdge, Irregularity, Parent, irregular_edges, merged};
+use super::forest::Forest;
 use super::weights::{Weight, Weights};
 use crate::Error;
 use crate::points::key;
@@ -117,6 +118,32 @@ impl Soup {
         self.faces =
             merged(std::mem::take(&mut self.faces), self.points.len(), &mut self.weights, workers);
         self.faces.retain(|face| face.weight != Weight::ZERO);
+    }
+
+    /// For each vertex, its part: those that faces join are in one. Also returns the number of parts.
+    pub fn parts(&self) -> (Vec<u32>, usize) {
+        let mut forest = Forest::new(self.points.len());
+        for &Face { corners: [a, b, c], .. } in &self.faces {
+            forest.join(a as usize, b as usize);
+            forest.join(a as usize, c as usize);
+        }
+        forest.numbered()
+    }
+
+    /// Each part as a soup.
+    pub fn split(self) -> Vec<Self> {
+        let (parts, count) = self.parts();
+        let empty = Self { points: Vec::new(), faces: Vec::new(), ..self };
+        let (mut soups, mut names) = (vec![empty; count], Vec::with_capacity(parts.len()));
+        for (&point, &part) in self.points.iter().zip(&parts) {
+            names.push(soups[part as usize].points.len() as u32);
+            soups[part as usize].points.push(point);
+        }
+        for face in self.faces {
+            let corners = face.corners.map(|corner| names[corner as usize]);
+            soups[parts[face.corners[0] as usize] as usize].faces.push(Face { corners, ..face });
+        }
+        soups
     }
 
     #[inline]

@@ -1,8 +1,6 @@
 //! Two tests in linear time that rule out pairs of faces of a closed surface. Both show that a projection
 //! of the faces covers nothing twice.
 
-use super::faces::Face;
-use super::forest::Forest;
 use super::soup::Soup;
 use super::weights::Weight;
 use crate::boxes::{Bounds, Tree};
@@ -26,12 +24,7 @@ fn is_star_shaped(soup: &Soup, faces: &[u32], middle: [f64; 3]) -> bool {
 /// The faces that may be in a pair, and for each face its shell if that is star-shaped. Such a shell is in no
 /// pair at all if no other comes near it.
 pub fn outside_lone_stars(soup: &Soup) -> (Vec<u32>, Vec<Option<u32>>) {
-    let mut forest = Forest::new(soup.points.len());
-    for &Face { corners: [a, b, c], .. } in &soup.faces {
-        forest.join(a as usize, b as usize);
-        forest.join(a as usize, c as usize);
-    }
-    let (shells, count) = forest.numbered();
+    let (shells, count) = soup.parts();
     let (mut sums, mut bounds) = (vec![([0.0; 3], 0.0); count], vec![Bounds::EMPTY; count]);
     for (&point, &shell) in soup.points.iter().zip(&shells) {
         let (sum, len) = sums[shell as usize];

@@ -1,5 +1,6 @@
 //! The steps before rounding.
 
+use super::boundary::Boundary;
 use super::*;
 use exact_predicates::classify::{Intersection, triangle_triangle3d};
 use exact_predicates::{Sign, real::Real};

@@ -1,4 +1,4 @@
-//! Step 4: the winding numbers on both sides of every piece (after Zhou and others, 2016).
+//! The winding numbers on both sides of every piece (after Zhou and others, 2016).
 //!
 //! Pieces that are alone on their common edge have the same numbers, and form a *patch*. Where more
 //! meet, their order around the edge carries the numbers from one patch to the others. Each part

@@ -8,6 +8,7 @@ mod contacts;
 mod filling;
 mod planes;
 mod regions;
+mod slab;
 
 use super::Job;
 use super::draft::{Draft, Origin, Pieces};

@@ -1,14 +1,12 @@
 //! Gathers the pieces that lie in one plane, within the resolution, whichever way they face.
 
+use super::slab::Slab;
 use crate::boxes::{Bounds, Tree};
 use crate::solid::Job;
 use crate::solid::draft::Pieces;
 use crate::solid::snapping::{Edge, Snapping};
-use crate::surface::oriented::{
-    SLANT, difference, distance, dot, largest, length, longest_axis, normal, rounded_normal,
-};
+use crate::surface::oriented::{SLANT, distance, dot, largest, length, longest_axis, normal};
 use crate::surface::{Triangle, corners};
-use exact_predicates::{Sign, orient3d};
 use std::cell::LazyCell;
 
 /// Noise tilts a thin triangle by more than it moves it, so its plane is looked for this much further.
@@ -121,7 +119,19 @@ impl Search<'_> {
         })
     }
 
-    fn plane(&self, members: Vec<u32>, up: [f64; 3], thickness: f64) -> Plane {
+    fn points(&self, pieces: &[u32]) -> impl Iterator<Item = [f64; 3]> + Clone {
+        pieces.iter().flat_map(|&i| self.corners(i)).map(|own| self.snapping.at(own))
+    }
+
+    /// Whether a piece is within so many times the resolution of a plane.
+    #[inline]
+    fn is_within(&self, piece: u32, slab: &Slab, times: f64) -> bool {
+        self.corners(piece)
+            .all(|own| slab.height(self.snapping.at(own)) <= times * self.snapping.radius(&[own]))
+    }
+
+    fn plane(&self, members: Vec<u32>, slab: &Slab) -> Plane {
+        let (up, thickness) = (slab.normal, slab.thickness(self.points(&members)));
         let faces_up = |&i: &u32| dot(self.normals[i as usize], up) > 0.0;
         let is_two_sided = members.iter().any(faces_up) && !members.iter().all(faces_up);
         let has_film = || {
@@ -164,27 +174,28 @@ pub fn planes(all: &Pieces, snapping: &Snapping, job: &Job<'_>) -> Vec<Plane> {
             continue;
         }
         job.workers.checkpoint();
-        let face @ [origin, b, c] = search.face(seed);
-        let across = rounded_normal(face);
-        let (per_length, up) = (length(across).recip(), across.map(|x| x / length(across)));
-        let height =
-            |vertex: u32| dot(across, difference(snapping.at(vertex), origin)).abs() * per_length;
-        let is_cut = |Bounds { low, high }: &Bounds<3>| {
-            let twice = [0, 1, 2].map(|i| low[i] + high[i] - 2.0 * origin[i]);
-            dot(up, twice).abs() <= 1.01 * dot(up.map(f64::abs), difference(*high, *low))
-        };
-        let mut take = |i: u32, members: &mut Vec<u32>| {
-            let is_in = |vertex: u32| height(vertex) <= snapping.radius(&[vertex]);
-            if !is_taken[i as usize] && (i == seed || search.corners(i).all(is_in)) {
-                is_taken[i as usize] = true;
-                members.push(i);
-            }
-        };
-        let (mut members, mut done, mut searched) = (Vec::new(), 0, Bounds::EMPTY);
-        take(seed, &mut members);
-        while done < members.len() {
-            let mut reach = searched;
-            while let Some(&member) = members.get(done) {
+        let (mut slab, mut members, mut near_misses) =
+            (Slab::new(search.face(seed)), vec![seed], Vec::new());
+        let (mut done, mut reach, mut searched, mut again) =
+            (0, Bounds::EMPTY, Bounds::EMPTY, Vec::new());
+        is_taken[seed as usize] = true;
+        loop {
+            let mut take = |i: u32, members: &mut Vec<u32>| {
+                if !is_taken[i as usize] && search.is_within(i, &slab, TILT) {
+                    is_taken[i as usize] = search.is_within(i, &slab, 1.0);
+                    if is_taken[i as usize] { members.push(i) } else { near_misses.push(i) }
+                }
+            };
+            again.drain(..).for_each(|i| take(i, &mut members));
+            while done < members.len() || !searched.holds(&reach) {
+                let Some(&member) = members.get(done) else {
+                    let is_new = |own: &Bounds<3>| {
+                        own.meets(&reach) && slab.may_cut(own) && !searched.holds(own)
+                    };
+                    flush.each(is_new, |i| take(i, &mut members));
+                    searched = reach;
+                    continue;
+                };
                 done += 1;
                 if is_flush[member as usize] {
                     reach = reach.joined(search.bounds(member));
@@ -197,24 +208,18 @@ pub fn planes(all: &Pieces, snapping: &Snapping, job: &Job<'_>) -> Vec<Plane> {
                     }
                 }
             }
-            if !searched.holds(&reach) {
-                let may_hold =
-                    |own: &Bounds<3>| own.meets(&reach) && is_cut(own) && !searched.holds(own);
-                flush.each(may_hold, |i| take(i, &mut members));
-                searched = reach;
-            }
+            // Noise tilts a sliver, but its neighbours together give the plane that the rest are in.
+            let wider = (members.len() > 1 && !near_misses.is_empty())
+                .then(|| slab.widened(search.points(&members)));
+            let Some(wider) = wider
+                .flatten()
+                .filter(|own| members.iter().all(|&i| search.is_within(i, own, 1.0)))
+            else {
+                break;
+            };
+            (slab, searched, again) = (wider, Bounds::EMPTY, std::mem::take(&mut near_misses));
         }
-        // With room for the rounding of each height, unless it is truly zero.
-        let thicker = |most: f64, vertex: u32| {
-            let (point, own) = (snapping.at(vertex), height(vertex));
-            let error =
-                4.0 * f64::EPSILON * dot(up.map(f64::abs), difference(point, origin).map(f64::abs));
-            let is_flat = own + most == 0.0
-                && (face.contains(&point) || orient3d(origin, b, c, point) == Sign::Zero);
-            if is_flat { 0.0 } else { most.max(own + error) }
-        };
-        let thickness = members.iter().flat_map(|&i| search.corners(i)).fold(0.0, thicker);
-        planes.push(search.plane(members, up, thickness));
+        planes.push(search.plane(members, &slab));
     }
     planes
 }
