@@ -143,7 +143,9 @@ def plates(count):
 
 def nested(count, shape):
     """Every other shell is a cavity."""
-    return [joined([(shape[0] * 0.1 * (count - i), shape[1][:, :: (-1) ** i]) for i in range(count)])]
+    return [
+        joined([(shape[0] * 0.1 * (count - i), shape[1][:, :: (-1) ** i]) for i in range(count)])
+    ]
 
 
 def nested_boxes(count):
@@ -198,15 +200,18 @@ def growth():
         ("nested boxes, repaired", union, nested_boxes, 300),
         ("nested boxes, drilled", less, lambda count: drilled(nested_boxes(count)), 100),
         ("nested boxes, `point_mesh`", locate, nested_boxes, 300),
-("nested balls, repaired", union, nested_balls, 100),
-("nested balls, `point_mesh`", locate, nested_balls, 100),
+        ("nested balls, repaired", union, nested_balls, 100),
+        ("nested balls, `point_mesh`", locate, nested_balls, 100),
     ]:
         upright = [make(size), make(10 * size)]
         tilted = [[turned(mesh, [1, 2, 3]) for mesh in meshes] for meshes in upright]
         for label, inputs in [(name, upright), ("the same, turned", tilted)]:
             few, many = (timed(job(meshes))[0] for meshes in inputs)
             memory = " | ".join(f"{peak_memory(job(meshes)):.1f}" for meshes in inputs)
-            print(f"| {label} | {size} | {few:.3g} | {many:.4g} | {many / few:.1f} | {memory} |", flush=True)
+            print(
+                f"| {label} | {size} | {few:.3g} | {many:.4g} | {many / few:.1f} | {memory} |",
+                flush=True,
+            )
 
 
 def tetgen():
@@ -230,7 +235,9 @@ def tetgen():
         found = abs(np.linalg.det(corners[:, 1:] - corners[:, :1])).sum() / 6
         return abs(found - volume(*mesh)) < 1e-9
 
-    pairs = [[turned(decimal_box(), vector) for _ in range(2)] for vector in rng.normal(size=(1000, 3))]
+    pairs = [
+        [turned(decimal_box(), vector) for _ in range(2)] for vector in rng.normal(size=(1000, 3))
+    ]
     for name, make in [
         ("our unions", lambda pair: ours({"operation": "union", "of": list(map(leaf, pair))})),
         ("Manifold's unions", lambda pair: manifold(pair, "union")),

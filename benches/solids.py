@@ -84,19 +84,25 @@ def volume(points, faces):
     return np.linalg.det(points[faces]).sum() / 6 if len(faces) else 0.0
 
 
-def row(name, jobs, peer, operation="union"):
-    times = [[], []]
+def row(name, jobs, peers, operation="union"):
+    """The first peer must give our volume. Manifold need not, where it is only the second."""
+    runs = (ours, *peers)
+    times = [[] for _ in runs]
     while len(times[0]) < 5 and sum(map(sum, times)) < 8:
         results = []
-        for own, run in zip(times, (ours, peer), strict=True):
+        for own, run in zip(times, runs, strict=True):
             start = time.perf_counter()
             results.append([run(meshes, operation) for meshes in jobs])
             own.append(time.perf_counter() - start)
-    for meshes, mine, theirs in zip(jobs, *results, strict=True):
+    for meshes, mine, theirs in zip(jobs, *results[:2], strict=True):
         assert abs(volume(*mine) - volume(*theirs)) < 1e-9 * abs(volume(*meshes[0])), name
-    mine, theirs = (1e3 * statistics.median(own) / len(jobs) for own in times)
-    print(f"| {name} | {theirs / mine:.2f}× | {mine:.4g} | {theirs:.4g} |", flush=True)
-    return theirs / mine
+    mine, *others = (1e3 * statistics.median(own) / len(jobs) for own in times)
+    cells = " | ".join(f"{other / mine:.2f}× | {other:.4g}" for other in others)
+    print(f"| {name} | {mine:.4g} | {cells} |", flush=True)
+    return [other / mine for other in others]
+
+
+BOTH = [libigl, manifold]
 
 
 def ordinary():
@@ -105,33 +111,34 @@ def ordinary():
         centre = part[0].mean(axis=0)
         other = turned((part[0] - centre, part[1]), [0.3, 0.5, 0.7])
         meshes = [part, (other[0] + centre + 0.4, other[1])]
-        yield row(f"two fandisks, {2 * len(part[1]):,} triangles", [meshes], manifold)
+        yield row(f"two fandisks, {2 * len(part[1]):,} triangles", [meshes], [manifold])
         part = trimesh.remesh.subdivide(*part)
 
 
 def degenerate():
     part, vectors = load("fandisk.obj"), rng.normal(size=(60, 3))
     flush = [[turned(decimal_box(), vector) for _ in range(2)] for vector in vectors]
-    yield row("flush boxes", flush, libigl)
-    yield row(
-        "hair, boxes", [hair(decimal_box(), 10.0**e) for e in rng.uniform(-15, -6, 60)], libigl
-    )
+    yield row("flush boxes", flush, BOTH)
+    yield row("hair, boxes", [hair(decimal_box(), 10.0**e) for e in rng.uniform(-15, -6, 60)], BOTH)
     for angle in (1e-14, 1e-7):
-        yield row(f"hair, fandisk by {angle}", [hair(part, angle)], libigl)
-    yield row("fandisk and itself", [[part, part]], libigl)
-    yield row("fandisk, slid", [[part, (part[0] + [0.1, 0.2, 0], part[1])]], libigl)
+        yield row(f"hair, fandisk by {angle}", [hair(part, angle)], BOTH)
+    yield row("fandisk and itself", [[part, part]], BOTH)
+    yield row("fandisk, slid", [[part, (part[0] + [0.1, 0.2, 0], part[1])]], BOTH)
     for count in (7, 20):
-        yield row(f"{count} cubes", [cubes(count, 0)], libigl)
-        yield row(f"{count} cubes, tilted", [cubes(count, 0.2)], libigl)
+        yield row(f"{count} cubes", [cubes(count, 0)], BOTH)
+        yield row(f"{count} cubes, tilted", [cubes(count, 0.2)], BOTH)
 
 
 def files():
-    yield row("the hull", [[load("hull-body.obj"), load("hull-mask.obj")]], libigl, "difference")
-    yield row("slivers", [[load("slivers-left.obj"), load("slivers-right.obj")]], libigl)
+    yield row("the hull", [[load("hull-body.obj"), load("hull-mask.obj")]], BOTH, "difference")
+    yield row("slivers", [[load("slivers-left.obj"), load("slivers-right.obj")]], BOTH)
 
 
 if __name__ == "__main__":
-    for table, peer in [(ordinary, "Manifold"), (degenerate, "libigl"), (files, "libigl")]:
+    both = ["libigl", "Manifold"]
+    for table, peers in [(ordinary, ["Manifold"]), (degenerate, both), (files, both)]:
         if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
-            print(f"| {table.__name__}, ms | ratio | ours | {peer} |\n|---|--:|--:|--:|")
-            print(f"\nGeometric mean {statistics.geometric_mean(list(table())):.2f}×.\n")
+            print(f"| {table.__name__}, ms | ours |", *(f"ratio | {peer} |" for peer in peers))
+            print(f"|---|--:|{'--:|--:|' * len(peers)}")
+            means = map(statistics.geometric_mean, zip(*table(), strict=True))
+            print("\nGeometric means:", *(f"{mean:.2f}×" for mean in means), "\n")

@@ -118,6 +118,51 @@ fn flush_fans_are_not_cut_spoke_by_spoke() {
     }
 }
 
+/// In `f32`, no one spoke of a fan gives its plane well enough.
+#[test]
+fn turned_fans_in_single_precision_are_flat() {
+    let meshes = [0.0, 7.0].map(|shift| {
+        let mut own = Surface::cylinder(600, true);
+        own.points.iter_mut().for_each(|point| point[0] += shift);
+        own = own.turned([1.0, 2.0, 3.0], 0.7);
+        own.points.iter_mut().flatten().for_each(|x| *x = f64::from(*x as f32));
+        own
+    });
+    let solid = boolean(Mesher::new().single_precision(true), Operation::Union, &meshes);
+    assert!(
+        is_valid(&solid, true) && solid.triangles().len() < 3_000,
+        "{}",
+        solid.triangles().len()
+    );
+}
+
+#[test]
+fn the_bodies_of_one_mesh_are_joined_in_halves() {
+    let (cubes, mesher) = (surfaces::cubes(20, 0.3), Mesher::new().max_crossings(5_000));
+    let together = [cubes[1..].iter().fold(cubes[0].clone(), |all, own| all.joined(own))];
+    let [one, many] =
+        [&together[..], &cubes].map(|meshes| boolean(mesher, Operation::Union, meshes));
+    assert!(
+        (one.volume() - many.volume()).abs() < 1e-12
+            && one.triangles().len() == many.triangles().len()
+    );
+    check(Operation::Union, &together, false, &mut oracle::rng(1));
+    let exact = mesher.resolution(0.0).repair(&together[0].points, &together[0].triangles);
+    assert_eq!(exact, Err(Error::TooManyCrossings(5_000)));
+}
+
+/// The film between them is as thin as the ulps that a round of snapping works with.
+#[test]
+#[ignore = "needs ../shared/data"]
+fn an_exact_film_of_a_few_ulps_is_rounded() {
+    let part = crate::solids::public("fandisk.obj").turned([1.0, 2.0, 3.0], 3.7);
+    for angle in [3e-16, 1e-15, 3e-15, 1e-14, 3e-14] {
+        let meshes = [part.clone(), part.clone().turned([0.3, -0.5, 0.8], angle)];
+        let film = boolean(Mesher::new().resolution(0.0), Operation::Difference, &meshes);
+        assert!(is_valid(&film, false) && film.moved() < 1e-10, "{angle}");
+    }
+}
+
 /// Boxes within boxes, of which every other is a cavity.
 fn nested(count: u32, angle: f64) -> Surface {
     let shell = |i: u32| {

@@ -236,7 +236,7 @@ fn every_format_holds_the_solid_that_was_verified() {
     }
 }
 
-fn public(name: &str) -> Surface {
+pub fn public(name: &str) -> Surface {
     let bytes = std::fs::read(oracle::shared_data(&format!("solid/{name}"))).unwrap();
     let (input, triangles) = Format::of_content(&bytes).read_surface(&bytes, Wanted::Fans).unwrap();
     Surface { points: input.points, triangles }

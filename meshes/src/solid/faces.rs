@@ -12,6 +12,13 @@ pub struct Face {
     pub source: Source,
 }
 
+impl Face {
+    pub fn has_three_vertices(&self) -> bool {
+        let [a, b, c] = self.corners;
+        a != b && b != c && c != a
+    }
+}
+
 /// The number of a triangle of the input, counting through all operands.
 pub type Source = u32;
 
@@ -116,7 +123,7 @@ pub fn merged(
         } else {
             [c, a, b]
         };
-        (a != b && b != c && c != a).then_some(Face { corners, ..faces[face] })
+        faces[face].has_three_vertices().then_some(Face { corners, ..faces[face] })
     };
     let key =
         |&Face { corners: [_, b, c], .. }: &Face| u64::from(b.min(c)) << 32 | u64::from(b.max(c));

@@ -5,9 +5,10 @@ use super::boundary::Boundary;
 use super::draft::{Draft, Pieces};
 use super::overlay::Overlay;
 use super::rounding::round;
+use super::simplify::{shares, simplified};
 use super::snapping::Resolution;
 use super::soup::Soup;
-use super::{Job, NOISE, Operation, simplify};
+use super::{Job, NOISE, Operation};
 use crate::Error;
 use crate::boxes::Bounds;
 use crate::surface::hierarchy::TooMany;
@@ -16,7 +17,7 @@ use crate::surface::hierarchy::TooMany;
 fn simplest(pieces: &Pieces, job: &Job<'_>) -> Option<Draft> {
     let resolution =
         job.mesher.resolution.map_or(Resolution::Relative(NOISE), Resolution::Absolute);
-    simplify::simplest(pieces, resolution, job)
+    shares(resolution).into_iter().find_map(|resolution| simplified(pieces, resolution, job))
 }
 
 fn coarsened(pieces: &Pieces, fine: Draft, job: &Job<'_>) -> Result<Draft, Error> {

@@ -1,6 +1,6 @@
 //! Whether single precision still holds a solid.
 
-use super::draft::Draft;
+use super::draft::{Draft, Pieces};
 use super::{Job, NOISE};
 use crate::Error;
 use crate::boxes::{Bounds, Tree};
@@ -17,14 +17,22 @@ fn indexed(points: &[[f64; 3]], triangles: &[[u32; 3]]) -> Tree<usize, 3> {
     Tree::new(triangles.iter().map(|&own| Bounds::around(corners(points, own))).enumerate())
 }
 
-/// Fails if the rounded form of a solid has moved too far, or lacks a wall or a body of the input.
+/// Fails if the rounded form of a solid has moved too far, or lacks a wall or a body of the input. `original` has the
+/// triangles of the exact pieces, but perhaps not what in those is the noise of doubles.
 ///
 /// A film between two operands may go. So what must stay is a triangle with more than noise between it and the
 /// next that faces it, which is of the same operand.
-pub fn compare(original: &Draft, rounded: &Draft, job: &Job<'_>) -> Result<(), Error> {
+pub fn compare(
+    exact: &Pieces,
+    original: &Draft,
+    rounded: &Draft,
+    job: &Job<'_>,
+) -> Result<(), Error> {
     let (points, triangles, moved) = (&rounded.points, &rounded.triangles, rounded.moved);
     let own = |triangle: usize| corners(&original.points, original.triangles[triangle]);
-    let Bounds { low, high } = Bounds::around((0..original.triangles.len()).flat_map(own));
+    let Bounds { low, high } = Bounds::around(
+        exact.list.iter().flat_map(|piece| exact.corners(piece)).map(|i| exact.points[i as usize]),
+    );
     let size = length(difference(high, low));
     if moved > MOST_MOVED * size {
         return Err(Error::MovedTooFar { moved, size });

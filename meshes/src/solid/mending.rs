@@ -38,7 +38,7 @@ fn open_edges(soup: &Soup, workers: &Workers) -> Vec<[u32; 2]> {
 /// A face may be there twice with cause, as between two bodies. So a copy goes only if the patch of copies
 /// that it is in ends at an open edge.
 fn drop_repeats(soup: &mut Soup, workers: &Workers) {
-    soup.faces.retain(|&Face { corners: [a, b, c], .. }| a != b && b != c && c != a);
+    soup.faces.retain(Face::has_three_vertices);
     let (mut seen, open) = (FxHashSet::default(), FxHashSet::from_iter(open_edges(soup, workers)));
     let is_copy = |face: &mut Face| !seen.insert(distinct(face.corners));
     let copies: Vec<Face> = soup.faces.extract_if(.., is_copy).collect();
@@ -64,7 +64,7 @@ fn close_seams(soup: &mut Soup, resolution: Resolution, workers: &Workers) -> Op
     soup.faces
         .iter_mut()
         .for_each(|face| face.corners = face.corners.map(|corner| snapping.welded(corner)));
-    soup.faces.retain(|&Face { corners: [a, b, c], .. }| a != b && b != c && c != a);
+    soup.faces.retain(Face::has_three_vertices);
     let open = open_edges(soup, workers);
     snapping.split(&open, &distinct(open.concat()));
     let (mut pending, mut path) = (std::mem::take(&mut soup.faces), Vec::new());

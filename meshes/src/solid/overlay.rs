@@ -9,7 +9,7 @@
 use super::draft::{Draft, Origin, Piece, Pieces};
 use super::forest::Forest;
 use super::snapping::{Edge, distinct, sides, undirected};
-use super::{Job, Operation};
+use super::{Job, Operand, Operation};
 use crate::boxes::Bounds;
 use crate::surface::gaps::have_gap;
 use crate::surface::hierarchy::{Hierarchy, TooMany};
@@ -316,7 +316,7 @@ impl Overlay {
     }
 
     /// The two as one soup, for the exact arrangement.
-    pub fn surfaces(&self) -> [(&[[f64; 3]], &[[u32; 3]]); 2] {
+    pub fn surfaces(&self) -> [Operand<'_>; 2] {
         let (first, second) = self.both.triangles.split_at(self.first.1 as usize);
         [(&self.both.points, first), (&self.both.points, second)]
     }

@@ -15,7 +15,7 @@ use super::boundary::Boundary;
 use super::draft::{Draft, Origin, Pieces};
 use super::faces::Face;
 use super::losses::compare;
-use super::simplify::{shares, simplest, simplified};
+use super::simplify::{shares, simplified};
 use super::snapping::Resolution;
 use super::soup::Soup;
 use super::{Job, Operation};
@@ -28,8 +28,8 @@ pub const MAX_ROUNDS: usize = 24;
 /// A contact may be found piece by piece, so there is no grid before this round.
 const PATIENCE: usize = 3;
 
-/// The resolution of a round on a result that is to be exact, in ulps.
-const REACH: f64 = 4.0;
+/// The resolutions that a round tries on a result that was not simplified, in ulps.
+const REACHES: [f64; 6] = [4.0, 1.0, 16.0, 0.125, 64.0, 256.0];
 
 /// The cells of each grid are 2ⁿ ulps wide. The last serves for all later ones. Grids that grow more
 /// slowly make new crossings faster than they remove them.
@@ -103,25 +103,31 @@ pub fn round(
 ) -> Result<Draft, Error> {
     let plain = std::cell::LazyCell::new(plain);
     let whole = |own: Draft, is_checked: bool| match is_checked && own.moved > pieces.moved {
-        true => compare(&plain, &own, job).map(|()| own),
+        true => compare(pieces, &plain, &own, job).map(|()| own),
         false => Ok(own),
     };
     let attempt = |resolution| {
         let form = simplified(pieces, resolution, job)?;
-        verified(form, resolution, job).and_then(|own| whole(own, job.is_coarse())).ok()
+        verified(form, &shares(resolution), job).and_then(|own| whole(own, job.is_coarse())).ok()
     };
-    if let Some(simple) = shares(job.resolution).filter(|_| !job.is_exact()).find_map(attempt) {
+    if let Some(simple) =
+        shares(job.resolution).into_iter().filter(|_| !job.is_exact()).find_map(attempt)
+    {
         return Ok(simple);
     }
     let ulp = if job.mesher.single_precision { f64::from(f32::EPSILON) } else { f64::EPSILON };
     whole(
-        verified(plain.clone(), Resolution::Relative(REACH * ulp), job)?,
+        verified(plain.clone(), &REACHES.map(|reach| Resolution::Relative(reach * ulp)), job)?,
         job.mesher.single_precision,
     )
 }
 
 /// Its points are distinct and in lexicographic order, and no face is suspect.
-pub fn verified(mut draft: Draft, resolution: Resolution, job: &Job<'_>) -> Result<Draft, Error> {
+pub fn verified(
+    mut draft: Draft,
+    resolutions: &[Resolution],
+    job: &Job<'_>,
+) -> Result<Draft, Error> {
     let (mut before, mut grids, mut moved, earlier) = (usize::MAX, 0, 0.0, draft.rounds);
     let mut at = draft.points.first().copied().unwrap_or_default();
     for rounds in 0..=MAX_ROUNDS {
@@ -146,7 +152,9 @@ pub fn verified(mut draft: Draft, resolution: Resolution, job: &Job<'_>) -> Resu
         if is_verified {
             return Ok(boundary.draft(job.workers).after((moved, earlier + rounds)));
         }
-        let simple = simplest(&boundary.pieces(job.workers), resolution, job);
+        let pieces = boundary.pieces(job.workers);
+        let simple =
+            resolutions.iter().find_map(|&resolution| simplified(&pieces, resolution, job));
         draft = simple.unwrap_or_else(|| boundary.draft(job.workers));
     }
     Err(Error::Unverified { rounds: MAX_ROUNDS, at })

@@ -3,6 +3,7 @@
 use super::boundary::Boundary;
 use super::draft::Draft;
 use super::sides::TwoSided;
+use super::simplify::shares;
 use super::{Job, Operand, Operation, Solid, halves, operands, rounding};
 use crate::Error;
 use crate::points::key;
@@ -102,7 +103,11 @@ fn in_halves(operation: Operation, meshes: &[Operand<'_>], job: &Job<'_>) -> Res
         }
     };
     notes.with(
-        if job.is_coarse() { whole } else { rounding::verified(whole, job.resolution, job)? },
+        if job.is_coarse() {
+            whole
+        } else {
+            rounding::verified(whole, &shares(job.resolution), job)?
+        },
         job,
     )
 }

@@ -23,7 +23,7 @@ pub enum TwoSided {
 /// The two sides of a quadrilateral may have different diagonals, so twins are patches on the same
 /// vertices, and not triangles. A flat part bounds nothing from either side, and is left to cancel.
 pub fn keep_one_side(points: &[[f64; 3]], faces: &mut Vec<Face>) -> TwoSided {
-    faces.retain(|&Face { corners: [a, b, c], .. }| a != b && b != c && c != a);
+    faces.retain(Face::has_three_vertices);
     let listed = (faces.len(), |face: usize| faces[face].corners);
     // On the rim of an open sheet, twins are alone. So no edge joins faces that are folded onto each other.
     let (mut patches, mut junctions) = (Forest::new(faces.len()), Vec::new());

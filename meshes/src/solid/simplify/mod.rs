@@ -23,12 +23,8 @@ use regions::cancel;
 const SHARES: [f64; 4] = [1.0, 0.25, 1.0 / 32.0, 1.0 / 512.0];
 
 /// The resolutions to try, the coarsest first.
-pub fn shares(resolution: Resolution) -> impl Iterator<Item = Resolution> {
-    SHARES.into_iter().map(move |share| resolution.times(share))
-}
-
-pub fn simplest(pieces: &Pieces, resolution: Resolution, job: &Job<'_>) -> Option<Draft> {
-    shares(resolution).find_map(|resolution| simplified(pieces, resolution, job))
+pub fn shares(resolution: Resolution) -> [Resolution; 4] {
+    SHARES.map(|share| resolution.times(share))
 }
 
 impl Plane {
