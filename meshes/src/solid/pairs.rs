@@ -10,10 +10,14 @@ use super::stars::{outside_lone_stars, simple_stars};
 use crate::Error;
 use crate::boxes::{Bounds, Tree};
 use crate::surface::corners;
+use crate::surface::gaps::have_gap;
 use crate::surface::hierarchy::{Hierarchy, TooMany};
 use crate::surface::intersections::meet;
 use crate::workers::Workers;
 use exact_predicates::collinear3d;
+
+/// A face's tags are its corners with simple stars, and its star-shaped shell or that it is not suspect.
+const NO_TAG: u32 = u32::MAX;
 
 pub fn among_all(soup: &mut Soup, job: &Job<'_>) -> Result<Vec<[u32; 2]>, Error> {
     with_suspects(soup, |_| true, job)
@@ -42,21 +46,30 @@ pub fn with_suspects(
     if !faces.iter().any(|&face| is_suspect[face as usize]) {
         return Ok(Vec::new());
     }
-    let hierarchy = || {
-        Hierarchy::new(
-            &near(soup, faces, &is_suspect, workers),
-            |face| soup.triangle(face),
-            workers,
-        )
+    let faces = near(soup, faces, &is_suspect, workers);
+    let hierarchy = || Hierarchy::new(&faces, |face| soup.triangle(face), workers);
+    // Faces that have a tag in common are no pair. Most that are near each other do, so that is made quick.
+    let tags = || {
+        let is_simple = simple_stars(soup, &faces);
+        let tag = |(face, i): (&Face, usize)| {
+            let [a, b, c] =
+                face.corners.map(|own| if is_simple[own as usize] { own } else { NO_TAG });
+            [a, b, c, if is_suspect[i] { stars[i].unwrap_or(NO_TAG) } else { NO_TAG - 1 }]
+        };
+        soup.faces.iter().zip(0..).map(tag).collect::<Vec<_>>()
     };
-    let (hierarchy, is_simple) = workers.join(hierarchy, || simple_stars(soup));
-    let are_a_pair = |i: u32, j: u32| {
-        let [[a, b, c], [d, e, f]] = [i, j].map(|face| soup.faces[face as usize].corners);
-        let is_shared = |own: u32| ((own == d) | (own == e) | (own == f)) & is_simple[own as usize];
-        (is_suspect[i as usize] | is_suspect[j as usize])
-            & !(is_shared(a) | is_shared(b) | is_shared(c))
-            && (stars[i as usize].is_none() || stars[i as usize] != stars[j as usize])
+    let (hierarchy, tags) = workers.join(hierarchy, tags);
+    let may_meet = |i: u32, j: u32| {
+        let [first, second] = [i, j].map(|face| soup.faces[face as usize].corners);
+        let are_neighbours = first.iter().any(|own| second.contains(own));
+        (are_neighbours || !have_gap(soup.triangle(i), soup.triangle(j)))
             && meet(soup.triangle(i), soup.triangle(j))
+    };
+    let are_a_pair = |i: u32, j: u32| {
+        let ([a, b, c, shell], [d, e, f, other]) = (tags[i as usize], tags[j as usize]);
+        let is_shared = |own: u32| ((own == d) | (own == e) | (own == f)) & (own != NO_TAG);
+        !(is_shared(a) | is_shared(b) | is_shared(c) | (shell == other) & (shell != NO_TAG))
+            && may_meet(i, j)
     };
     hierarchy
         .pairs(are_a_pair, false, job.limit, job.workers, &|done, all| job.mesher.report(done, all))

@@ -62,18 +62,27 @@ struct Star {
     laps: u8,
 }
 
-/// Tells for each vertex whether its faces are sure to be no pairs.
+/// Tells for each vertex of some faces whether the faces around it are sure to be no pairs.
 ///
 /// The surface is closed, so faces of one weight around a vertex form closed rings. If all turn the
 /// same way in some projection, and make one lap in all, they do not overlap there. Then any two
 /// meet only in the vertex, or in an edge that they share. A flat face turns no way.
-pub fn simple_stars(soup: &Soup) -> Vec<bool> {
+pub fn simple_stars(soup: &Soup, some: &[u32]) -> Vec<bool> {
+    let mut is_wanted = vec![some.len() == soup.faces.len(); soup.points.len()];
+    for &face in some.iter().filter(|_| some.len() < soup.faces.len()) {
+        soup.faces[face as usize].corners.iter().for_each(|&own| is_wanted[own as usize] = true);
+    }
+    let around = soup
+        .faces
+        .iter()
+        .enumerate()
+        .filter(|own| own.1.corners.iter().any(|&own| is_wanted[own as usize]));
     let mut stars = vec![Star::default(); soup.points.len()];
     let edges = |face: usize| {
         let [a, b, c] = soup.triangle(face as u32);
         [difference(b, a), difference(c, b), difference(a, c)]
     };
-    for (i, face) in soup.faces.iter().enumerate() {
+    for (i, face) in around.clone() {
         let edges @ [ab, bc, ca] = edges(i);
         let (normal, lengths) = (cross(ab, bc), [length(ab), length(bc), length(ca)]);
         let scale = (length(normal) * lengths[0] * lengths[1] * lengths[2]).recip();
@@ -91,7 +100,7 @@ pub fn simple_stars(soup: &Soup) -> Vec<bool> {
         let scale = 0.5 / largest(&star.up);
         star.up = star.up.map(|x| x * scale);
     }
-    for (i, face) in soup.faces.iter().enumerate() {
+    for (i, face) in around {
         let edges = edges(i);
         // Both volumes have one or two edges, and otherwise vectors of under 1.
         let size = largest(edges.as_flattened());
@@ -112,5 +121,5 @@ pub fn simple_stars(soup: &Soup) -> Vec<bool> {
         .iter()
         .flat_map(|face| face.corners)
         .for_each(|vertex| stars[vertex as usize].laps = 2);
-    stars.iter().map(|star| star.laps == 1).collect()
+    stars.iter().zip(&is_wanted).map(|(star, is_wanted)| is_wanted & (star.laps == 1)).collect()
 }

@@ -183,7 +183,7 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
     fn is_worth_fitting(&self, node: usize) -> bool {
         let wanted = &self.fits[node].0;
         let times = wanted.load(Relaxed);
-        times > 8 + self.tree.items(node).len() / 4 || {
+        times > 3 + self.tree.items(node).len() / 8 || {
             wanted.store(times + 1, Relaxed);
             false
         }

@@ -1,6 +1,5 @@
 //! Where a triangle surface meets itself.
 
-use super::gaps::have_gap;
 use super::hierarchy::{Hierarchy, TooMany};
 use super::{Curves, Triangle, corners, validate};
 use crate::{Error, Mesher};
@@ -73,9 +72,6 @@ impl Mesher<'_> {
 #[inline]
 pub fn meet([a, b, c]: Triangle, second @ [d, e, f]: Triangle) -> bool {
     let shared = || [a, b, c].iter().filter(|corner| second.contains(corner)).count();
-    if have_gap([a, b, c], second) {
-        return false;
-    }
     match triangle_triangle3d(a, b, c, d, e, f) {
         Intersection::Disjoint => false,
         Intersection::Point { .. } => shared() < 1,

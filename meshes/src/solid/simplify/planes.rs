@@ -181,9 +181,11 @@ pub fn planes(all: &Pieces, snapping: &Snapping, job: &Job<'_>) -> Vec<Plane> {
         is_taken[seed as usize] = true;
         loop {
             let mut take = |i: u32, members: &mut Vec<u32>| {
-                if !is_taken[i as usize] && search.is_within(i, &slab, TILT) {
-                    is_taken[i as usize] = search.is_within(i, &slab, 1.0);
-                    if is_taken[i as usize] { members.push(i) } else { near_misses.push(i) }
+                if !is_taken[i as usize] && search.is_within(i, &slab, 1.0) {
+                    is_taken[i as usize] = true;
+                    members.push(i);
+                } else if !is_taken[i as usize] && search.is_within(i, &slab, TILT) {
+                    near_misses.push(i);
                 }
             };
             again.drain(..).for_each(|i| take(i, &mut members));
