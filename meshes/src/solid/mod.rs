@@ -101,6 +101,7 @@ impl Solid {
     }
 
     /// For each triangle, a mesh and a triangle of it in whose plane it lies, to within [`moved`](Self::moved).
+    /// Where noise has tilted a sliver, that is the plane of the flat face that it is part of.
     pub fn sources(&self) -> &[[u32; 2]] {
         &self.sources
     }
@@ -120,7 +121,7 @@ impl Solid {
         self.volume
     }
 
-    /// The rounds of snapping that it took. With none, each vertex is the float nearest to its place.
+    /// The rounds of snapping that it took. None are needed unless rounding makes faces meet.
     pub fn rounds(&self) -> usize {
         self.rounds
     }
