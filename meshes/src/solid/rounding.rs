@@ -36,13 +36,6 @@ const REACHES: [f64; 6] = [4.0, 1.0, 16.0, 0.125, 64.0, 256.0];
 const DOUBLE_GRIDS: [u32; 8] = [4, 8, 12, 15, 18, 21, 24, 27];
 const SINGLE_GRIDS: [u32; 6] = [3, 6, 8, 10, 12, 14];
 
-/// Faces that met or were flat must be looked at again, even if they have not moved.
-fn suspected(mut draft: Draft, soup: &Soup, pairs: &[[u32; 2]]) -> Draft {
-    let faces = pairs.as_flattened().iter().map(|&face| &soup.faces[face as usize]);
-    draft.suspect(faces.chain(&soup.flat).flat_map(|face| face.corners));
-    draft
-}
-
 /// In the floats that are to be written.
 fn in_floats(draft: Draft, job: &Job<'_>) -> Result<Draft, Error> {
     let single = |point: [f64; 3]| point.map(|x| f64::from(x as f32));
@@ -55,12 +48,14 @@ fn in_floats(draft: Draft, job: &Job<'_>) -> Result<Draft, Error> {
     }
 }
 
-/// Each face with its number, as often as it counts. The flat ones are among them: without those,
-/// moving a vertex would open the surface.
-fn copies(soup: &Soup) -> impl Iterator<Item = (u32, Face)> {
-    soup.faces.iter().chain(&soup.flat).zip(0..).flat_map(|(face, i)| {
-        std::iter::repeat_n((i, *face), soup.weights.get(face.weight).0[0].1 as usize)
-    })
+/// Each face, as often as it counts. The flat ones are among them: without those, moving a vertex would open
+/// the surface.
+fn copies(soup: &Soup) -> impl Iterator<Item = Face> {
+    let count = |face: &Face| soup.weights.get(face.weight).0[0].1 as usize;
+    soup.faces
+        .iter()
+        .chain(&soup.flat)
+        .flat_map(move |face| std::iter::repeat_n(*face, count(face)))
 }
 
 /// Moves the vertices of the faces that meet, and all others in their cells, to the cells' centres.
@@ -85,13 +80,16 @@ fn snapped(soup: &Soup, pairs: &[[u32; 2]], grid: usize, is_single: bool) -> Dra
     };
     let cells: FxHashSet<[u64; 3]> =
         offending().map(|point| centre(point).map(f64::to_bits)).collect();
-    let faces = copies(soup).map(|(_, face)| (face.corners, Origin::whole(face.source)));
-    let moved = Draft::new(soup.points.clone(), faces).moved_by(|_, point| {
+    let faces = copies(soup).map(|face| (face.corners, Origin::whole(face.source)));
+    let mut moved = Draft::new(soup.points.clone(), faces).moved_by(|_, point| {
         let is_near =
             largest(&point) <= size + cell && cells.contains(&centre(point).map(f64::to_bits));
         if is_near { centre(point) } else { point }
     });
-    suspected(moved, soup, pairs)
+    // Faces that met or were flat must be looked at again, even if they have not moved.
+    let met = pairs.as_flattened().iter().map(|&face| &soup.faces[face as usize]);
+    moved.suspect(met.chain(&soup.flat).flat_map(|face| face.corners));
+    moved
 }
 
 /// The simplest form of some pieces that can be verified, and that in single precision has lost no part.

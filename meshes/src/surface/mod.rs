@@ -1,5 +1,6 @@
 //! Surfaces of triangles: how faces become triangles, where those meet, and what they enclose.
 
+mod bundles;
 mod curves;
 pub mod faces;
 pub mod gaps;
