@@ -42,6 +42,13 @@ struct Cut {
 }
 
 impl Arrangement {
+    /// Of a closed soup whose faces are still as they were given.
+    pub fn of_soup(mut soup: Soup, job: &Job<'_>) -> Result<Self, Error> {
+        soup.merge(job.workers);
+        let pairs = super::pairs::among_all(&mut soup, job)?;
+        Self::new(soup, &pairs, job)
+    }
+
     pub fn new(mut soup: Soup, pairs: &[[u32; 2]], job: &Job<'_>) -> Result<Self, Error> {
         let mut pieces = job.workers.map(soup.faces.len(), |i| Face {
             parent: Parent::new(i as u32, true),

@@ -9,7 +9,7 @@ use super::soup::Soup;
 use super::volume::volume;
 use super::weights::Winding;
 use super::windings::Windings;
-use super::{Job, Operand, Operation, pairs};
+use super::{Job, Operand, Operation};
 use crate::Error;
 use crate::workers::Workers;
 
@@ -62,14 +62,12 @@ impl Boundary {
 
     /// For a soup that is known to be closed, and wound as it is meant.
     pub fn of_soup(
-        mut soup: Soup,
+        soup: Soup,
         operation: Operation,
         operands: usize,
         job: &Job<'_>,
     ) -> Result<Self, Error> {
-        soup.merge(job.workers);
-        let pairs = pairs::among_all(&mut soup, job)?;
-        Ok(Self::new(Arrangement::new(soup, &pairs, job)?, operation, operands, job))
+        Ok(Self::new(Arrangement::of_soup(soup, job)?, operation, operands, job))
     }
 
     pub fn winds_negatively(&self) -> bool {
@@ -84,9 +82,7 @@ impl Boundary {
     ) -> Result<(Self, Vec<Body<'a>>), Error> {
         let arranged = |mut soup: Soup, bodies: &[Body<'_>]| {
             operands::name_sources(&mut soup, bodies, &job.starts[first..]);
-            soup.merge(job.workers);
-            let pairs = pairs::among_all(&mut soup, job)?;
-            let arrangement = Arrangement::new(soup, &pairs, job)?;
+            let arrangement = Arrangement::of_soup(soup, job)?;
             Ok::<_, Error>((Windings::of(&arrangement, job.workers), arrangement))
         };
         let (mut bodies, soup) = operands::read(first, meshes, job)?;

@@ -137,10 +137,10 @@ impl Draft {
     }
 
     /// Puts each point where `step` says.
-    pub fn moved_by(mut self, mut step: impl FnMut(usize, [f64; 3]) -> [f64; 3]) -> Self {
+    pub fn moved_by(mut self, step: impl Fn([f64; 3]) -> [f64; 3]) -> Self {
         let (mut longest, mut moved) = (0.0, Vec::new());
         for (i, point) in self.points.iter_mut().enumerate() {
-            let new = step(i, *point);
+            let new = step(*point);
             if new != *point {
                 let [x, y, z] = [0, 1, 2].map(|axis| new[axis] - point[axis]);
                 (*point, longest) = (new, x.hypot(y).hypot(z).max(longest));

@@ -52,20 +52,19 @@ pub fn compare(
         let centre = [0, 1, 2].map(|i| (a[i] + b[i] + c[i]) / 3.0);
         let noise = NOISE * largest(&centre);
         let reach = 2.0 * moved + noise;
-        let near = Bounds { low: centre.map(|x| x - reach), high: centre.map(|x| x + reach) };
+        let near = Bounds::around([centre]).grown(reach);
         let remains = |other: usize| distance(centre, corners(points, triangles[other])) <= reach;
         if after.any(|bounds| bounds.meets(&near), remains) {
             continue;
         }
         let mut nearest = (f64::INFINITY, triangle);
-        before.any(
+        before.each(
             |bounds| bounds.meets(&near),
             |other| {
                 let gap = distance(centre, own(other));
                 if dot(normal(own(other)), normal([a, b, c])) < 0.0 && gap < nearest.0 {
                     nearest = (gap, other);
                 }
-                false
             },
         );
         let (gap, facing) = nearest;

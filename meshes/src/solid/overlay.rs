@@ -109,7 +109,7 @@ impl Overlay {
         let (triangles, mut ends) = (pair.map(|face| self.triangle(face)), [None; 2]);
         for (own, other) in [(0, 1), (1, 0)] {
             let behind = are_behind(triangles[own], triangles[other], WAYS[other]);
-            if behind == [behind[0]; 3] && behind[0] {
+            if behind == [true; 3] {
                 return None;
             }
             for (from, to) in [(0, 1), (1, 2), (2, 0)] {

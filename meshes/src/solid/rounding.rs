@@ -44,7 +44,7 @@ fn in_floats(draft: Draft, job: &Job<'_>) -> Result<Draft, Error> {
     }
     match draft.points.iter().find(|&&point| !largest(&single(point)).is_finite()) {
         Some(&at) => Err(Error::BeyondSinglePrecision(at)),
-        None => Ok(draft.moved_by(|_, point| single(point))),
+        None => Ok(draft.moved_by(single)),
     }
 }
 
@@ -81,7 +81,7 @@ fn snapped(soup: &Soup, pairs: &[[u32; 2]], grid: usize, is_single: bool) -> Dra
     let cells: FxHashSet<[u64; 3]> =
         offending().map(|point| centre(point).map(f64::to_bits)).collect();
     let faces = copies(soup).map(|face| (face.corners, Origin::whole(face.source)));
-    let mut moved = Draft::new(soup.points.clone(), faces).moved_by(|_, point| {
+    let mut moved = Draft::new(soup.points.clone(), faces).moved_by(|point| {
         let is_near =
             largest(&point) <= size + cell && cells.contains(&centre(point).map(f64::to_bits));
         if is_near { centre(point) } else { point }

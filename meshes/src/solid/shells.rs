@@ -3,13 +3,13 @@
 //! A cavity faces inward too, but it lies within other shells, so no winding number beside it is
 //! negative. Those numbers therefore decide, and no shell is tested against another.
 
+use super::Job;
 use super::arrangement::Arrangement;
 use super::faces::{Face, patches};
 use super::forest::Forest;
 use super::sides::TwoSided;
 use super::soup::Soup;
 use super::windings::Windings;
-use super::{Job, pairs};
 use crate::Error;
 use crate::surface::corners;
 use crate::surface::oriented::{cross, difference, largest, length, unit_of};
@@ -58,10 +58,7 @@ pub fn inside_out(soup: &Soup, two_sided: TwoSided, job: &Job<'_>) -> Result<Ver
     let mut owners: Vec<_> =
         soup.faces.iter().map(|&face| sorted(face)).zip(patches.iter().copied()).collect();
     owners.sort_unstable();
-    let mut merged = soup.clone();
-    merged.merge(job.workers);
-    let pairs = pairs::among_all(&mut merged, job)?;
-    let arrangement = Arrangement::new(merged, &pairs, job)?;
+    let arrangement = Arrangement::of_soup(soup.clone(), job)?;
     let (windings, points) =
         (Windings::of(&arrangement, job.workers), arrangement.rounded(job.workers));
     let unit = unit_of(largest(points.as_flattened()));

@@ -2,6 +2,7 @@
 
 use super::Triangle;
 use super::oriented::{OrientedBox, cross, difference, dot, largest, length, normal};
+use super::passages::Segment;
 use crate::boxes::{Bounds, cut_by_boxes, partition, sample};
 
 /// A node is crowded if the squared sizes of its triangles add up to this many times its own. On
@@ -9,13 +10,12 @@ use crate::boxes::{Bounds, cut_by_boxes, partition, sample};
 pub const CROWDED: f64 = 12.0;
 
 pub type Item = (u32, Bounds<3>);
-pub type Edge = [[f64; 3]; 2];
 
-pub fn size([a, b]: &Edge) -> f64 {
+pub fn size([a, b]: &Segment) -> f64 {
     largest(&difference(*a, *b))
 }
 
-fn longest_edge([a, b, c]: Triangle) -> Edge {
+fn longest_edge([a, b, c]: Triangle) -> Segment {
     [[b, c], [c, a]]
         .into_iter()
         .fold([a, b], |best, edge| if size(&edge) > size(&best) { edge } else { best })

@@ -10,7 +10,7 @@ use super::oriented::{cross, difference, dot, largest, longest_axis};
 const FLOOR: f64 = 1e-300;
 
 #[inline]
-pub fn area_error(size: f64) -> f64 {
+fn area_error(size: f64) -> f64 {
     (8.0 * size) * size * f64::EPSILON + FLOOR
 }
 

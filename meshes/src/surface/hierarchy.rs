@@ -7,8 +7,9 @@
 //! edge, the *rim*, of one meets the other.
 
 use super::Triangle;
-use super::bundles::{CROWDED, Edge, Item, cut, frame, size};
+use super::bundles::{CROWDED, Item, cut, frame, size};
 use super::oriented::{OrientedBox, difference, dot, largest, longest_axis};
+use super::passages::Segment;
 use crate::boxes::{Bounds, Sieve, Tree};
 use crate::workers::Workers;
 use std::cell::Cell;
@@ -210,7 +211,7 @@ impl<F: Fn(u32) -> Triangle + Sync> Hierarchy<F> {
 
     /// Visits every triangle that meets the segment, and perhaps others. Boxes are opened about in the order in
     /// which it enters them, and a visit may move its end nearer.
-    pub fn near_segment(&self, segment: &Cell<Edge>, mut visit: impl FnMut(u32)) {
+    pub fn near_segment(&self, segment: &Cell<Segment>, mut visit: impl FnMut(u32)) {
         let (whole, mut pending) = (segment.get(), BinaryHeap::from([(Reverse(0), 0)]));
         let may_hold = |bounds: &Bounds<3>| {
             bounds.meets(&Bounds::around(segment.get())) && !bounds.misses_line(segment.get())

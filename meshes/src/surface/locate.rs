@@ -61,13 +61,7 @@ fn in_polygon(mesher: Mesher<'_>, points: &[[f64; 2]], rings: &[Vec<[f64; 2]>]) 
         Tree::new(indexed.iter().enumerate().map(|(i, &point)| (i, Bounds::around([point]))));
     for hole in holes {
         let (own, mut near) = (Bounds::around(hole.iter().copied()), Vec::new());
-        tree.any(
-            |bounds| bounds.meets(&own),
-            |i| {
-                near.push(i);
-                false
-            },
-        );
+        tree.each(|bounds| bounds.meets(&own), |i| near.push(i));
         let at: Vec<[f64; 2]> = near.iter().map(|&i| points[i]).collect();
         for (i, side) in near.into_iter().zip(in_ring(mesher, &at, hole)) {
             if side != Sign::Negative && sides[i] != Sign::Zero {

@@ -87,7 +87,7 @@ impl Search<'_> {
         let mut keys = job.workers.map(self.normals.len(), |i| {
             let (normal, corner) = (self.normals[i], self.snapping.at(self.all.list[i].face[0]));
             let slant = dot(normal, SLANT);
-            // The rest is under 4 in size, so the key is positive, and its bits are in its order.
+            // The rest is under 5 in size, so the key is positive, and its bits are in its order.
             let key = 8.0 + (slant.abs() + slant.signum() * dot(normal, corner)) / length(normal);
             (key.to_bits(), i as u32, slant > 0.0)
         });
